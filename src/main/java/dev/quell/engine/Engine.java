@@ -1,0 +1,154 @@
+package dev.quell.engine;
+
+import dev.quell.image.Field;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.image.FramePool;
+import dev.quell.method.Outcome;
+import dev.quell.pipeline.Filter;
+import dev.quell.pipeline.FrameReport;
+import dev.quell.pipeline.Processed;
+import dev.quell.support.Workers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Denoises one stream of frames as its settings say. It takes any format, and starts afresh when
+ * the format changes. One thread calls at a time.
+ */
+public final class Engine implements Filter, AutoCloseable {
+  private final Settings settings;
+  private final boolean still;
+  private final Workers workers;
+  private final FramePool results = new FramePool();
+  private final Deque<Held> held = new ArrayDeque<>();
+  private List<Lane> lanes = List.of();
+  private @Nullable FrameFormat format;
+
+  /** A frame that waits for the look-ahead, with the time spent on it so far. */
+  private record Held(Frame frame, double sigma, long nanos) {}
+
+  private Engine(Settings settings, boolean still) {
+    this.settings = settings;
+    this.still = still;
+    workers = new Workers(settings.threads());
+  }
+
+  public static Engine forVideo(Settings settings) {
+    return new Engine(settings, false);
+  }
+
+  /** An engine for a single picture, which can afford more time. */
+  public static Engine forStill(Settings settings) {
+    return new Engine(settings, true);
+  }
+
+  @Override
+  public void push(Frame frame, Consumer<Processed> out) {
+    List<Field> fields = fieldsOf(frame);
+    if (!frame.format().equals(format) || fields.size() != lanes.size()) {
+      finish(out);
+      format = frame.format();
+      lanes =
+          fields.stream()
+              .map(field -> new Lane(settings, frame.format(), field, still, workers))
+              .toList();
+    }
+    long start = System.nanoTime();
+    double sigma = 0;
+    for (Lane lane : lanes) {
+      sigma += lane.admit(frame).sigma(frame.format().model()) / lanes.size();
+    }
+    held.add(new Held(frame, sigma, System.nanoTime() - start));
+    while (held.size() > (passesThrough() ? 0 : lanes.get(0).lookAhead())) {
+      out.accept(emit());
+    }
+  }
+
+  @Override
+  public void finish(Consumer<Processed> out) {
+    while (!held.isEmpty()) {
+      out.accept(emit());
+    }
+  }
+
+  /** Forgets the stream so far, as after a seek. Call {@link #finish} first to get held frames. */
+  public void reset() {
+    while (!held.isEmpty()) {
+      held.remove().frame().release();
+      lanes.forEach(Lane::skip);
+    }
+    lanes.forEach(Lane::reset);
+  }
+
+  /**
+   * Writes the region of each luma sample of the frame last given out, or returns false if the
+   * method has no regions or the frame was interlaced.
+   */
+  public boolean copyRegionLabels(int[] labels) {
+    return lanes.size() == 1 && lanes.get(0).copyRegionLabels(labels);
+  }
+
+  @Override
+  public void close() {
+    reset();
+    workers.close();
+  }
+
+  private boolean passesThrough() {
+    return settings.method().equals(Methods.NONE) || settings.strength() == 0;
+  }
+
+  private Processed emit() {
+    long start = System.nanoTime();
+    Held next = held.remove();
+    Frame source = next.frame();
+    Frame result;
+    Outcome outcome = Outcome.of(Methods.NONE, false);
+    if (passesThrough()) {
+      lanes.forEach(Lane::skip);
+      result = source.retain();
+    } else {
+      result = blankLike(source);
+      for (Lane lane : lanes) {
+        outcome = lane.emit(result);
+      }
+    }
+    double millis = (next.nanos() + System.nanoTime() - start) / 1e6;
+    FrameReport report =
+        new FrameReport(
+            outcome.method(),
+            next.sigma(),
+            outcome.warm(),
+            outcome.iterations(),
+            outcome.regions(),
+            millis,
+            outcome.detail(),
+            outcome.warning());
+    return new Processed(source, result, report, 0);
+  }
+
+  private Frame blankLike(Frame source) {
+    Frame result = results.acquire(source.format());
+    result.setStamp(source.stamp());
+    result.setFieldOrder(source.fieldOrder());
+    if (source.format().alpha()) {
+      int alpha = source.format().colorPlanes();
+      source.samples(alpha).copyTo(result.samples(alpha));
+    }
+    return result;
+  }
+
+  private static List<Field> fieldsOf(Frame frame) {
+    FrameFormat format = frame.format();
+    boolean interlaced =
+        frame.fieldOrder() != FieldOrder.PROGRESSIVE
+            && format.planeHeight(format.colorPlanes() - 1) >= 2;
+    return (interlaced ? Stream.of(Field.TOP, Field.BOTTOM) : Stream.of(Field.WHOLE)).toList();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.quell.engine;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.Field;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
+import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
+import dev.quell.method.Outcome;
+import dev.quell.noise.NoiseEstimator;
+import dev.quell.noise.NoiseProfile;
+import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two lanes. */
+final class Lane {
+  private final Settings settings;
+  private final FrameFormat format;
+  private final Field field;
+  private final boolean still;
+  private final Workers workers;
+  private final NoiseEstimator estimator;
+  private final Denoiser denoiser;
+  private final Picture clean;
+  private final Deque<Input> waiting = new ArrayDeque<>();
+  private final Deque<Picture> spare = new ArrayDeque<>();
+
+  Lane(Settings settings, FrameFormat format, Field field, boolean still, Workers workers) {
+    this.settings = settings;
+    this.format = format;
+    this.field = field;
+    this.still = still;
+    this.workers = workers;
+    estimator = new NoiseEstimator(workers);
+    denoiser =
+        Methods.find(settings.method())
+            .map(method -> method.create(settings.parametersFor(method), workers))
+            .orElseGet(() -> new AutoDenoiser(settings, workers));
+    clean = field.allocate(format);
+  }
+
+  int lookAhead() {
+    return settings.cold() || still ? 0 : denoiser.lookAhead();
+  }
+
+  /** Queues this lane's field of a frame, and returns its noise. */
+  NoiseProfile admit(Frame frame) {
+    Picture picture = spare.isEmpty() ? field.allocate(format) : spare.pop();
+    Pictures.load(frame, field, picture, workers);
+    NoiseProfile noise = noiseOf(picture);
+    waiting.add(
+        new Input(
+            picture,
+            noise.scaled(settings.strength()),
+            settings.strength(),
+            format.quantum(),
+            still,
+            List.of()));
+    return noise;
+  }
+
+  /** Denoises the oldest waiting picture into this lane's field of a frame. */
+  Outcome emit(Frame result) {
+    Input input = waiting.remove();
+    if (settings.cold()) {
+      denoiser.reset();
+    }
+    Outcome outcome = denoiser.denoise(input.withUpcoming(List.copyOf(waiting)), clean);
+    Pictures.store(clean, field, result, workers);
+    spare.push(input.picture());
+    return outcome;
+  }
+
+  /** Lets the oldest waiting picture go without denoising it. */
+  void skip() {
+    spare.push(waiting.remove().picture());
+  }
+
+  void reset() {
+    estimator.reset();
+    denoiser.reset();
+  }
+
+  boolean copyRegionLabels(int[] labels) {
+    return denoiser.copyRegionLabels(labels);
+  }
+
+  private NoiseProfile noiseOf(Picture picture) {
+    if (settings.profile().isPresent()) {
+      NoiseProfile saved = fitted(settings.profile().get());
+      double level = saved.sigma(format.model());
+      if (settings.sigma().isEmpty()) {
+        return saved;
+      } else if (level > 0) {
+        return saved.scaled(settings.sigma().getAsDouble() / level);
+      }
+    }
+    if (settings.sigma().isPresent()) {
+      double share = format.model() == ColorModel.RGB ? Math.sqrt(1.0 / 3) : 1;
+      return NoiseProfile.white(picture.planeCount(), settings.sigma().getAsDouble() * share);
+    }
+    if (settings.cold()) {
+      estimator.reset();
+    }
+    return estimator.update(picture);
+  }
+
+  /** A profile from gray footage lends its one plane to colour, and the reverse keeps luma. */
+  private NoiseProfile fitted(NoiseProfile saved) {
+    List<PlaneNoise> planes = new ArrayList<>();
+    for (int p = 0; p < format.colorPlanes(); p++) {
+      planes.add(saved.plane(Math.min(p, saved.planes().size() - 1)));
+    }
+    return new NoiseProfile(planes);
+  }
+}

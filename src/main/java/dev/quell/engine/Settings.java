@@ -1,0 +1,167 @@
+package dev.quell.engine;
+
+import dev.quell.method.Method;
+import dev.quell.method.Parameter;
+import dev.quell.method.Parameters;
+import dev.quell.noise.NoiseProfile;
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/**
+ * Everything that decides what an {@link Engine} does. Each {@code with} method checks its value.
+ *
+ * @param sigma the noise on the 0-255 scale, which overrides the estimate and the profile's level
+ * @param profile saved noise, used instead of the estimate
+ * @param cold whether each frame is denoised as if it were the first
+ * @param values parameter text by {@code method.name}, which wins over the preset's
+ */
+public record Settings(
+    String method,
+    Preset preset,
+    double strength,
+    OptionalDouble sigma,
+    Optional<NoiseProfile> profile,
+    boolean cold,
+    int threads,
+    Map<String, String> values) {
+  public static final Parameter.Choice<Preset> PRESET =
+      Parameter.choice("preset", "Speed against quality.", Preset.BALANCED);
+  public static final Parameter.Real STRENGTH =
+      Parameter.real("strength", "How much to remove: 0 is nothing, 1 is neutral.", 1, 0, 4);
+  public static final Parameter.Real SIGMA =
+      Parameter.derivedReal("sigma", "The noise's standard deviation, on the 0-255 scale.", 0, 255);
+  public static final Parameter.Whole THREADS =
+      Parameter.derivedWhole("threads", "Worker threads; one for each core unless set.", 1, 256);
+
+  public Settings {
+    values = Collections.unmodifiableMap(new TreeMap<>(values));
+  }
+
+  public static Settings defaults() {
+    int cores = Math.min(THREADS.max(), Runtime.getRuntime().availableProcessors());
+    return new Settings(
+        Methods.AUTO,
+        Preset.BALANCED,
+        1,
+        OptionalDouble.empty(),
+        Optional.empty(),
+        false,
+        cores,
+        Map.of());
+  }
+
+  public Settings withMethod(String name) {
+    return new Settings(
+        Methods.canonical(name), preset, strength, sigma, profile, cold, threads, values);
+  }
+
+  public Settings withPreset(Preset value) {
+    return new Settings(method, value, strength, sigma, profile, cold, threads, values);
+  }
+
+  public Settings withStrength(double value) {
+    return new Settings(
+        method,
+        preset,
+        STRENGTH.parse(Double.toString(value)),
+        sigma,
+        profile,
+        cold,
+        threads,
+        values);
+  }
+
+  public Settings withSigma(double value) {
+    return new Settings(
+        method,
+        preset,
+        strength,
+        OptionalDouble.of(SIGMA.parse(Double.toString(value))),
+        profile,
+        cold,
+        threads,
+        values);
+  }
+
+  public Settings withProfile(NoiseProfile value) {
+    return new Settings(method, preset, strength, sigma, Optional.of(value), cold, threads, values);
+  }
+
+  public Settings withCold(boolean value) {
+    return new Settings(method, preset, strength, sigma, profile, value, threads, values);
+  }
+
+  public Settings withThreads(int value) {
+    return new Settings(
+        method,
+        preset,
+        strength,
+        sigma,
+        profile,
+        cold,
+        THREADS.parse(Integer.toString(value)),
+        values);
+  }
+
+  /**
+   * Sets a parameter. {@code method.name} is that method's; a bare name belongs to the method
+   * chosen so far, or under {@code auto} to each candidate that has it.
+   */
+  public Settings withParameter(String name, String text) {
+    String key = name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    int dot = key.indexOf('.');
+    String owner = dot < 0 ? method : Methods.canonical(key.substring(0, dot));
+    String bare = key.substring(dot + 1);
+    List<String> known =
+        Methods.candidates(owner).stream()
+            .flatMap(m -> m.parameters().stream())
+            .map(Parameter::name)
+            .distinct()
+            .toList();
+    if (!known.contains(bare)) {
+      throw new UsageException(
+          "unknown parameter '"
+              + name
+              + "' for method "
+              + owner
+              + ": "
+              + Text.suggestion(bare, known));
+    }
+    Map<String, String> changed = new HashMap<>(values);
+    for (Method candidate : Methods.candidates(owner)) {
+      for (Parameter<?> parameter : candidate.parameters()) {
+        if (parameter.name().equals(bare)) {
+          changed.put(candidate.name() + "." + bare, checked(parameter, text.strip()));
+        }
+      }
+    }
+    return new Settings(method, preset, strength, sigma, profile, cold, threads, changed);
+  }
+
+  /** A method's parameters: the preset's, under those that were set. */
+  public Parameters parametersFor(Method target) {
+    Map<String, String> merged = preset.valuesFor(target.name());
+    String prefix = target.name() + ".";
+    values.forEach(
+        (key, text) -> {
+          if (key.startsWith(prefix)) {
+            merged.put(key.substring(prefix.length()), text);
+          }
+        });
+    return new Parameters(merged);
+  }
+
+  private static <T> String checked(Parameter<T> parameter, String text) {
+    return text.equalsIgnoreCase(Parameter.AUTO)
+        ? Parameter.AUTO
+        : parameter.format(parameter.parse(text));
+  }
+}

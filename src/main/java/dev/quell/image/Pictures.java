@@ -1,0 +1,97 @@
+package dev.quell.image;
+
+import dev.quell.support.Workers;
+
+/**
+ * Moves samples between frames and pictures. RGB is rotated to luma and two opponent colours, by an
+ * orthogonal matrix scaled so that luma is the channels' mean. Distances keep their proportions,
+ * and the noise variances of the three planes add up to the mean of the channels'.
+ */
+public final class Pictures {
+  private static final int BAND_ROWS = 32;
+  private static final float ROOT_6 = (float) Math.sqrt(6);
+  private static final float ROOT_18 = (float) Math.sqrt(18);
+  private static final float NEUTRAL = 128;
+
+  private Pictures() {}
+
+  /** Fills a picture from a field of a frame. Samples that are not finite are replaced. */
+  public static void load(Frame frame, Field field, Picture picture, Workers workers) {
+    boolean rgb = frame.format().model() == ColorModel.RGB;
+    int height = picture.luma().height();
+    workers.forBands(
+        height,
+        BAND_ROWS,
+        (from, to, worker) -> {
+          for (int p = 0; p < picture.planeCount(); p++) {
+            Plane plane = picture.plane(p);
+            int width = plane.width();
+            for (int y = share(from, plane, height); y < share(to, plane, height); y++) {
+              frame.samples(p).read(field.frameRow(y) * width, plane.data(), y * width, width);
+            }
+          }
+        });
+    if (frame.format().isFloat()) {
+      picture.planes().forEach(BadSamples::repair);
+    }
+    if (rgb) {
+      workers.forBands(height, BAND_ROWS, (from, to, worker) -> toOpponent(picture, from, to));
+    }
+  }
+
+  /** Writes a picture into a field of a frame. For RGB, this uses the picture up. */
+  public static void store(Picture picture, Field field, Frame frame, Workers workers) {
+    boolean rgb = frame.format().model() == ColorModel.RGB;
+    int height = picture.luma().height();
+    workers.forBands(
+        height,
+        BAND_ROWS,
+        (from, to, worker) -> {
+          if (rgb) {
+            toRgb(picture, from, to);
+          }
+          for (int p = 0; p < picture.planeCount(); p++) {
+            Plane plane = picture.plane(p);
+            int width = plane.width();
+            for (int y = share(from, plane, height); y < share(to, plane, height); y++) {
+              frame.samples(p).write(field.frameRow(y) * width, plane.data(), y * width, width);
+            }
+          }
+        });
+  }
+
+  /** The row of a plane that lies as far down as a luma row. */
+  private static int share(int lumaRow, Plane plane, int lumaHeight) {
+    return lumaRow * plane.height() / lumaHeight;
+  }
+
+  private static void toOpponent(Picture picture, int fromRow, int toRow) {
+    float[] first = picture.plane(0).data();
+    float[] second = picture.plane(1).data();
+    float[] third = picture.plane(2).data();
+    int width = picture.luma().width();
+    for (int i = fromRow * width; i < toRow * width; i++) {
+      float red = first[i];
+      float green = second[i];
+      float blue = third[i];
+      first[i] = (red + green + blue) * (1f / 3);
+      second[i] = (red - blue) * (1 / ROOT_6) + NEUTRAL;
+      third[i] = (red - 2 * green + blue) * (1 / ROOT_18) + NEUTRAL;
+    }
+  }
+
+  private static void toRgb(Picture picture, int fromRow, int toRow) {
+    float[] first = picture.plane(0).data();
+    float[] second = picture.plane(1).data();
+    float[] third = picture.plane(2).data();
+    int width = picture.luma().width();
+    for (int i = fromRow * width; i < toRow * width; i++) {
+      float luma = first[i];
+      float warm = (second[i] - NEUTRAL) * (ROOT_6 / 2);
+      float purple = (third[i] - NEUTRAL) * (ROOT_18 / 6);
+      first[i] = luma + purple + warm;
+      second[i] = luma - 2 * purple;
+      third[i] = luma + purple - warm;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.quell.image;
+
+/** Float samples on the 0-255 scale, unclipped. Sample (x, y) is at {@code y * width + x}. */
+public final class Plane {
+  private final int width;
+  private final int height;
+  private final float[] data;
+
+  public Plane(int width, int height) {
+    this(width, height, new float[width * height]);
+  }
+
+  /** Wraps an array without copying it. */
+  public Plane(int width, int height, float[] data) {
+    if (data.length != width * height) {
+      throw new IllegalArgumentException(
+          width + "x" + height + " is not " + data.length + " samples");
+    }
+    this.width = width;
+    this.height = height;
+    this.data = data;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public float[] data() {
+    return data;
+  }
+
+  /** One sample; hot loops index {@link #data()} instead. */
+  public float get(int x, int y) {
+    return data[y * width + x];
+  }
+
+  public void set(int x, int y, float value) {
+    data[y * width + x] = value;
+  }
+
+  public void copyTo(Plane target) {
+    if (target.width != width || target.height != height) {
+      throw new IllegalArgumentException(
+          "cannot copy " + width + "x" + height + " to " + target.width + "x" + target.height);
+    }
+    System.arraycopy(data, 0, target.data, 0, data.length);
+  }
+
+  public Plane copy() {
+    return new Plane(width, height, data.clone());
+  }
+}

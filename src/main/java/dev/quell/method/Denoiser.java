@@ -1,0 +1,24 @@
+package dev.quell.method;
+
+import dev.quell.image.Picture;
+
+/** One stream's denoiser, with whatever it remembers of earlier pictures. */
+public interface Denoiser {
+  /**
+   * Writes every sample of {@code clean}, which it must not keep, and leaves the input as it is.
+   */
+  Outcome denoise(Input input, Picture clean);
+
+  /** Forgets earlier pictures, but keeps its buffers: the next result is that of a new denoiser. */
+  void reset();
+
+  /** How many later pictures it wants to see in {@link Input#upcoming()}. */
+  default int lookAhead() {
+    return 0;
+  }
+
+  /** Writes the region of each luma sample of the last picture, or returns false if it has none. */
+  default boolean copyRegionLabels(int[] labels) {
+    return false;
+  }
+}

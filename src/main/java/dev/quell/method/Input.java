@@ -1,0 +1,31 @@
+package dev.quell.method;
+
+import dev.quell.image.Picture;
+import dev.quell.noise.NoiseProfile;
+import java.util.List;
+
+/**
+ * A picture to denoise, valid until the call returns. Its samples are finite.
+ *
+ * @param noise the noise to remove: the measured noise, already multiplied by the strength
+ * @param strength that factor, above 0, for a choice that does not follow from the noise
+ * @param quantum the step to which the result will be rounded, or 0
+ * @param still whether this picture is the only one
+ * @param upcoming the next pictures, as many as the denoiser asked for unless the stream ends
+ */
+public record Input(
+    Picture picture,
+    NoiseProfile noise,
+    double strength,
+    float quantum,
+    boolean still,
+    List<Input> upcoming) {
+  /** A video picture at neutral strength, whose result is not rounded. */
+  public static Input of(Picture picture, NoiseProfile noise) {
+    return new Input(picture, noise, 1, 0, false, List.of());
+  }
+
+  public Input withUpcoming(List<Input> next) {
+    return new Input(picture, noise, strength, quantum, still, next);
+  }
+}

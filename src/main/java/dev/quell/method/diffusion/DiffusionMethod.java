@@ -1,0 +1,32 @@
+package dev.quell.method.diffusion;
+
+import dev.quell.method.Denoiser;
+import dev.quell.method.Method;
+import dev.quell.method.Parameter;
+import dev.quell.method.Parameters;
+import dev.quell.support.QuellException;
+import dev.quell.support.Workers;
+import java.util.List;
+
+/** Reserves the name {@code diffusion}. */
+public final class DiffusionMethod implements Method {
+  @Override
+  public String name() {
+    return "diffusion";
+  }
+
+  @Override
+  public String summary() {
+    return "Not built yet.";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of();
+  }
+
+  @Override
+  public Denoiser create(Parameters parameters, Workers workers) {
+    throw new QuellException("diffusion is not built yet");
+  }
+}

@@ -1,0 +1,5 @@
+/** Chen, MacLachlan and Kilmer's implicit diffusion, and total variation. */
+@NullMarked
+package dev.quell.method.diffusion;
+
+import org.jspecify.annotations.NullMarked;
