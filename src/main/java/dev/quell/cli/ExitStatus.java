@@ -1,0 +1,22 @@
+package dev.quell.cli;
+
+/** How a command ends. */
+enum ExitStatus {
+  DONE(0),
+  /** Also a scan that found nothing. */
+  FAILED(1),
+  USAGE(2),
+  /** Done, but the input was damaged. */
+  DAMAGED(3),
+  INTERRUPTED(130);
+
+  private final int code;
+
+  ExitStatus(int code) {
+    this.code = code;
+  }
+
+  int code() {
+    return code;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.quell.cli;
+
+import dev.quell.pipeline.FrameReport;
+import dev.quell.pipeline.Processed;
+import dev.quell.support.QuellException;
+import dev.quell.support.Simd;
+import dev.quell.support.Text;
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Lines for a person, on standard error. Any thread may write; text never acts on the terminal. */
+final class Messages {
+  /** Past this many, a stream that keeps finding new things to say would only fill memory. */
+  private static final int MAX_WARNINGS = 1000;
+
+  enum Level {
+    QUIET,
+    NORMAL,
+    VERBOSE
+  }
+
+  private final PrintStream stream;
+  private final Level level;
+  private final Set<String> warned = new HashSet<>();
+  private int statusWidth;
+
+  Messages(PrintStream stream, Level level) {
+    this.stream = stream;
+    this.level = level;
+  }
+
+  boolean quiet() {
+    return level == Level.QUIET;
+  }
+
+  boolean verbose() {
+    return level == Level.VERBOSE;
+  }
+
+  /** A summary or a notice, which {@code --quiet} hides. */
+  void info(String text) {
+    if (!quiet()) {
+      print(text);
+    }
+  }
+
+  /** What only {@code --verbose} shows. */
+  void detail(String text) {
+    if (verbose()) {
+      print(text);
+    }
+  }
+
+  /** What the user must be told, once for each distinct text. */
+  synchronized void warn(String text) {
+    if (warned.size() < MAX_WARNINGS && warned.add(text)) {
+      print("quell: warning: " + text);
+    }
+  }
+
+  void error(String text) {
+    print("quell: " + text);
+  }
+
+  /** One line for anything thrown, after a prefix; with {@code --verbose}, its stack trace too. */
+  synchronized void failure(String prefix, Throwable thrown) {
+    error(prefix + explain(thrown));
+    if (verbose()) {
+      thrown.printStackTrace(stream);
+    }
+  }
+
+  /** Says which kernels run, and warns if they are the slow ones. */
+  void kernels() {
+    if (Simd.enabled()) {
+      detail(Simd.describe());
+    } else {
+      warn("running slowly on " + Simd.describe());
+    }
+  }
+
+  /** A sink that passes on a method's warnings and details. */
+  void frame(Processed processed) {
+    FrameReport report = processed.report();
+    if (!report.warning().isEmpty()) {
+      warn(report.warning());
+    }
+    if (verbose() && !report.detail().isEmpty()) {
+      detail("frame " + processed.source().stamp().index() + ": " + report.detail());
+    }
+  }
+
+  /** Shows a line that the next one of any kind replaces. For a terminal only. */
+  synchronized void status(String text) {
+    String line = Text.printable(text);
+    stream.print("\r" + line + " ".repeat(Math.max(0, statusWidth - line.length())));
+    stream.flush();
+    statusWidth = line.length();
+  }
+
+  synchronized void clearStatus() {
+    if (statusWidth > 0) {
+      stream.print("\r" + " ".repeat(statusWidth) + "\r");
+      stream.flush();
+      statusWidth = 0;
+    }
+  }
+
+  private synchronized void print(String text) {
+    clearStatus();
+    stream.println(Text.printable(text));
+  }
+
+  private String explain(Throwable thrown) {
+    if (thrown instanceof QuellException) {
+      return String.valueOf(thrown.getMessage());
+    }
+    if (thrown instanceof OutOfMemoryError) {
+      return "out of memory: Java may use "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB here; try --preset fast, or allow more, as with QUELL_OPTS=-Xmx8g";
+    }
+    return "unexpected failure: " + thrown + (verbose() ? "" : " (--verbose shows where)");
+  }
+}

@@ -1,0 +1,123 @@
+package dev.quell.cli;
+
+import dev.quell.engine.Methods;
+import dev.quell.engine.Settings;
+import dev.quell.engine.SettingsFile;
+import dev.quell.support.UsageException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that decide how frames are denoised. */
+final class SettingsOptions {
+  @Option(
+      names = "--method",
+      order = 10,
+      paramLabel = "NAME",
+      completionCandidates = MethodNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
+  @Nullable String method;
+
+  @Option(
+      names = "--preset",
+      order = 11,
+      paramLabel = "NAME",
+      completionCandidates = PresetNames.class,
+      description = "Speed against quality: ${COMPLETION-CANDIDATES}. Default: balanced.")
+  @Nullable String preset;
+
+  @Option(
+      names = "--strength",
+      order = 12,
+      paramLabel = "X",
+      description = "How much to remove, from 0 to 4. Default: 1, which is neutral.")
+  @Nullable String strength;
+
+  @Option(
+      names = "--sigma",
+      order = 13,
+      paramLabel = "S",
+      description = "The noise, on the 0-255 scale at any depth. Default: measured.")
+  @Nullable String sigma;
+
+  @Option(
+      names = "--set",
+      order = 14,
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter of the method; 'quell methods' lists them. Repeatable.")
+  List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--config",
+      order = 15,
+      paramLabel = "FILE",
+      description = "Read settings from a TOML file. Flags win over it.")
+  @Nullable Path config;
+
+  @Option(
+      names = "--profile",
+      order = 16,
+      paramLabel = "FILE",
+      description = "Use the noise that 'quell analyze --save' measured.")
+  @Nullable Path profile;
+
+  @Option(names = "--cold", order = 17, description = "Use nothing from earlier frames.")
+  @Nullable Boolean cold;
+
+  @Option(
+      names = "--threads",
+      order = 18,
+      paramLabel = "N",
+      description = "Worker threads. Default: one for each core. The output is the same.")
+  @Nullable String threads;
+
+  /** The flags over the config file over the defaults. */
+  Settings settings() {
+    Settings settings = Settings.defaults();
+    if (config != null) {
+      settings = SettingsFile.read(config, settings);
+    }
+    settings = with(settings, "method", method);
+    settings = with(settings, "preset", preset);
+    settings = with(settings, "strength", strength);
+    settings = with(settings, "sigma", sigma);
+    settings = with(settings, "threads", threads);
+    settings = with(settings, "cold", cold == null ? null : cold.toString());
+    settings = with(settings, "profile", profile == null ? null : profile.toString());
+    for (String assignment : assignments) {
+      String[] parts = assignment.split("=", 2);
+      if (parts.length < 2) {
+        throw new UsageException("--set takes NAME=VALUE, not '" + assignment + "'");
+      }
+      settings = settings.withParameter(parts[0], parts[1]);
+    }
+    return settings;
+  }
+
+  /** The files that these options read, which nothing may replace. */
+  List<Path> files() {
+    return Stream.concat(Stream.ofNullable(config), Stream.ofNullable(profile)).toList();
+  }
+
+  private static Settings with(Settings settings, String flag, @Nullable String text) {
+    return text == null ? settings : SettingsFile.apply(settings, flag, text);
+  }
+
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Methods.names().iterator();
+    }
+  }
+
+  static final class PresetNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Settings.PRESET.options().iterator();
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.quell.engine;
+
+import dev.quell.method.Parameter;
+import dev.quell.support.QuellException;
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * Settings as text: a TOML config file, or flags. A file's top-level keys are named as the flags,
+ * and it has one table for each method's parameters.
+ */
+public final class SettingsFile {
+  private static final int VERSION = 1;
+  private static final List<String> KEYS =
+      List.of("method", "preset", "strength", "sigma", "cold", "threads", "profile");
+
+  private SettingsFile() {}
+
+  /** The settings that a file makes of {@code base}. An error names the file and the line. */
+  public static Settings read(Path file, Settings base) {
+    // The version comes first: a later format may have keys that this one would call unknown.
+    List<ConfigText.Entry> entries = new ArrayList<>(ConfigText.read(file));
+    entries.sort(Comparator.comparing(entry -> !entry.key().equals("version")));
+    Settings settings = base;
+    for (ConfigText.Entry entry : entries) {
+      try {
+        settings = applyEntry(settings, entry, file);
+      } catch (QuellException wrong) {
+        throw new UsageException(file + ", line " + entry.line() + ": " + wrong.getMessage());
+      }
+    }
+    return settings;
+  }
+
+  /** Applies the text of a flag, or of the top-level key of the same name. */
+  public static Settings apply(Settings settings, String key, String text) {
+    String value = text.strip();
+    return switch (key) {
+      case "method" -> settings.withMethod(value);
+      case "preset" -> settings.withPreset(Settings.PRESET.parse(value));
+      case "strength" -> settings.withStrength(Settings.STRENGTH.parse(value));
+      case "sigma" ->
+          isAuto(value) ? withoutSigma(settings) : settings.withSigma(Settings.SIGMA.parse(value));
+      case "cold" -> settings.withCold(truth(key, value));
+      case "threads" ->
+          settings.withThreads(
+              isAuto(value) ? Settings.defaults().threads() : Settings.THREADS.parse(value));
+      case "profile" -> throw new UsageException("noise profiles are not in this build");
+      default -> throw new UsageException("unknown setting '" + key + "': " + hint(key));
+    };
+  }
+
+  /**
+   * The text of a file that {@link #read} turns into these settings. The thread count, which
+   * belongs to a machine, and a noise profile, which is a file of its own, are left out.
+   */
+  public static String toToml(Settings settings) {
+    StringBuilder toml = new StringBuilder("# Use with: quell denoise IN OUT --config FILE\n");
+    toml.append("version = " + VERSION + "\n");
+    topLevel(settings).forEach((key, value) -> toml.append(assignment(key, value)));
+    String table = "";
+    for (Map.Entry<String, String> value : settings.values().entrySet()) {
+      String[] name = value.getKey().split("\\.", 2);
+      if (!name[0].equals(table)) {
+        table = name[0];
+        toml.append("\n[").append(table).append("]\n");
+      }
+      toml.append(assignment(name[1], value.getValue()));
+    }
+    return toml.toString();
+  }
+
+  /**
+   * The fewest flags that give these settings, but for threads and a profile. No word needs quoting
+   * in a shell.
+   */
+  public static List<String> toArguments(Settings settings) {
+    Map<String, String> defaults = topLevel(Settings.defaults());
+    List<String> words = new ArrayList<>();
+    topLevel(settings)
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(defaults.get(key))) {
+                words.addAll(key.equals("cold") ? List.of("--cold") : List.of("--" + key, value));
+              }
+            });
+    String own = settings.method() + ".";
+    settings
+        .values()
+        .forEach(
+            (name, value) -> {
+              String shortest = name.startsWith(own) ? name.substring(own.length()) : name;
+              words.addAll(List.of("--set", shortest + "=" + value));
+            });
+    return words;
+  }
+
+  private static Settings applyEntry(Settings settings, ConfigText.Entry entry, Path file) {
+    String key = entry.key();
+    if (key.contains(".")) {
+      return settings.withParameter(key, entry.value().strip());
+    }
+    if (key.equals("version")) {
+      checkVersion(entry.value().strip());
+      return settings;
+    }
+    return apply(
+        settings, key, key.equals("profile") ? beside(file, entry.value()) : entry.value());
+  }
+
+  private static void checkVersion(String text) {
+    int version = Parameter.derivedWhole("version", "", 1, Integer.MAX_VALUE).parse(text);
+    if (version > VERSION) {
+      throw new UsageException(
+          "format version " + version + " needs a newer Quell; this one reads " + VERSION);
+    }
+  }
+
+  private static String beside(Path file, String name) {
+    try {
+      return file.resolveSibling(name).toString();
+    } catch (InvalidPathException invalid) {
+      throw new UsageException("'" + name + "' is not a file name");
+    }
+  }
+
+  private static String hint(String key) {
+    List<String> tables =
+        Methods.all().stream()
+            .filter(method -> method.parameters().stream().anyMatch(p -> p.name().equals(key)))
+            .map(method -> "[" + method.name() + "]")
+            .toList();
+    return tables.isEmpty()
+        ? Text.suggestion(key, KEYS)
+        : "put it under " + String.join(" or ", tables);
+  }
+
+  private static Map<String, String> topLevel(Settings settings) {
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("method", settings.method());
+    values.put("preset", settings.preset().label());
+    values.put("strength", Text.number(settings.strength()));
+    settings.sigma().ifPresent(sigma -> values.put("sigma", Text.number(sigma)));
+    values.put("cold", Boolean.toString(settings.cold()));
+    return values;
+  }
+
+  /** Every value is a number or a plain word, so none needs escaping. */
+  private static String assignment(String key, String value) {
+    boolean bare = value.matches("true|false|-?\\d+(\\.\\d+)?");
+    return key + " = " + (bare ? value : '"' + value + '"') + "\n";
+  }
+
+  private static boolean isAuto(String value) {
+    return value.equalsIgnoreCase(Parameter.AUTO);
+  }
+
+  private static boolean truth(String key, String value) {
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw new UsageException(key + " takes true or false, not '" + value + "'");
+    };
+  }
+
+  private static Settings withoutSigma(Settings s) {
+    return new Settings(
+        s.method(),
+        s.preset(),
+        s.strength(),
+        OptionalDouble.empty(),
+        s.profile(),
+        s.cold(),
+        s.threads(),
+        s.values());
+  }
+}
