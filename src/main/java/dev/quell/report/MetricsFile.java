@@ -1,0 +1,170 @@
+package dev.quell.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.quell.image.Stamp;
+import dev.quell.pipeline.FrameReport;
+import dev.quell.pipeline.Processed;
+import dev.quell.quality.Scores;
+import dev.quell.support.UsageException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * One row for each frame, as CSV or JSON Lines. The file appears on {@link #commit()}; closing it
+ * without that leaves nothing. One thread writes at a time.
+ */
+public final class MetricsFile implements AutoCloseable {
+  private static final List<String> COLUMNS =
+      List.of(
+          "frame",
+          "time_s",
+          "method",
+          "sigma",
+          "warm",
+          "iterations",
+          "regions",
+          "denoise_ms",
+          "latency_ms",
+          "dropped");
+
+  /**
+   * The columns that only some runs have.
+   *
+   * @param scores {@code psnr}, {@code ssim} and {@code snr}
+   * @param source a last column that tells several inputs apart
+   */
+  public record Extras(boolean scores, boolean source) {}
+
+  private final SideFile file;
+  private final Extras extras;
+  private final boolean csv;
+  private final JsonGenerator rows;
+
+  private MetricsFile(SideFile file, Extras extras, boolean csv) throws IOException {
+    this.file = file;
+    this.extras = extras;
+    this.csv = csv;
+    rows = csv ? csvRows(file, extras) : jsonRows(file);
+    rows.enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+  }
+
+  /** Starts a file in the format that its extension names; see {@link SideFile#create}. */
+  public static MetricsFile create(
+      Path path, Extras extras, boolean overwrite, Collection<Path> spared) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    if (!name.matches("(?s).*\\.(csv|jsonl|ndjson|json)")) {
+      throw new UsageException("a metrics file ends in .csv or .jsonl, unlike " + path);
+    }
+    SideFile file = SideFile.create(path, overwrite, spared);
+    try {
+      return new MetricsFile(file, extras, name.endsWith(".csv"));
+    } catch (IOException failed) {
+      file.close();
+      throw file.failure(failed);
+    }
+  }
+
+  /**
+   * Adds a frame's row.
+   *
+   * @param doneNanos {@link System#nanoTime()} when the frame had been painted or written
+   */
+  public void write(String source, Processed processed, long doneNanos, Optional<Scores> scores) {
+    Stamp stamp = processed.source().stamp();
+    FrameReport report = processed.report();
+    try {
+      rows.writeStartObject();
+      rows.writeNumberField("frame", stamp.index());
+      decimal("time_s", stamp.seconds(), 6);
+      rows.writeStringField("method", report.method());
+      decimal("sigma", report.sigma(), 3);
+      rows.writeBooleanField("warm", report.warm());
+      count("iterations", report.iterations());
+      count("regions", report.regions());
+      decimal("denoise_ms", report.denoiseMillis(), 3);
+      decimal("latency_ms", (doneNanos - stamp.capturedNanos()) / 1e6, 3);
+      rows.writeNumberField("dropped", processed.dropped());
+      if (extras.scores()) {
+        decimal("psnr", scores.map(Scores::psnr).orElse(Double.NaN), 4);
+        decimal("ssim", scores.map(Scores::ssim).orElse(Double.NaN), 6);
+        decimal("snr", scores.map(Scores::snr).orElse(Double.NaN), 4);
+      }
+      if (extras.source()) {
+        rows.writeStringField("source", csv ? asText(source) : source);
+      }
+      rows.writeEndObject();
+      if (!csv) {
+        rows.writeRaw('\n');
+      }
+    } catch (IOException failed) {
+      throw file.failure(failed);
+    }
+  }
+
+  public void commit() {
+    try {
+      rows.close();
+    } catch (IOException failed) {
+      throw file.failure(failed);
+    }
+    file.commit();
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+
+  private void decimal(String column, double value, int places) throws IOException {
+    if (Double.isFinite(value)) {
+      rows.writeNumberField(column, new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN));
+    } else {
+      rows.writeNullField(column);
+    }
+  }
+
+  private void count(String column, OptionalInt value) throws IOException {
+    if (value.isPresent()) {
+      rows.writeNumberField(column, value.getAsInt());
+    } else {
+      rows.writeNullField(column);
+    }
+  }
+
+  /** A spreadsheet would run a name that starts like a formula; with ./ it names the same file. */
+  private static String asText(String path) {
+    return path.matches("(?s)[-=+@\\s].*") ? "./" + path : path;
+  }
+
+  private static JsonGenerator csvRows(SideFile file, Extras extras) throws IOException {
+    List<String> columns = new ArrayList<>(COLUMNS);
+    if (extras.scores()) {
+      columns.addAll(List.of("psnr", "ssim", "snr"));
+    }
+    if (extras.source()) {
+      columns.add("source");
+    }
+    JsonGenerator rows = new CsvFactory().createGenerator(file.writer());
+    rows.setSchema(
+        CsvSchema.builder()
+            .addColumns(columns, CsvSchema.ColumnType.STRING)
+            .setUseHeader(true)
+            .build());
+    return rows;
+  }
+
+  private static JsonGenerator jsonRows(SideFile file) throws IOException {
+    return new JsonFactory().setRootValueSeparator(null).createGenerator(file.writer());
+  }
+}
