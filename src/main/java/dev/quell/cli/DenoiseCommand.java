@@ -1,15 +1,95 @@
 package dev.quell.cli;
 
-import dev.quell.support.QuellException;
+import dev.quell.engine.Settings;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.media.WriteOptions;
+import dev.quell.support.UsageException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-/** The {@code denoise} command. */
+/** Checks the request, and hands it to a job for one input or for a folder. */
 @Command(
     name = "denoise",
     description = "Clean a video, still, image sequence, folder, camera or stream.")
 final class DenoiseCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "IN",
+      description =
+          "A file, a folder, a pattern such as f%%04d.png, camera:N, a URL, or - for Y4M.")
+  String in = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "A file, whose extension is its format; a folder; a pattern; or - for Y4M.")
+  String out = "";
+
+  @Mixin final SettingsOptions settingsOptions = new SettingsOptions();
+  @Mixin final InputOptions inputOptions = new InputOptions();
+  @Mixin final OutputOptions outputOptions = new OutputOptions();
+  @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
+
   @Override
   ExitStatus run(Messages messages) {
-    throw new QuellException("denoise is not in this build");
+    if (in.isEmpty() || out.isEmpty()) {
+      throw new UsageException((in.isEmpty() ? "IN" : "OUT") + " is an empty name");
+    }
+    Settings settings = settingsOptions.settings();
+    ReadOptions reading = inputOptions.readOptions(messages);
+    WriteOptions writing = outputOptions.writeOptions(messages);
+    messages.kernels();
+    return !in.equals("-") && new File(in).isDirectory()
+        ? folder(settings, reading, writing, messages)
+        : single(settings, reading, writing, messages);
+  }
+
+  private ExitStatus single(
+      Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
+    if (in.equals("-") && in.equals(metricsOptions.reference)) {
+      throw new UsageException("IN and --reference cannot both be standard input");
+    }
+    if (!out.equals("-") && out.equals(metricsOptions.reference)) {
+      throw new UsageException(out + " is the reference, which is never written over");
+    }
+    // Until the input is open there is nothing to finish, and a signal may simply end the program.
+    try (MediaInput input = inputOptions.open(in, messages);
+        Interrupt interrupt = Interrupt.watch();
+        Metrics metrics = metrics(false, input.files(), messages);
+        Metrics.Tap tap = metrics.follow(input, reading)) {
+      DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
+      ExitStatus status = job.run(input, out, tap, "Cleaning");
+      metrics.finish(status);
+      return status;
+    }
+  }
+
+  private ExitStatus folder(
+      Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
+    String reference = metricsOptions.reference;
+    if (reference != null && !new File(reference).isDirectory()) {
+      throw new UsageException(
+          in + " is a folder, so --reference must be a folder too, unlike " + reference);
+    }
+    FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
+    try (Interrupt interrupt = Interrupt.watch();
+        Metrics metrics = metrics(true, folder.inputs(), messages)) {
+      ExitStatus status =
+          folder.run(new DenoiseJob(settings, writing, interrupt, messages), reading, metrics);
+      metrics.finish(status);
+      return status;
+    }
+  }
+
+  private Metrics metrics(boolean several, List<Path> inputs, Messages messages) {
+    List<Path> spared = new ArrayList<>(inputs);
+    spared.addAll(settingsOptions.files());
+    return metricsOptions.open(several, outputOptions.overwrite, spared, messages);
   }
 }

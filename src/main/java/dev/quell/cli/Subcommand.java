@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.media.FfmpegLog;
 import dev.quell.support.UsageException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
+    FfmpegLog.setVerbose(verbose);
     Messages.Level level = quiet ? Messages.Level.QUIET : Messages.Level.NORMAL;
     Messages messages = new Messages(System.err, verbose ? Messages.Level.VERBOSE : level);
     try {

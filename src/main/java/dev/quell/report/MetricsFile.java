@@ -112,18 +112,37 @@ public final class MetricsFile implements AutoCloseable {
     }
   }
 
-  public void commit() {
+  /** Writes out the rows so far, so that a full disk shows before anything else is committed. */
+  public void flush() {
     try {
-      rows.close();
+      rows.flush();
     } catch (IOException failed) {
       throw file.failure(failed);
     }
+  }
+
+  public void commit() {
+    finish();
     file.commit();
+  }
+
+  /** Keeps the rows so far, under a name that says they are not all. */
+  public Path keepPartial() {
+    finish();
+    return file.keepPartial();
   }
 
   @Override
   public void close() {
     file.close();
+  }
+
+  private void finish() {
+    try {
+      rows.close();
+    } catch (IOException failed) {
+      throw file.failure(failed);
+    }
   }
 
   private void decimal(String column, double value, int places) throws IOException {

@@ -1,0 +1,108 @@
+package dev.quell.cli;
+
+import dev.quell.engine.Settings;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.MediaInput;
+import dev.quell.media.Recorder;
+import dev.quell.media.StagedFile;
+import dev.quell.media.VideoInfo;
+import dev.quell.media.WriteOptions;
+import dev.quell.pipeline.Overflow;
+import dev.quell.pipeline.Pipeline;
+import dev.quell.pipeline.Sink;
+import dev.quell.support.QuellException;
+import dev.quell.support.Text;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Cleans an opened input into an output, and decides what is kept when that ends early. */
+record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, Messages messages) {
+  DenoiseJob withNotices(Consumer<String> notices) {
+    return new DenoiseJob(settings, writing.withNotices(notices), interrupt, messages);
+  }
+
+  /**
+   * Runs to the end, or throws and leaves no output.
+   *
+   * @param label what stands before the progress bar
+   */
+  ExitStatus run(MediaInput input, String out, Metrics.Tap metrics, String label) {
+    if (new File(out).isFile()) {
+      StagedFile.check(Path.of(out), true, metrics.files());
+    }
+    messages.detail(describe(input));
+    Tally tally = new Tally();
+    try (Recorder recorder = Recorder.open(out, input, writing)) {
+      Pipeline.Totals totals;
+      try (Progress progress = new Progress(messages, label, input.info().frames())) {
+        totals = pump(input, List.of(recorder, metrics, messages::frame, tally, progress));
+        metrics.flush();
+      } catch (RuntimeException | Error failure) {
+        if (out.equals("-") && interrupt.requested()) {
+          // Ctrl-C reaches every program in a pipe, and the reader may be the first to go.
+          return input.info().live() ? ExitStatus.DONE : ExitStatus.INTERRUPTED;
+        }
+        if (input.info().live() && tally.frames() > 0) {
+          rescue(recorder, failure);
+        }
+        throw failure;
+      }
+      if (interrupt.requested() && (!input.info().live() || tally.frames() == 0)) {
+        return stopEarly(recorder, tally.frames());
+      }
+      recorder.commit();
+      String name = out.equals("-") ? "standard output" : out;
+      messages.info(name + ": " + tally.summary(totals, metrics.mean()));
+    }
+    Optional<String> damage = input.damage();
+    damage.ifPresent(where -> messages.error(where + "; what could be read was saved"));
+    return damage.isPresent() ? ExitStatus.DAMAGED : ExitStatus.DONE;
+  }
+
+  private Pipeline.Totals pump(MediaInput input, List<Sink> sinks) {
+    Overflow overflow = input.info().live() ? Overflow.DROP_OLDEST : Overflow.WAIT;
+    try (Stage stage = Stage.of(settings, input.info())) {
+      Pipeline pipeline = new Pipeline(input, stage.filter(), sinks, overflow);
+      interrupt.onStop(
+          () -> {
+            stage.abandon().run();
+            pipeline.stop();
+          });
+      return pipeline.run();
+    } finally {
+      interrupt.onStop(() -> {});
+    }
+  }
+
+  private ExitStatus stopEarly(Recorder recorder, long frames) {
+    Optional<Path> partial = frames == 0 ? Optional.empty() : recorder.keepPartial();
+    messages.error(
+        "interrupted after "
+            + Tally.count(frames, "frame")
+            + partial.map(file -> ", kept as " + file).orElse(""));
+    return ExitStatus.INTERRUPTED;
+  }
+
+  /** What a camera showed cannot be had again, so it is kept whatever went wrong. */
+  private void rescue(Recorder recorder, Throwable failure) {
+    try {
+      recorder.keepPartial().ifPresent(file -> messages.warn("the recording so far is " + file));
+    } catch (QuellException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
+    }
+  }
+
+  private String describe(MediaInput input) {
+    VideoInfo info = input.info();
+    FrameFormat format = info.format();
+    return input.name()
+        + (": " + format.width() + "x" + format.height())
+        + (", " + format.bits() + "-bit " + format.model())
+        + (info.still() ? "" : ", " + Text.number(info.frameRate().value()) + " fps")
+        + ("; method " + settings.method() + ", preset " + settings.preset().label())
+        + (", " + Tally.count(settings.threads(), "thread"));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.quell.cli;
+
+import dev.quell.media.FileKinds;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.support.QuellException;
+import dev.quell.support.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Cleans each video and still under one folder into the same place under another. */
+final class FolderJob {
+  private final Path in;
+  private final Path out;
+  private final FolderListing listing;
+  private final Messages messages;
+  private int cleaned;
+  private int damaged;
+  private int skipped;
+  private int failed;
+
+  /** Checks the folders and lists the work, but writes nothing yet. */
+  FolderJob(Path in, Path out, Messages messages) {
+    String name = out.toString();
+    boolean namesAFile = name.equals("-") || FileKinds.isVideo(name) || FileKinds.isStill(name);
+    if (!Files.isDirectory(out) && (namesAFile || Files.exists(out))) {
+      throw new UsageException(in + " is a folder, so OUT must be a folder too, unlike " + out);
+    }
+    this.in = in;
+    this.out = out;
+    this.messages = messages;
+    listing = FolderListing.of(in, out);
+    if (listing.files().isEmpty() && listing.faults().isEmpty()) {
+      throw new QuellException(in + " holds no videos or stills");
+    }
+  }
+
+  List<Path> inputs() {
+    return listing.files().stream().map(in::resolve).toList();
+  }
+
+  ExitStatus run(DenoiseJob job, ReadOptions reading, Metrics metrics) {
+    List<Path> files = listing.files();
+    listing.faults().forEach(messages::error);
+    failed = listing.faults().size();
+    Deque<Path> made = new ArrayDeque<>();
+    makeFolder(out, made);
+    for (int i = 0; i < files.size() && !job.interrupt().requested(); i++) {
+      Path file = files.get(i);
+      try {
+        makeFolder(out.resolve(file).resolveSibling("."), made);
+        clean(file, job, reading, metrics, (i + 1) + "/" + files.size());
+      } catch (RuntimeException | OutOfMemoryError failure) {
+        String source = in.resolve(file).toString();
+        boolean named = String.valueOf(failure.getMessage()).contains(source);
+        messages.failure(named ? "" : source + ": ", failure);
+        failed++;
+      }
+    }
+    // Deleting fails for a folder that holds something, which is just the test that is wanted.
+    made.removeIf(folder -> folder.toFile().delete());
+    int left = files.size() + listing.faults().size() - cleaned - skipped - failed;
+    messages.info(summary(left));
+    if (left > 0) {
+      return ExitStatus.INTERRUPTED;
+    }
+    if (failed > 0) {
+      return ExitStatus.FAILED;
+    }
+    return damaged > 0 ? ExitStatus.DAMAGED : ExitStatus.DONE;
+  }
+
+  private void clean(
+      Path file, DenoiseJob job, ReadOptions reading, Metrics metrics, String label) {
+    Path target = out.resolve(file);
+    if (listing.isInput(target)) {
+      throw new QuellException(target + " is one of the inputs, which are never written over");
+    }
+    // An output gets its name only when it is complete, so one that exists is finished.
+    if (!job.writing().overwrite() && Files.isRegularFile(target)) {
+      messages.detail(target + " exists: skipped");
+      skipped++;
+      return;
+    }
+    String source = in.resolve(file).toString();
+    DenoiseJob named = job.withNotices(notice -> messages.warn(source + ": " + notice));
+    try (MediaInput input = MediaInput.open(source, reading);
+        Metrics.Tap tap = metrics.follow(input, reading, file)) {
+      ExitStatus status = named.run(input, target.toString(), tap, label);
+      cleaned += status == ExitStatus.INTERRUPTED ? 0 : 1;
+      damaged += status == ExitStatus.DAMAGED ? 1 : 0;
+    }
+  }
+
+  private String summary(int left) {
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        Tally.count(cleaned, "file")
+            + " cleaned"
+            + (damaged > 0 ? " (" + damaged + " from damaged input)" : ""));
+    parts.add(skipped + " skipped as already done");
+    parts.add(failed + " failed");
+    if (left > 0) {
+      parts.add(left + " left for the next run");
+    }
+    if (listing.others() > 0) {
+      parts.add(Tally.count(listing.others(), "file") + " of other kinds left alone");
+    }
+    return out + ": " + String.join(", ", parts);
+  }
+
+  /** Makes a folder and those above it, and notes each new one, the deepest first. */
+  private static void makeFolder(Path folder, Deque<Path> made) {
+    if (Files.isDirectory(folder)) {
+      return;
+    }
+    Path parent = folder.getParent();
+    if (parent != null) {
+      makeFolder(parent, made);
+    }
+    try {
+      if (!Files.isDirectory(folder)) {
+        made.push(Files.createDirectory(folder));
+      }
+    } catch (IOException failure) {
+      throw new QuellException(
+          "cannot make the folder " + folder + ": " + FolderListing.reason(failure), failure);
+    }
+  }
+}

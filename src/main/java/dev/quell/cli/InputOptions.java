@@ -1,0 +1,100 @@
+package dev.quell.cli;
+
+import dev.quell.image.FrameFormat;
+import dev.quell.media.FileKinds;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.method.Parameter;
+import dev.quell.support.QuellException;
+import dev.quell.support.UsageException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read an input: its range, and a camera's mode. */
+final class InputOptions {
+  @Option(
+      names = "--start",
+      order = 30,
+      paramLabel = "T",
+      description = "Begin at this time: seconds, or [H:]M:S.")
+  @Nullable String start;
+
+  @Option(names = "--duration", order = 31, paramLabel = "T", description = "Stop after this long.")
+  @Nullable String duration;
+
+  @Option(
+      names = "--size",
+      order = 32,
+      paramLabel = "WxH",
+      description = "The frame size to ask of a camera.")
+  @Nullable String size;
+
+  @Option(
+      names = "--fps",
+      order = 33,
+      paramLabel = "N",
+      description = "The frame rate to ask of a camera.")
+  @Nullable String fps;
+
+  ReadOptions readOptions(Messages messages) {
+    return ReadOptions.DEFAULT
+        .withRange(
+            start == null ? 0 : seconds("--start", start),
+            duration == null ? Double.POSITIVE_INFINITY : seconds("--duration", duration))
+        .withCamera(
+            Optional.ofNullable(size).map(InputOptions::size),
+            fps == null ? OptionalDouble.empty() : OptionalDouble.of(rate(fps)))
+        .withNotices(messages::warn);
+  }
+
+  /** Opens what the user typed, and warns of an option that means nothing for it. */
+  MediaInput open(String in, Messages messages) {
+    MediaInput input = MediaInput.open(in, readOptions(messages));
+    if (!input.info().live() && (size != null || (fps != null && !FileKinds.isSequence(in)))) {
+      messages.warn(
+          (size != null ? "--size" : "--fps") + " is for cameras, and has no effect here");
+    }
+    return input;
+  }
+
+  /** Reads 90, 90.5s, 1500ms, 1:30 or 0:01:30.5. */
+  static double seconds(String option, String text) {
+    String number = "(\\d+\\.?\\d*|\\.\\d+)";
+    Matcher plain = Pattern.compile(number + "(s|ms)?").matcher(text.strip());
+    if (plain.matches()) {
+      return Double.parseDouble(plain.group(1)) / ("ms".equals(plain.group(2)) ? 1000 : 1);
+    }
+    if (!text.strip().matches("\\d+(:[0-5]?\\d)?:[0-5]?\\d(\\.\\d*)?")) {
+      throw new UsageException(
+          option + " takes seconds or [H:]M:S, such as 12.5 or 1:30, not '" + text + "'");
+    }
+    double total = 0;
+    for (String part : text.strip().split(":", -1)) {
+      total = 60 * total + Double.parseDouble(part);
+    }
+    return total;
+  }
+
+  private static ReadOptions.Size size(String text) {
+    Matcher sides = Pattern.compile("(\\d{1,9})[xX\u00D7](\\d{1,9})").matcher(text.strip());
+    if (!sides.matches()) {
+      throw new UsageException("--size takes WxH, such as 1280x720, not '" + text + "'");
+    }
+    int width = Integer.parseInt(sides.group(1));
+    int height = Integer.parseInt(sides.group(2));
+    try {
+      FrameFormat.checkSize(width, height);
+    } catch (QuellException refused) {
+      throw new UsageException("--size: " + refused.getMessage());
+    }
+    return new ReadOptions.Size(width, height);
+  }
+
+  private static double rate(String text) {
+    return Parameter.derivedReal("--fps", "", 0.01, 1000).parse(text.strip());
+  }
+}
