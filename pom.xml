@@ -9,6 +9,12 @@
   <version>1.0.0</version>
   <name>Quell</name>
   <description>A streaming video and camera denoiser.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -186,6 +192,11 @@
         <directory>config</directory>
         <targetPath>dev/quell/engine/presets</targetPath>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <includes><include>LICENSE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -234,11 +245,34 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.quell.cli.Main</mainClass>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.quell</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution><phase>verify</phase><goals><goal>jar-no-fork</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <!-- The only promised Java surface. -->
+          <sourceFileIncludes><include>dev/quell/api/*.java</include></sourceFileIncludes>
+          <additionalOptions><option>--add-modules=jdk.incubator.vector</option></additionalOptions>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution><phase>verify</phase><goals><goal>jar</goal></goals></execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -334,6 +368,40 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The program's jars, in ${app.lib}: src/build/assemble.sh builds them apart from target/classes. -->
+    <profile>
+      <id>app</id>
+      <build>
+        <directory>${app.scratch}</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${app.lib}</outputDirectory>
+              <archive>
+                <manifest>
+                  <mainClass>dev.quell.cli.Main</mainClass>
+                  <addClasspath>true</addClasspath>
+                </manifest>
+                <manifestEntries>
+                  <!-- For cli.VectorModule. -->
+                  <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${app.lib}</outputDirectory>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -8,7 +8,7 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
-    System.exit(run(args));
+    System.exit(Boolean.getBoolean("quell.rehearsal") ? Rehearsal.run() : run(args));
   }
 
   /** Runs a command line, and gives its exit status. */

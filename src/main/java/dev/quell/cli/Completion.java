@@ -1,0 +1,16 @@
+package dev.quell.cli;
+
+import picocli.AutoComplete;
+
+/** Prints the completion script for Bash and Zsh that goes into a release. */
+final class Completion {
+  private Completion() {}
+
+  public static void main(String[] args) {
+    System.out.print(script());
+  }
+
+  static String script() {
+    return AutoComplete.bash("quell", RootCommand.commandLineFor());
+  }
+}
