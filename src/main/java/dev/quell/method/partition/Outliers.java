@@ -1,0 +1,70 @@
+package dev.quell.method.partition;
+
+import dev.quell.image.Grid;
+import java.util.Arrays;
+
+/** Step 3: the samples of small regions take the median of their neighbours. */
+final class Outliers {
+  /** Noise puts no sample further than this many deviations from its own region. */
+  private static final float REACH = 5.5f;
+
+  /** A sample between darker and brighter ones is an anti-aliased edge if it would move further. */
+  private static final float EDGE_REACH = 2f;
+
+  private Outliers() {}
+
+  /** The samples of one band. */
+  static final class Batch {
+    private final Grid grid;
+    private final int[] offsets;
+    private final float[] near = new float[8];
+    private int[] places = new int[64];
+    private int count;
+
+    Batch(Grid grid) {
+      this.grid = grid;
+      int stride = grid.stride();
+      offsets =
+          new int[] {-stride - 1, -stride, -stride + 1, -1, 1, stride - 1, stride, stride + 1};
+    }
+
+    void add(int at) {
+      if (count == places.length) {
+        places = Arrays.copyOf(places, 2 * count);
+      }
+      places[count++] = at;
+    }
+
+    /** Writes the medians to a plane without a margin, and empties the batch. */
+    void replace(float[] values, float[] spread, Threshold noise, float[] plane) {
+      int stride = grid.stride();
+      for (int n = 0; n < count; n++) {
+        int at = places[n];
+        int inside = at - grid.index(0, 0);
+        plane[inside / stride * grid.width() + inside % stride] =
+            median(values, at, noise.at(spread[at]));
+      }
+      count = 0;
+    }
+
+    private float median(float[] values, int at, float deviation) {
+      float own = values[at];
+      int found = 0;
+      boolean darker = false;
+      boolean brighter = false;
+      for (int offset : offsets) {
+        float value = values[at + offset];
+        darker |= value < own - deviation;
+        brighter |= value > own + deviation;
+        near[found] = value;
+        found += Math.abs(value - own) < REACH * deviation ? 1 : 0;
+      }
+      if (found < 3) {
+        return own;
+      }
+      Arrays.sort(near, 0, found);
+      float median = (near[(found - 1) / 2] + near[found / 2]) / 2;
+      return darker && brighter && Math.abs(median - own) > EDGE_REACH * deviation ? own : median;
+    }
+  }
+}

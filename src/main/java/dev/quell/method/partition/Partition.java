@@ -1,0 +1,164 @@
+package dev.quell.method.partition;
+
+import static dev.quell.motion.still.StillMean.TILE;
+
+import dev.quell.image.Grid;
+import dev.quell.image.Plane;
+import dev.quell.motion.still.StillMean;
+import dev.quell.support.Workers;
+import java.util.Arrays;
+
+/** Steps 2 and 3 for a plane: bands are labelled in parallel, stitched, and painted in parallel. */
+final class Partition {
+  private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
+
+  private final Grid grid;
+  private final Options options;
+  private final StillMean history;
+  private final Workers workers;
+  private final Band[] bands;
+  private final Outliers.Batch[] outliers;
+  private final Band.Scratch[] scratch;
+  private final Regions regions = new Regions();
+  private final Verdicts verdicts = new Verdicts();
+  private final float[] levels;
+
+  Partition(Grid grid, Options options, StillMean history, Workers workers) {
+    this.grid = grid;
+    this.options = options;
+    this.history = history;
+    this.workers = workers;
+    PartitionKernels kernels = PartitionKernels.best();
+    bands = new Band[(grid.height() + TILE - 1) / TILE];
+    Arrays.setAll(bands, band -> new Band(grid, band * TILE, kernels));
+    outliers = new Outliers.Batch[bands.length];
+    Arrays.setAll(outliers, band -> new Outliers.Batch(grid));
+    scratch = new Band.Scratch[workers.threads()];
+    Arrays.setAll(scratch, worker -> new Band.Scratch(grid));
+    levels = grid.allocate();
+  }
+
+  /** Partitions the iterated values, which it overwrites, and writes the result. */
+  void flatten(float[] values, Plan plan, Plane clean) {
+    boolean guarded = options.safeguards();
+    float staleness = history.staleness();
+    label(values, plan.regionThreshold(), guarded ? plan.blotch() * plan.blotch() : NO_LIMIT);
+    Threshold stray = Threshold.of(guarded ? plan.stray() : NO_LIMIT, staleness);
+    workers.forEach(
+        bands.length,
+        (band, worker) ->
+            bands[band].paint(
+                verdicts,
+                values,
+                levels,
+                history.spread(),
+                stray,
+                outliers[band],
+                scratch[worker]));
+    wrap(values);
+    float sigma = guarded ? plan.sigma() : NO_LIMIT;
+    Threshold noise = new Threshold(sigma, sigma * staleness);
+    workers.forBands(
+        grid.height(),
+        TILE,
+        (from, to, worker) -> {
+          grid.store(values, clean, from, to);
+          outliers[from / TILE].replace(values, history.spread(), noise, clean.data());
+        });
+  }
+
+  /** The level of each sample's region, or NaN where the sample kept its own value. */
+  float[] levels() {
+    return levels;
+  }
+
+  int regionCount() {
+    return verdicts.count();
+  }
+
+  void copyLabels(int[] labels) {
+    for (int y = 0; y < grid.height(); y++) {
+      for (int x = 0; x < grid.width(); x++) {
+        labels[y * grid.width() + x] = verdicts.label(bands[y / TILE].regionAt(x, y % TILE));
+      }
+    }
+  }
+
+  private void label(float[] values, float threshold, double variance) {
+    wrap(values);
+    workers.forEach(
+        bands.length,
+        (band, worker) -> bands[band].label(values, history, threshold, variance, scratch[worker]));
+    regions.clear(variance);
+    for (Band band : bands) {
+      band.publish(regions);
+    }
+    for (int band = 1; band < bands.length; band++) {
+      stitch(bands[band - 1], bands[band]);
+    }
+    if (options.periodic()) {
+      joinOppositeSides();
+    }
+    verdicts.judge(regions, options.minRegion());
+  }
+
+  private void stitch(Band above, Band band) {
+    int last = above.rows - 1;
+    int lastOver = -1;
+    int lastUnder = -1;
+    boolean lastLinked = false;
+    for (int x = 0; x < grid.width(); x++) {
+      int over = above.regionAt(x, last);
+      int under = band.regionAt(x, 0);
+      boolean linked = (band.up[x] & 1) != 0;
+      // Inside a region, each column only repeats the link of the one before.
+      if (!(linked && lastLinked && over == lastOver && under == lastUnder)) {
+        if (linked) {
+          regions.join(over, under);
+        }
+        if (x > 0 && (band.upLeft[x] & 1) != 0) {
+          regions.join(lastOver, under);
+        }
+        if (x > 0 && (band.upRight[x - 1] & 1) != 0) {
+          regions.join(over, lastUnder);
+        }
+      }
+      lastOver = over;
+      lastUnder = under;
+      lastLinked = linked;
+    }
+  }
+
+  private void joinOppositeSides() {
+    for (int x = 0; x < grid.width(); x++) {
+      joinAround(x, 0);
+    }
+    for (int y = 1; y < grid.height(); y++) {
+      joinAround(0, y);
+      joinAround(grid.width() - 1, y);
+    }
+  }
+
+  private void joinAround(int x, int y) {
+    Band band = bands[y / TILE];
+    join(band.up[x], x, y, 0, -1);
+    join(band.left[x], x, y, -1, 0);
+    join(band.upLeft[x], x, y, -1, -1);
+    join(band.upRight[x], x, y, 1, -1);
+  }
+
+  private void join(int links, int x, int y, int right, int down) {
+    if ((links >>> (y % TILE) & 1) != 0) {
+      int otherY = Math.floorMod(y + down, grid.height());
+      regions.join(
+          bands[y / TILE].regionAt(x, y % TILE),
+          bands[otherY / TILE].regionAt(Math.floorMod(x + right, grid.width()), otherY % TILE));
+    }
+  }
+
+  private void wrap(float[] values) {
+    if (options.periodic()) {
+      grid.wrap(values, 1);
+    }
+  }
+}

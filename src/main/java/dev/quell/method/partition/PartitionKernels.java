@@ -1,0 +1,53 @@
+package dev.quell.method.partition;
+
+import dev.quell.support.Simd;
+
+/**
+ * The row operations of the method. Counts are whole vectors, and {@code at} is an index into
+ * planes of one grid, whose NaN margin is near no sample.
+ */
+interface PartitionKernels {
+  static PartitionKernels best() {
+    return Simd.enabled() ? new VectorPartitionKernels() : new ScalarPartitionKernels();
+  }
+
+  /** Writes each sample's threshold to the start of {@code limits}. */
+  void limits(float[] spread, int at, Threshold threshold, float[] limits, int count);
+
+  /** One step of equation (2.2): the 3x3 neighbourhood with the box weight. */
+  void step(
+      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count);
+
+  /** Adds one neighbour's term of equation (2.1) to the target, with the box weight. */
+  void pullBox(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count);
+
+  /** The same with Tukey's biweight. */
+  void pullTukey(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count);
+
+  /** Sets {@code bit} in the word of each column whose sample is near the one at an offset. */
+  void link(float[] source, int at, int offset, float limit, int bit, int[] links, int count);
+
+  /**
+   * Extends the running sums down each column by a row: of the values, their squares and the
+   * evidence. The three lie side by side, each {@code count} long, and the row before is at {@code
+   * from}.
+   */
+  void accumulate(float[] values, float[] evidence, int at, float[] sums, int from, int count);
+
+  /**
+   * Paints a row. {@code levels} comes with a value at the top sample of each run, and a sample
+   * with {@code bit} set in {@code up} takes that of the sample above, from {@code carried}. A
+   * value within its limit of that level becomes the level; elsewhere the level becomes NaN.
+   */
+  void paint(
+      int[] up,
+      int bit,
+      float[] carried,
+      float[] limits,
+      float[] levels,
+      float[] values,
+      int at,
+      int count);
+}

@@ -1,0 +1,95 @@
+package dev.quell.method.partition;
+
+import dev.quell.image.Plane;
+import dev.quell.noise.EdgeContrast;
+import dev.quell.noise.PlaneNoise;
+
+/**
+ * The figures for one plane of one picture, in gray levels.
+ *
+ * @param sigma the noise's standard deviation, σ
+ * @param blotch the deviation of white noise that would leave as much behind after smoothing
+ * @param contrast the smallest step between regions, c
+ * @param firstThreshold θ for the first step; infinite for the paper's smoothing step
+ * @param edgeThreshold θ
+ * @param regionThreshold θ₁
+ * @param steps the most steps, K
+ */
+record Plan(
+    float sigma,
+    float blotch,
+    float contrast,
+    float firstThreshold,
+    float edgeThreshold,
+    float regionThreshold,
+    int steps) {
+  /** The paper's θ / c. */
+  private static final double THRESHOLD_PER_CONTRAST = 0.45;
+
+  /** Bounds on θ / σ: below, noise freezes into specks; above, no more noise is caught. */
+  private static final double LEAST_THRESHOLD = 1.2;
+
+  private static final double GREATEST_THRESHOLD = 4;
+
+  /** θ / σ where edges are ramps, which a higher threshold or more steps would wear away. */
+  private static final double GENTLE_THRESHOLD = 2;
+
+  private static final int GENTLE_STEPS = 4;
+  private static final int STEPS = 8;
+
+  /** θ / σ for the first step, which meets all of the noise. Each step about halves that. */
+  private static final double OPENING_THRESHOLD = 3;
+
+  private static final double REGION_PER_EDGE_THRESHOLD = 0.4;
+
+  /** Tukey's biweight needs about twice the threshold to pull as hard as the box. */
+  private static final double TUKEY_WIDENING = 2;
+
+  /** The paper's c / σ for the smoothing step. */
+  private static final double FAINT = 1.5;
+
+  /** What the survey reads for such edges, since it only sees those that noise has raised. */
+  private static final double FAINT_AS_MEASURED = 2.6;
+
+  static Plan of(Plane plane, PlaneNoise noise, Options options) {
+    double sigma = noise.sigma();
+    EdgeContrast edges =
+        options
+            .contrast()
+            .map(c -> new EdgeContrast(c.floatValue(), c.floatValue(), false))
+            .orElseGet(() -> EdgeContrast.of(plane, noise));
+    double faint = options.contrast().isPresent() ? FAINT : FAINT_AS_MEASURED;
+    boolean presmooth = options.presmooth().orElse(edges.strong() <= faint * sigma && sigma > 0);
+    double usual =
+        edges.soft()
+            ? GENTLE_THRESHOLD * sigma
+            : Math.max(
+                LEAST_THRESHOLD * sigma,
+                Math.min(GREATEST_THRESHOLD * sigma, THRESHOLD_PER_CONTRAST * edges.weak()));
+    double widening = options.tukey() ? TUKEY_WIDENING : 1;
+    double threshold = options.edgeThreshold().orElse(widening * usual);
+    double first = options.edgeThreshold().orElse(widening * OPENING_THRESHOLD * sigma);
+    double region =
+        options.regionThreshold().orElse(REGION_PER_EDGE_THRESHOLD * threshold / widening);
+    return new Plan(
+        (float) sigma,
+        (float) (sigma * Math.sqrt(Math.max(1, noise.power(0.05, 0.05)))),
+        edges.weak(),
+        presmooth ? Float.POSITIVE_INFINITY : (float) first,
+        (float) threshold,
+        (float) region,
+        options.iterations().orElse(edges.soft() || presmooth ? GENTLE_STEPS : STEPS));
+  }
+
+  /** θ for a step, from 0. It starts high enough to break up the noise, and falls as that does. */
+  float threshold(int step) {
+    return step > 0 && Float.isInfinite(firstThreshold)
+        ? edgeThreshold
+        : Math.max(edgeThreshold, Math.scalb(firstThreshold, -step));
+  }
+
+  /** How far a sample may be from its region's level and still take it. */
+  float stray() {
+    return Math.max(0.8f * blotch, Math.min(contrast / 5, 3 * sigma));
+  }
+}

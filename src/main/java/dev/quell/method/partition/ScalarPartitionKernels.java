@@ -1,0 +1,94 @@
+package dev.quell.method.partition;
+
+/** The readable reference. */
+final class ScalarPartitionKernels implements PartitionKernels {
+  @Override
+  public void limits(float[] spread, int at, Threshold threshold, float[] limits, int count) {
+    for (int i = 0; i < count; i++) {
+      limits[i] = threshold.at(spread[at + i]);
+    }
+  }
+
+  @Override
+  public void step(
+      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      int n = at + i;
+      float axes = pair(source, n, 1, limits[i]) + pair(source, n, stride, limits[i]);
+      float diagonals =
+          pair(source, n, stride - 1, limits[i]) + pair(source, n, stride + 1, limits[i]);
+      target[n] = source[n] + (axes + diagonals * 0.5f) * alpha;
+    }
+  }
+
+  @Override
+  public void pullBox(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      target[at + i] += box(source[at + i + offset] - source[at + i], limits[i]) * weight;
+    }
+  }
+
+  @Override
+  public void pullTukey(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      float difference = source[at + i + offset] - source[at + i];
+      if (Math.abs(difference) < limits[i]) {
+        float ratio = difference / limits[i];
+        float taper = 1 - ratio * ratio;
+        target[at + i] += difference * taper * taper * weight;
+      }
+    }
+  }
+
+  @Override
+  public void link(
+      float[] source, int at, int offset, float limit, int bit, int[] links, int count) {
+    for (int i = 0; i < count; i++) {
+      links[i] |= Math.abs(source[at + i + offset] - source[at + i]) < limit ? bit : 0;
+    }
+  }
+
+  @Override
+  public void accumulate(
+      float[] values, float[] evidence, int at, float[] sums, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      float value = values[at + i];
+      sums[from + 3 * count + i] = sums[from + i] + value;
+      sums[from + 4 * count + i] = sums[from + count + i] + value * value;
+      sums[from + 5 * count + i] = sums[from + 2 * count + i] + evidence[at + i];
+    }
+  }
+
+  @Override
+  public void paint(
+      int[] up,
+      int bit,
+      float[] carried,
+      float[] limits,
+      float[] levels,
+      float[] values,
+      int at,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      if ((up[i] & bit) == 0) {
+        carried[i] = levels[at + i];
+      }
+      boolean near = Math.abs(values[at + i] - carried[i]) < limits[i];
+      levels[at + i] = near ? carried[i] : Float.NaN;
+      values[at + i] = near ? carried[i] : values[at + i];
+    }
+  }
+
+  /** The pull of two opposite neighbours. */
+  private static float pair(float[] source, int at, int offset, float limit) {
+    return box(source[at - offset] - source[at], limit)
+        + box(source[at + offset] - source[at], limit);
+  }
+
+  /** The paper's T. */
+  private static float box(float difference, float limit) {
+    return Math.abs(difference) < limit ? difference : 0;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.quell.method.partition;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Java 17 has no fast way from a float mask to an int mask, so where both kinds meet, the floats
+ * are compared as their bits: those of non-negative floats are in the same order, with NaN last.
+ */
+final class VectorPartitionKernels implements PartitionKernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS =
+      VectorSpecies.of(int.class, FLOATS.vectorShape());
+  private static final int LANES = FLOATS.length();
+
+  @Override
+  public void limits(float[] spread, int at, Threshold threshold, float[] limits, int count) {
+    FloatVector full = FloatVector.broadcast(FLOATS, threshold.full());
+    float perSpread = threshold.perSpread();
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector scaled = FloatVector.fromArray(FLOATS, spread, at + i).mul(perSpread);
+      full.blend(scaled, scaled.lt(full)).intoArray(limits, i);
+    }
+  }
+
+  @Override
+  public void step(
+      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count) {
+    FloatVector zero = FloatVector.zero(FLOATS);
+    for (int i = 0; i < count; i += LANES) {
+      int n = at + i;
+      FloatVector limit = FloatVector.fromArray(FLOATS, limits, i);
+      FloatVector own = FloatVector.fromArray(FLOATS, source, n);
+      FloatVector w = FloatVector.fromArray(FLOATS, source, n - 1).sub(own);
+      FloatVector e = FloatVector.fromArray(FLOATS, source, n + 1).sub(own);
+      FloatVector up = FloatVector.fromArray(FLOATS, source, n - stride).sub(own);
+      FloatVector down = FloatVector.fromArray(FLOATS, source, n + stride).sub(own);
+      FloatVector axes =
+          zero.blend(w, w.abs().lt(limit))
+              .add(zero.blend(e, e.abs().lt(limit)))
+              .add(zero.blend(up, up.abs().lt(limit)).add(zero.blend(down, down.abs().lt(limit))));
+      FloatVector ne = FloatVector.fromArray(FLOATS, source, n - stride + 1).sub(own);
+      FloatVector sw = FloatVector.fromArray(FLOATS, source, n + stride - 1).sub(own);
+      FloatVector nw = FloatVector.fromArray(FLOATS, source, n - stride - 1).sub(own);
+      FloatVector se = FloatVector.fromArray(FLOATS, source, n + stride + 1).sub(own);
+      FloatVector diagonals =
+          zero.blend(ne, ne.abs().lt(limit))
+              .add(zero.blend(sw, sw.abs().lt(limit)))
+              .add(zero.blend(nw, nw.abs().lt(limit)).add(zero.blend(se, se.abs().lt(limit))));
+      own.add(axes.add(diagonals.mul(0.5f)).mul(alpha)).intoArray(target, n);
+    }
+  }
+
+  @Override
+  public void pullBox(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector difference =
+          FloatVector.fromArray(FLOATS, source, at + i + offset)
+              .sub(FloatVector.fromArray(FLOATS, source, at + i));
+      FloatVector sum = FloatVector.fromArray(FLOATS, target, at + i);
+      sum.blend(
+              sum.add(difference.mul(weight)),
+              difference.abs().lt(FloatVector.fromArray(FLOATS, limits, i)))
+          .intoArray(target, at + i);
+    }
+  }
+
+  @Override
+  public void pullTukey(
+      float[] source, int at, int offset, float[] limits, float weight, float[] target, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector limit = FloatVector.fromArray(FLOATS, limits, i);
+      FloatVector difference =
+          FloatVector.fromArray(FLOATS, source, at + i + offset)
+              .sub(FloatVector.fromArray(FLOATS, source, at + i));
+      FloatVector ratio = difference.div(limit);
+      FloatVector taper = ratio.mul(ratio).neg().add(1f);
+      FloatVector sum = FloatVector.fromArray(FLOATS, target, at + i);
+      sum.blend(sum.add(difference.mul(taper).mul(taper).mul(weight)), difference.abs().lt(limit))
+          .intoArray(target, at + i);
+    }
+  }
+
+  @Override
+  public void link(
+      float[] source, int at, int offset, float limit, int bit, int[] links, int count) {
+    int limitBits = Float.floatToRawIntBits(limit);
+    for (int i = 0; i < count; i += LANES) {
+      IntVector distance =
+          FloatVector.fromArray(FLOATS, source, at + i + offset)
+              .sub(FloatVector.fromArray(FLOATS, source, at + i))
+              .abs()
+              .reinterpretAsInts();
+      IntVector word = IntVector.fromArray(INTS, links, i);
+      word.blend(word.or(bit), distance.lt(limitBits)).intoArray(links, i);
+    }
+  }
+
+  @Override
+  public void accumulate(
+      float[] values, float[] evidence, int at, float[] sums, int from, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
+      int n = from + i;
+      FloatVector.fromArray(FLOATS, sums, n).add(value).intoArray(sums, n + 3 * count);
+      FloatVector.fromArray(FLOATS, sums, n + count)
+          .add(value.mul(value))
+          .intoArray(sums, n + 4 * count);
+      FloatVector.fromArray(FLOATS, sums, n + 2 * count)
+          .add(FloatVector.fromArray(FLOATS, evidence, at + i))
+          .intoArray(sums, n + 5 * count);
+    }
+  }
+
+  @Override
+  public void paint(
+      int[] up,
+      int bit,
+      float[] carried,
+      float[] limits,
+      float[] levels,
+      float[] values,
+      int at,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector level =
+          FloatVector.fromArray(FLOATS, carried, i)
+              .reinterpretAsInts()
+              .blend(
+                  FloatVector.fromArray(FLOATS, levels, at + i).reinterpretAsInts(),
+                  IntVector.fromArray(INTS, up, i).and(bit).eq(0))
+              .reinterpretAsFloats();
+      level.intoArray(carried, i);
+      FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
+      VectorMask<Float> near = value.sub(level).abs().lt(FloatVector.fromArray(FLOATS, limits, i));
+      FloatVector.broadcast(FLOATS, Float.NaN).blend(level, near).intoArray(levels, at + i);
+      value.blend(level, near).intoArray(values, at + i);
+    }
+  }
+}

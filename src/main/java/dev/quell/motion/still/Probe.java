@@ -1,0 +1,104 @@
+package dev.quell.motion.still;
+
+import dev.quell.image.Grid;
+import dev.quell.image.Plane;
+import java.util.Random;
+
+/** Watches a fixed scatter of samples for what concerns a whole plane: fades, cuts, stale noise. */
+final class Probe {
+  private static final int SAMPLES = 2048;
+
+  /** A cut changes at least this share of the samples, and several times the usual share. */
+  private static final float CUT_SHARE = 0.15f;
+
+  private static final float CUT_SURGE = 3;
+
+  /** The mean of min(z², 4) for a standard normal z. */
+  private static final float CLIPPED_POWER = 0.92f;
+
+  /** A shortfall of fresh noise up to this may be an error in the noise estimate. */
+  private static final float FULLY_FRESH = 0.8f;
+
+  private final int[] inPlane;
+  private final int[] inGrid;
+  private final int[] besideInGrid;
+  private final float[] before;
+  private final float[] beside;
+  private final float[] now;
+  private final float[] last;
+  private Fade fade = Fade.NONE;
+  private float usualChange;
+  private float freshness;
+  private int comparisons;
+
+  Probe(Grid grid) {
+    int area = grid.width() * grid.height();
+    int count = Math.min(SAMPLES, area);
+    inPlane = new int[count];
+    inGrid = new int[count];
+    besideInGrid = new int[count];
+    before = new float[count];
+    beside = new float[count];
+    now = new float[count];
+    last = new float[count];
+    Random scatter = new Random(1);
+    for (int i = 0; i < count; i++) {
+      inPlane[i] = (int) ((long) i * area / count) + scatter.nextInt(area / count);
+      int x = inPlane[i] % grid.width();
+      int y = inPlane[i] / grid.width();
+      inGrid[i] = grid.index(x, y);
+      besideInGrid[i] = grid.index((x + 3) % grid.width(), y);
+    }
+  }
+
+  /** Takes a plane as the first of a scene. */
+  void begin(Plane plane) {
+    for (int i = 0; i < last.length; i++) {
+      last[i] = plane.data()[inPlane[i]];
+    }
+    fade = Fade.NONE;
+    usualChange = 0;
+    freshness = 1;
+    comparisons = 0;
+  }
+
+  /** Compares the next plane with the mean of those before, and says whether the scene goes on. */
+  boolean follow(Plane plane, float[] mean, float sigma) {
+    for (int i = 0; i < now.length; i++) {
+      now[i] = plane.data()[inPlane[i]];
+      before[i] = mean[inGrid[i]];
+      beside[i] = mean[besideInGrid[i]];
+    }
+    comparisons++;
+    float deviation = sigma * (float) Math.sqrt(1 + 1.0 / comparisons);
+    fade = Fade.fit(before, beside, now, deviation);
+    int changed = 0;
+    float power = 0;
+    for (int i = 0; i < now.length; i++) {
+      changed += Math.abs(now[i] - fade.apply(before[i])) > 3 * deviation + 2 ? 1 : 0;
+      float step = (now[i] - fade.apply(last[i])) / sigma;
+      power += step * step < 8 ? step * step / 2 : 4;
+      last[i] = now[i];
+    }
+    float share = (float) changed / now.length;
+    // The second picture of a scene has nothing usual to go by, so only a wholesale change counts.
+    float usual = comparisons == 1 ? CUT_SHARE : usualChange;
+    float weight = 1f / Math.min(comparisons, 8);
+    usualChange += weight * (share - usualChange);
+    float fresh = Math.min(1, power / (now.length * CLIPPED_POWER * FULLY_FRESH));
+    freshness += weight * (fresh - freshness);
+    return share <= Math.max(CUT_SHARE, CUT_SURGE * usual);
+  }
+
+  Fade fade() {
+    return fade;
+  }
+
+  /**
+   * How many times noisier a mean is than its length suggests, because codecs and duplicated frames
+   * repeat noise: sqrt((1 + ρ) / (1 - ρ)) for a correlation ρ from frame to frame.
+   */
+  float staleness() {
+    return (float) Math.sqrt((2 - freshness) / Math.max(freshness, 1e-3));
+  }
+}
