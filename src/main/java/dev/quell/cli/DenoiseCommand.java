@@ -7,8 +7,8 @@ import dev.quell.media.WriteOptions;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -61,7 +61,8 @@ final class DenoiseCommand extends Subcommand {
     // Until the input is open there is nothing to finish, and a signal may simply end the program.
     try (MediaInput input = inputOptions.open(in, messages);
         Interrupt interrupt = Interrupt.watch();
-        Metrics metrics = metrics(false, input.files(), messages);
+        Metrics metrics =
+            metricsOptions.open(false, writing.overwrite(), spared(input.files()), messages);
         Metrics.Tap tap = metrics.follow(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
       ExitStatus status = job.run(input, out, tap, "Cleaning");
@@ -77,19 +78,20 @@ final class DenoiseCommand extends Subcommand {
       throw new UsageException(
           in + " is a folder, so --reference must be a folder too, unlike " + reference);
     }
-    FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
     try (Interrupt interrupt = Interrupt.watch();
-        Metrics metrics = metrics(true, folder.inputs(), messages)) {
+        FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
+        Metrics metrics =
+            metricsOptions.openForFolder(writing.overwrite(), spared(folder.inputs()), messages)) {
       ExitStatus status =
           folder.run(new DenoiseJob(settings, writing, interrupt, messages), reading, metrics);
-      metrics.finish(status);
+      if (folder.hasResults()) {
+        metrics.commit();
+      }
       return status;
     }
   }
 
-  private Metrics metrics(boolean several, List<Path> inputs, Messages messages) {
-    List<Path> spared = new ArrayList<>(inputs);
-    spared.addAll(settingsOptions.files());
-    return metricsOptions.open(several, outputOptions.overwrite, spared, messages);
+  private List<Path> spared(List<Path> inputs) {
+    return Stream.concat(inputs.stream(), settingsOptions.files().stream()).toList();
   }
 }

@@ -12,19 +12,21 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 
 /** Cleans each video and still under one folder into the same place under another. */
-final class FolderJob {
+final class FolderJob implements AutoCloseable {
   private final Path in;
   private final Path out;
   private final FolderListing listing;
   private final Messages messages;
+  private final Deque<Path> made = new ArrayDeque<>();
   private int cleaned;
   private int damaged;
   private int skipped;
   private int failed;
 
-  /** Checks the folders and lists the work, but writes nothing yet. */
+  /** Checks the folders, lists the work, and makes the output folder. */
   FolderJob(Path in, Path out, Messages messages) {
     String name = out.toString();
     boolean namesAFile = name.equals("-") || FileKinds.isVideo(name) || FileKinds.isStill(name);
@@ -38,6 +40,7 @@ final class FolderJob {
     if (listing.files().isEmpty() && listing.faults().isEmpty()) {
       throw new QuellException(in + " holds no videos or stills");
     }
+    makeFolder(out);
   }
 
   List<Path> inputs() {
@@ -48,12 +51,10 @@ final class FolderJob {
     List<Path> files = listing.files();
     listing.faults().forEach(messages::error);
     failed = listing.faults().size();
-    Deque<Path> made = new ArrayDeque<>();
-    makeFolder(out, made);
     for (int i = 0; i < files.size() && !job.interrupt().requested(); i++) {
       Path file = files.get(i);
+      int before = cleaned;
       try {
-        makeFolder(out.resolve(file).resolveSibling("."), made);
         clean(file, job, reading, metrics, (i + 1) + "/" + files.size());
       } catch (RuntimeException | OutOfMemoryError failure) {
         String source = in.resolve(file).toString();
@@ -61,9 +62,8 @@ final class FolderJob {
         messages.failure(named ? "" : source + ": ", failure);
         failed++;
       }
+      metrics.settle(cleaned > before);
     }
-    // Deleting fails for a folder that holds something, which is just the test that is wanted.
-    made.removeIf(folder -> folder.toFile().delete());
     int left = files.size() + listing.faults().size() - cleaned - skipped - failed;
     messages.info(summary(left));
     if (left > 0) {
@@ -73,6 +73,16 @@ final class FolderJob {
       return ExitStatus.FAILED;
     }
     return damaged > 0 ? ExitStatus.DAMAGED : ExitStatus.DONE;
+  }
+
+  boolean hasResults() {
+    return cleaned + skipped > 0;
+  }
+
+  /** Removes the folders that it made for nothing: deleting fails for one that holds a file. */
+  @Override
+  public void close() {
+    made.removeIf(folder -> folder.toFile().delete());
   }
 
   private void clean(
@@ -87,8 +97,11 @@ final class FolderJob {
       skipped++;
       return;
     }
+    makeFolder(Objects.requireNonNullElse(target.getParent(), out));
     String source = in.resolve(file).toString();
-    DenoiseJob named = job.withNotices(notice -> messages.warn(source + ": " + notice));
+    DenoiseJob named =
+        job.withNotices(
+            notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
     try (MediaInput input = MediaInput.open(source, reading);
         Metrics.Tap tap = metrics.follow(input, reading, file)) {
       ExitStatus status = named.run(input, target.toString(), tap, label);
@@ -115,13 +128,13 @@ final class FolderJob {
   }
 
   /** Makes a folder and those above it, and notes each new one, the deepest first. */
-  private static void makeFolder(Path folder, Deque<Path> made) {
+  private void makeFolder(Path folder) {
     if (Files.isDirectory(folder)) {
       return;
     }
     Path parent = folder.getParent();
     if (parent != null) {
-      makeFolder(parent, made);
+      makeFolder(parent);
     }
     try {
       if (!Files.isDirectory(folder)) {

@@ -43,6 +43,11 @@ final class Metrics implements AutoCloseable {
     return tap(input, range, twin.map(Path::toString));
   }
 
+  /** Keeps the rows since the last call, or takes them back. */
+  void settle(boolean keep) {
+    file.ifPresent(rows -> rows.settle(keep));
+  }
+
   void commit() {
     file.ifPresent(MetricsFile::commit);
   }

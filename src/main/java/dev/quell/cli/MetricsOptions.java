@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,19 +33,33 @@ final class MetricsOptions {
    * @param inputs files that the metrics must not replace
    */
   Metrics open(boolean several, boolean overwrite, List<Path> inputs, Messages messages) {
-    List<Path> spared = new ArrayList<>(inputs);
-    spared.addAll(referenceFile());
-    MetricsFile.Extras extras = new MetricsFile.Extras(reference != null, several);
-    return new Metrics(
-        Optional.ofNullable(file).map(path -> MetricsFile.create(path, extras, overwrite, spared)),
-        Optional.ofNullable(reference),
-        messages);
+    return start(
+        path -> MetricsFile.create(path, extras(several), overwrite, spared(inputs)), messages);
   }
 
-  /** The reference, if it is a file. */
-  List<Path> referenceFile() {
-    return reference != null && new File(reference).isFile()
-        ? List.of(Path.of(reference))
-        : List.of();
+  /**
+   * The same for a folder, where a second run adds to the first one's rows as it does to its files.
+   */
+  Metrics openForFolder(boolean overwrite, List<Path> inputs, Messages messages) {
+    return overwrite
+        ? open(true, true, inputs, messages)
+        : start(path -> MetricsFile.resume(path, extras(true), spared(inputs)), messages);
+  }
+
+  private Metrics start(Function<Path, MetricsFile> opener, Messages messages) {
+    return new Metrics(
+        Optional.ofNullable(file).map(opener), Optional.ofNullable(reference), messages);
+  }
+
+  private MetricsFile.Extras extras(boolean several) {
+    return new MetricsFile.Extras(reference != null, several);
+  }
+
+  private List<Path> spared(List<Path> inputs) {
+    List<Path> spared = new ArrayList<>(inputs);
+    if (reference != null && new File(reference).isFile()) {
+      spared.add(Path.of(reference));
+    }
+    return spared;
   }
 }

@@ -9,9 +9,13 @@ import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.quality.Scores;
 import dev.quell.support.UsageException;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +29,7 @@ import java.util.OptionalInt;
  * without that leaves nothing. One thread writes at a time.
  */
 public final class MetricsFile implements AutoCloseable {
+  private static final int LONGEST_ROW = 1 << 16;
   private static final List<String> COLUMNS =
       List.of(
           "frame",
@@ -44,7 +49,18 @@ public final class MetricsFile implements AutoCloseable {
    * @param scores {@code psnr}, {@code ssim} and {@code snr}
    * @param source a last column that tells several inputs apart
    */
-  public record Extras(boolean scores, boolean source) {}
+  public record Extras(boolean scores, boolean source) {
+    private List<String> columns() {
+      List<String> columns = new ArrayList<>(COLUMNS);
+      if (scores) {
+        columns.addAll(List.of("psnr", "ssim", "snr"));
+      }
+      if (source) {
+        columns.add("source");
+      }
+      return columns;
+    }
+  }
 
   private final SideFile file;
   private final Extras extras;
@@ -62,13 +78,31 @@ public final class MetricsFile implements AutoCloseable {
   /** Starts a file in the format that its extension names; see {@link SideFile#create}. */
   public static MetricsFile create(
       Path path, Extras extras, boolean overwrite, Collection<Path> spared) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    if (!name.matches("(?s).*\\.(csv|jsonl|ndjson|json)")) {
-      throw new UsageException("a metrics file ends in .csv or .jsonl, unlike " + path);
-    }
+    return open(path, extras, overwrite, spared, false);
+  }
+
+  /** Goes on after the rows of an earlier run with the same columns, or else starts a new file. */
+  public static MetricsFile resume(Path path, Extras extras, Collection<Path> spared) {
+    boolean earlier = hasColumns(path, extras);
+    return open(path, extras, earlier, spared, earlier);
+  }
+
+  private static MetricsFile open(
+      Path path, Extras extras, boolean overwrite, Collection<Path> spared, boolean carry) {
+    boolean csv = isCsv(path);
     SideFile file = SideFile.create(path, overwrite, spared);
     try {
-      return new MetricsFile(file, extras, name.endsWith(".csv"));
+      if (carry && Files.size(path) > 0) {
+        try (BufferedReader earlier = Files.newBufferedReader(path)) {
+          for (String line = earlier.readLine(); line != null; line = earlier.readLine()) {
+            file.writer().write(line + "\n");
+          }
+        }
+      } else if (csv) {
+        file.writer().write(String.join(",", extras.columns()) + "\n");
+      }
+      file.mark();
+      return new MetricsFile(file, extras, csv);
     } catch (IOException failed) {
       file.close();
       throw file.failure(failed);
@@ -121,6 +155,20 @@ public final class MetricsFile implements AutoCloseable {
     }
   }
 
+  /** Keeps the rows since the last call, or takes them back: their input came to nothing. */
+  public void settle(boolean keep) {
+    flush();
+    try {
+      if (keep) {
+        file.mark();
+      } else {
+        file.rewind();
+      }
+    } catch (IOException failed) {
+      throw file.failure(failed);
+    }
+  }
+
   public void commit() {
     finish();
     file.commit();
@@ -166,20 +214,35 @@ public final class MetricsFile implements AutoCloseable {
     return path.matches("(?s)[-=+@\\s].*") ? "./" + path : path;
   }
 
+  private static boolean isCsv(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    if (!name.matches("(?s).*\\.(csv|jsonl|ndjson|json)")) {
+      throw new UsageException("a metrics file ends in .csv or .jsonl, unlike " + path);
+    }
+    return name.endsWith(".csv");
+  }
+
+  /** Whether a file is one of these, with the same columns, or is empty. */
+  private static boolean hasColumns(Path path, Extras extras) {
+    if (!Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream stream = Files.newInputStream(path)) {
+      String start = new String(stream.readNBytes(LONGEST_ROW), StandardCharsets.UTF_8);
+      String first =
+          isCsv(path)
+              ? String.join(",", extras.columns())
+              : "\\{\"" + String.join("\":[^,]*,\"", extras.columns()) + "\":.*}";
+      return start.lines().limit(1).allMatch(line -> line.matches(first));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
   private static JsonGenerator csvRows(SideFile file, Extras extras) throws IOException {
-    List<String> columns = new ArrayList<>(COLUMNS);
-    if (extras.scores()) {
-      columns.addAll(List.of("psnr", "ssim", "snr"));
-    }
-    if (extras.source()) {
-      columns.add("source");
-    }
     JsonGenerator rows = new CsvFactory().createGenerator(file.writer());
     rows.setSchema(
-        CsvSchema.builder()
-            .addColumns(columns, CsvSchema.ColumnType.STRING)
-            .setUseHeader(true)
-            .build());
+        CsvSchema.builder().addColumns(extras.columns(), CsvSchema.ColumnType.STRING).build());
     return rows;
   }
 

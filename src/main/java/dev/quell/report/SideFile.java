@@ -6,9 +6,12 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.List;
 
@@ -19,14 +22,17 @@ import java.util.List;
 public final class SideFile implements AutoCloseable {
   private final Path name;
   private final StagedFile staged;
+  private final FileChannel channel;
   private final Writer writer;
+  private long kept;
 
   private SideFile(Path name, StagedFile staged) throws IOException {
     this.name = name;
     this.staged = staged;
+    channel = FileChannel.open(staged.path(), StandardOpenOption.WRITE);
     writer =
         new BufferedWriter(
-            new OutputStreamWriter(Files.newOutputStream(staged.path()), StandardCharsets.UTF_8));
+            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8));
   }
 
   /**
@@ -71,6 +77,19 @@ public final class SideFile implements AutoCloseable {
       writer.close();
     } catch (IOException unwanted) {
       // The text is being thrown away, so it does not matter that its end could not be written.
+    }
+  }
+
+  /** Sets the place that {@link #rewind()} goes back to. A pipe has no such place. */
+  void mark() throws IOException {
+    writer.flush();
+    kept = Files.isRegularFile(staged.path()) ? channel.position() : -1;
+  }
+
+  void rewind() throws IOException {
+    writer.flush();
+    if (kept >= 0) {
+      channel.truncate(kept);
     }
   }
 
