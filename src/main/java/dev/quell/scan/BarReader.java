@@ -1,0 +1,168 @@
+package dev.quell.scan;
+
+import dev.quell.scan.BarFields.BarField;
+import dev.quell.scan.LineReader.Read;
+import dev.quell.scan.StackedReader.Start;
+import dev.quell.scan.Witnesses.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the 1D and PDF417 codes of a view, at any angle, from scan lines across their bars. */
+final class BarReader {
+  private static final int VIDEO_SLICES = 24;
+  private static final int STILL_SLICES = 128;
+
+  /** A denoiser mixes the noise of pixels that are nearer than its patch is wide. */
+  private static final int MIXED_PIXELS = 8;
+
+  /** Ways to find a line's edges, in the order tried: as it is, against blur, against noise. */
+  private static final List<Cut> CUTS =
+      List.of(
+          new Cut(0, 0.2f),
+          new Cut(-0.5f, 0.15f),
+          new Cut(-0.2f, 0.35f),
+          new Cut(0.15f, 0.35f),
+          new Cut(-1f, 0.25f));
+
+  private final Set<Symbology> formats;
+  private final boolean wanted;
+  private final BarFields fields = new BarFields();
+  private final Strip strip = new Strip();
+  private final Profile profile = new Profile();
+  private final LineReader lines;
+  private final StackedReader stacked = new StackedReader();
+
+  /** The arguments of {@link Profile#filter} and {@link Profile#runs}. */
+  private record Cut(float side, float swing) {}
+
+  /** The depths, in slices, at which one PDF417 start pattern was crossed. */
+  private record Crossings(Start start, List<Double> depths) {}
+
+  BarReader(Set<Symbology> formats) {
+    this.formats = formats;
+    wanted = EnumSet.range(Symbology.PDF_417, Symbology.ITF).stream().anyMatch(formats::contains);
+    lines = new LineReader(formats);
+  }
+
+  /**
+   * Reads the fields of bars in a view.
+   *
+   * @param denoised whether the view is; only then are its rows averaged too
+   */
+  void read(View view, Cells cells, boolean denoised, Findings found) {
+    if (wanted) {
+      List<BarField> unread =
+          fields.find(cells).stream().filter(field -> !isRead(field, view, found)).toList();
+      found.tryEach(unread, 6, field -> read(view, field, denoised, found));
+    }
+  }
+
+  /** Other codes may lie above and below a 1D one in its field, so that alone does not count. */
+  private static boolean isRead(BarField field, View view, Findings found) {
+    double inset = Math.min(field.height() / 2, 2.5 * Cells.SIDE);
+    for (double across : new double[] {0.25, 0.5, 0.75}) {
+      for (double down : new double[] {inset, field.height() / 2, field.height() - inset}) {
+        Point point = field.axes().map(across * field.length(), down);
+        if (!found.covers(view.toFrame(point.x(), point.y()))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void read(View view, BarField field, boolean denoised, Findings found) {
+    int rows = denoised ? Strip.THICKNESS : 1;
+    strip.layOut(field, found.still() ? STILL_SLICES : VIDEO_SLICES);
+    if (!hasManyBars(view, rows)) {
+      return;
+    }
+    for (int slice = 0; slice < strip.slices(); slice++) {
+      strip.sample(view, slice, rows);
+    }
+    if (denoised) {
+      strip.straighten();
+    }
+    Witnesses witnesses = new Witnesses();
+    List<Crossings> starts = new ArrayList<>();
+    int mostMerged = denoised ? strip.slices() / 2 : 1;
+    for (int merged = 1; merged <= mostMerged; merged *= 2) {
+      for (int top = 0; top + merged <= strip.slices(); top += Math.max(1, merged / 2)) {
+        readLine(top, merged, witnesses, starts);
+      }
+    }
+    for (Verdict verdict : witnesses.verdicts(denoised ? MIXED_PIXELS / strip.spacing() : 0)) {
+      if (formats.contains(verdict.read().format())) {
+        found.add(codeOf(verdict, view));
+      }
+    }
+    starts.sort(Comparator.comparingInt(crossings -> -crossings.depths().size()));
+    found.tryEach(
+        starts.stream().filter(crossings -> crossings.depths().size() >= 2).toList(),
+        2,
+        crossings -> readStacked(view, crossings, found));
+  }
+
+  /** Most fields are a single edge or a few: three slices tell, at a small part of the cost. */
+  private boolean hasManyBars(View view, int rows) {
+    for (int quarter = 1; quarter < 4; quarter++) {
+      int slice = quarter * strip.slices() / 4;
+      strip.sample(view, slice, rows);
+      strip.average(slice, 1, profile);
+      profile.filter(0);
+      if (profile.edgesInField(0.3f) >= LineReader.LEAST_RUNS / 2) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void readLine(int top, int merged, Witnesses witnesses, List<Crossings> starts) {
+    strip.average(top, merged, profile);
+    for (Cut cut : CUTS) {
+      profile.filter(cut.side());
+      Runs runs = profile.runs(cut.swing());
+      List<Read> reads = lines.read(runs);
+      reads.forEach(read -> witnesses.add(read, top, top + merged));
+      List<Start> crossed =
+          formats.contains(Symbology.PDF_417) ? StackedReader.startsOn(runs) : List.of();
+      crossed.forEach(start -> note(start, top + merged / 2.0, starts));
+      if (!reads.isEmpty() || !crossed.isEmpty()) {
+        return;
+      }
+    }
+  }
+
+  private static void note(Start start, double depth, List<Crossings> starts) {
+    for (Crossings crossings : starts) {
+      if (crossings.start().isNear(start)) {
+        crossings.depths().add(depth);
+        return;
+      }
+    }
+    starts.add(new Crossings(start, new ArrayList<>(List.of(depth))));
+  }
+
+  private void readStacked(View view, Crossings crossings, Findings found) {
+    var depths = crossings.depths().stream().mapToDouble(depth -> depth).summaryStatistics();
+    double top = (depths.getMin() - 1) * strip.spacing();
+    double bottom = (depths.getMax() + 1) * strip.spacing();
+    stacked
+        .read(view, strip.axes(), crossings.start(), top, bottom, strip.length())
+        .ifPresent(found::add);
+  }
+
+  private Code codeOf(Verdict verdict, View view) {
+    List<Point> corners = new ArrayList<>();
+    for (double depth : new double[] {verdict.top(), verdict.bottom()}) {
+      for (double position : new double[] {verdict.read().from(), verdict.read().to()}) {
+        Point point = strip.place(position, depth);
+        corners.add(view.toFrame(point.x(), point.y()));
+      }
+    }
+    return new Code(verdict.read().format(), verdict.read().text(), corners);
+  }
+}

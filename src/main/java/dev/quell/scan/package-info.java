@@ -1,0 +1,8 @@
+/**
+ * Reads barcodes from a frame and its denoised twin. ZXing decodes; this package finds the codes,
+ * measures them, and decides which reads have enough evidence to be told.
+ */
+@NullMarked
+package dev.quell.scan;
+
+import org.jspecify.annotations.NullMarked;
