@@ -1,13 +1,146 @@
 package dev.quell.cli;
 
+import dev.quell.engine.Settings;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.scan.CodeScanner;
+import dev.quell.scan.Symbology;
 import dev.quell.support.QuellException;
+import dev.quell.support.UsageException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The {@code scan} command. */
+/** Checks the request, and scans each input in turn. One that fails does not stop the rest. */
 @Command(name = "scan", description = "Read barcodes and QR codes through the denoiser.")
 final class ScanCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "IN",
+      description = "Files, folders, patterns such as f%%04d.png, camera:N, URLs, or - for Y4M.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--json",
+      order = 1,
+      description = "Print an object a line: source, text, format, frame, time_s and corners.")
+  boolean json;
+
+  @Option(
+      names = "--formats",
+      order = 2,
+      paramLabel = "LIST",
+      description =
+          "Only these, with commas between: qr_code, data_matrix, aztec, pdf_417, ean_13, ean_8,"
+              + " upc_a, upc_e, code_128, code_93, code_39, codabar, itf. Default: all.")
+  List<String> formats = new ArrayList<>();
+
+  @Option(names = "--first", order = 3, description = "Exit at the first code.")
+  boolean first;
+
+  @Option(names = "--overwrite", order = 52, description = "Let --metrics replace a file.")
+  boolean overwrite;
+
+  @Mixin final SettingsOptions settingsOptions = new SettingsOptions();
+  @Mixin final InputOptions inputOptions = new InputOptions();
+  @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
+
+  /** Whether an input, or a part of a folder, could not be read. */
+  private boolean failed;
+
   @Override
   ExitStatus run(Messages messages) {
-    throw new QuellException("scan is not in this build");
+    boolean several = inputs.size() > 1 || isFolder(inputs.get(0));
+    checkInputs(several);
+    Settings settings = settingsOptions.settings();
+    ReadOptions reading = inputOptions.readOptions(messages);
+    ScanJob.Report report = new ScanJob.Report(json, several, first);
+    ScanJob job =
+        new ScanJob(settings, wanted(), report, metricsOptions.reference != null, messages);
+    messages.kernels();
+    List<String> sources = inputs.stream().flatMap(in -> expand(in, messages).stream()).toList();
+    try (Metrics metrics = metricsOptions.open(several, overwrite, spared(sources), messages)) {
+      for (int i = 0; i < sources.size() && !job.isOver(); i++) {
+        String source = sources.get(i);
+        try (MediaInput input = inputOptions.open(source, messages);
+            Metrics.Tap tap = metrics.follow(input, reading)) {
+          job.scan(source, input, tap);
+        } catch (RuntimeException | OutOfMemoryError failure) {
+          if (!several) {
+            throw failure;
+          }
+          boolean named = String.valueOf(failure.getMessage()).contains(source);
+          messages.failure(named ? "" : source + ": ", failure);
+          failed = true;
+        }
+      }
+      ExitStatus status = job.finish();
+      metrics.finish(status);
+      return failed && status != ExitStatus.INTERRUPTED ? ExitStatus.FAILED : status;
+    }
+  }
+
+  private void checkInputs(boolean several) {
+    if (inputs.contains("")) {
+      throw new UsageException("IN is an empty name");
+    }
+    if (Collections.frequency(inputs, "-") + ("-".equals(metricsOptions.reference) ? 1 : 0) > 1) {
+      throw new UsageException("standard input can be read only once");
+    }
+    if (several && metricsOptions.reference != null) {
+      throw new UsageException("--reference takes a single input that is not a folder");
+    }
+  }
+
+  private Set<Symbology> wanted() {
+    return formats.isEmpty()
+        ? CodeScanner.allFormats()
+        : formats.stream()
+            .flatMap(list -> Arrays.stream(list.split(",", -1)))
+            .map(Symbology::parse)
+            .collect(Collectors.toSet());
+  }
+
+  /** An input itself, or the videos and stills under a folder. */
+  private List<String> expand(String in, Messages messages) {
+    if (!isFolder(in)) {
+      return List.of(in);
+    }
+    Path folder = Path.of(in);
+    List<String> faults = new ArrayList<>();
+    List<Path> files = List.of();
+    try {
+      // There is no output folder to leave out, and a hidden name is left out anyway.
+      FolderListing listing = FolderListing.of(folder, folder.resolve(".none"));
+      files = listing.files();
+      faults.addAll(listing.faults());
+    } catch (QuellException unreadable) {
+      faults.add(String.valueOf(unreadable.getMessage()));
+    }
+    if (files.isEmpty() && faults.isEmpty()) {
+      messages.warn(in + " holds no video or still");
+    }
+    faults.forEach(messages::error);
+    failed |= !faults.isEmpty();
+    return files.stream().map(file -> folder.resolve(file).toString()).toList();
+  }
+
+  private List<Path> spared(List<String> sources) {
+    List<Path> files = new ArrayList<>(settingsOptions.files());
+    sources.stream().map(File::new).filter(File::isFile).map(File::toPath).forEach(files::add);
+    return files;
+  }
+
+  private static boolean isFolder(String in) {
+    return !in.equals("-") && new File(in).isDirectory();
   }
 }
