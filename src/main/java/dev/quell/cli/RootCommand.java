@@ -51,7 +51,7 @@ final class RootCommand implements Callable<Integer> {
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(24)
-        .setParameterExceptionHandler((wrong, ignored) -> refuse(wrong));
+        .setParameterExceptionHandler((wrong, ignored) -> refuse(wrong, args[0]));
   }
 
   @Override
@@ -73,8 +73,12 @@ final class RootCommand implements Callable<Integer> {
     };
   }
 
-  private static int refuse(ParameterException wrong) {
-    new Messages(System.err, Messages.Level.NORMAL).error(explain(wrong));
+  private static int refuse(ParameterException wrong, String first) {
+    String cause =
+        first.startsWith("-") || COMMANDS.contains(first)
+            ? explain(wrong)
+            : "unknown command '" + first + "': " + Text.suggestion(first, COMMANDS);
+    new Messages(System.err, Messages.Level.NORMAL).error(cause);
     return ExitStatus.USAGE.code();
   }
 
@@ -89,9 +93,7 @@ final class RootCommand implements Callable<Integer> {
         String hint = Text.suggestion(option, command.optionsMap().keySet());
         return "unknown option '" + option + "': " + (hint.endsWith("?") ? hint : seeHelp);
       }
-      return command.parent() == null
-          ? "unknown command '" + word + "': " + Text.suggestion(word, COMMANDS)
-          : "unexpected argument '" + word + "': " + seeHelp;
+      return "unexpected argument '" + word + "': " + seeHelp;
     }
     String message = Objects.requireNonNullElse(wrong.getMessage(), "Wrong usage");
     return Character.toLowerCase(message.charAt(0)) + message.substring(1) + ": " + seeHelp;
