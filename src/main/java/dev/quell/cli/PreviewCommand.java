@@ -1,13 +1,102 @@
 package dev.quell.cli;
 
-import dev.quell.support.QuellException;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.pipeline.Pipeline;
+import dev.quell.preview.Preview;
+import dev.quell.support.UsageException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The {@code preview} command. */
-@Command(name = "preview", description = "Show before and after in a window.")
+/** Opens the input and the metrics, and runs the window until it is closed. */
+@Command(
+    name = "preview",
+    description = "Show before and after in a window.",
+    footer = "%nPress ? in the window for its keys. --codec and --crf apply to its recordings.")
 final class PreviewCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "IN",
+      description =
+          "A file, a pattern such as f%%04d.png, camera:N, a URL, or - for Y4M. Default: camera:0.")
+  String in = "camera:0";
+
+  @Option(names = "--scan", order = 1, description = "Outline barcodes and show their text.")
+  boolean scan;
+
+  @Mixin final SettingsOptions settingsOptions = new SettingsOptions();
+  @Mixin final InputOptions inputOptions = new InputOptions();
+  @Mixin final OutputOptions outputOptions = new OutputOptions();
+  @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
+
+  private record Terminal(Messages messages) implements Preview.Listener {
+    @Override
+    public void info(String text) {
+      messages.info(text);
+    }
+
+    @Override
+    public void warning(String text) {
+      messages.warn(text);
+    }
+
+    @Override
+    public void failure(Throwable failure) {
+      messages.failure("", failure);
+    }
+  }
+
   @Override
   ExitStatus run(Messages messages) {
-    throw new QuellException("preview is not in this build");
+    if (in.isEmpty()) {
+      throw new UsageException("IN is an empty name");
+    }
+    if (in.equals("-") && in.equals(metricsOptions.reference)) {
+      throw new UsageException("IN and --reference cannot both be standard input");
+    }
+    ReadOptions reading = inputOptions.readOptions(messages);
+    Path profile = settingsOptions.profile;
+    Preview.Options options =
+        new Preview.Options(
+            settingsOptions.settings(),
+            reading,
+            outputOptions.writeOptions(messages),
+            scan,
+            Path.of(""),
+            profile == null ? List.of() : List.of("--profile", profile.toString()));
+    Preview preview = new Preview(options, new Terminal(messages));
+    messages.kernels();
+    MediaInput input = preview.open(in);
+    List<Path> spared = new ArrayList<>(input.files());
+    spared.addAll(settingsOptions.files());
+    try (Interrupt interrupt = Interrupt.watch();
+        Metrics metrics = metricsOptions.open(false, outputOptions.overwrite, spared, messages);
+        Metrics.Tap tap = metrics.follow(input, reading)) {
+      interrupt.onStop(preview::stop);
+      Preview.Result result =
+          preview.run(
+              in,
+              input,
+              (from, frame) -> {
+                // A reference says nothing of an input that was opened later.
+                if (metricsOptions.reference == null || from.equals(input)) {
+                  tap.accept(frame);
+                }
+                messages.frame(frame);
+              });
+      metrics.commit();
+      messages.info(summary(result.totals()));
+      return result.failed() ? ExitStatus.FAILED : ExitStatus.DONE;
+    }
+  }
+
+  private static String summary(Pipeline.Totals totals) {
+    return Tally.count(totals.captured(), "frame")
+        + (": " + totals.delivered() + " shown, " + totals.dropped() + " dropped");
   }
 }

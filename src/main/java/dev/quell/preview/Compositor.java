@@ -1,0 +1,90 @@
+package dev.quell.preview;
+
+import dev.quell.image.Frame;
+import dev.quell.media.VideoInfo;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Draws a view of a shot, pixel for pixel as the screen will show it. One thread calls. */
+final class Compositor {
+  private final Layers layers = new Layers();
+  private final RegionColors regionColors = new RegionColors();
+  private final Scaler scaler = new Scaler();
+
+  /**
+   * A finished picture of the whole canvas.
+   *
+   * @param hasRegions whether the method gave regions for this frame
+   */
+  record Scene(BufferedImage image, View view, Geometry geometry, boolean hasRegions) {
+    List<Placement> placements() {
+      return view.placements(geometry);
+    }
+
+    /** The part of the image that shows any picture. */
+    Rectangle covered() {
+      return placements().stream().map(Placement::visible).reduce(Rectangle::union).orElseThrow();
+    }
+  }
+
+  /** Draws into the image of {@code spare} if that has the right size. */
+  Scene compose(Shot shot, View view, @Nullable Scene spare) {
+    Geometry geometry = shot.geometry();
+    VideoInfo info = shot.input().info();
+    Frame source = shot.processed().source();
+    Frame result = shot.processed().result();
+    RegionMap regions = RegionMap.of(result);
+    List<Placement> places = view.placements(geometry);
+    BufferedImage image = backdrop(view, places, spare);
+    Placement last = places.get(places.size() - 1);
+    Rectangle rest = new Rectangle(last.pane());
+    if (view.mode() == ViewMode.SPLIT || view.mode() == ViewMode.SIDE_BY_SIDE) {
+      Rectangle before = new Rectangle(places.get(0).pane());
+      if (view.mode() == ViewMode.SPLIT) {
+        before.width = view.divider(geometry);
+        rest.setBounds(before.width, 0, rest.width - before.width, rest.height);
+      }
+      scaler.draw(layers.picture(source, info), geometry, places.get(0).picture(), before, image);
+    }
+    Layer after =
+        view.mode() == ViewMode.REMOVED
+            ? layers.removed(source, result, info)
+            : layers.picture(result, info);
+    if (view.mode() == ViewMode.REGIONS && regions != null) {
+      after = regionColors.over(after, result, regions.labels());
+    }
+    scaler.draw(after, geometry, last.picture(), rest, image);
+    return new Scene(image, view, geometry, regions != null);
+  }
+
+  /** The clean frame at full size, upright and with square pixels. */
+  BufferedImage fullSize(Shot shot) {
+    Geometry geometry = shot.geometry();
+    Rectangle all =
+        new Rectangle(
+            (int) Math.round(geometry.displayWidth()), (int) Math.round(geometry.displayHeight()));
+    BufferedImage image = new BufferedImage(all.width, all.height, BufferedImage.TYPE_INT_RGB);
+    Layer clean = layers.picture(shot.processed().result(), shot.input().info());
+    scaler.draw(clean, geometry, all, all, image);
+    return image;
+  }
+
+  private static BufferedImage backdrop(View view, List<Placement> places, @Nullable Scene spare) {
+    BufferedImage image;
+    if (spare != null
+        && spare.view().width() == view.width()
+        && spare.view().height() == view.height()) {
+      image = spare.image();
+      if (spare.placements().equals(places)) {
+        return image;
+      }
+    } else {
+      image = new BufferedImage(view.width(), view.height(), BufferedImage.TYPE_INT_RGB);
+    }
+    Arrays.fill(Scaler.pixelsOf(image), Theme.CANVAS.getRGB());
+    return image;
+  }
+}

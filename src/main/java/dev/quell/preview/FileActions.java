@@ -1,0 +1,76 @@
+package dev.quell.preview;
+
+import dev.quell.engine.Settings;
+import java.awt.datatransfer.StringSelection;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+
+/** The commands that open inputs and save things. */
+final class FileActions {
+  private final Session session;
+  private final Preview.Options options;
+  private final Notices notices;
+  private final Canvas canvas;
+  private final Supplier<Settings> settings;
+
+  FileActions(
+      Session session,
+      Preview.Options options,
+      Notices notices,
+      Canvas canvas,
+      Supplier<Settings> settings) {
+    this.session = session;
+    this.options = options;
+    this.notices = notices;
+    this.canvas = canvas;
+    this.settings = settings;
+  }
+
+  void install(Commands commands, JComponent cameraButton) {
+    commands.on(
+        Command.OPEN, () -> Dialogs.chooseInput(canvas, options.folder()).ifPresent(this::open));
+    commands.on(Command.CAMERA, () -> chooseCamera(cameraButton));
+    commands.on(Command.RECORD, session::toggleRecording);
+    commands.on(Command.SNAPSHOT, () -> session.snapshot(shot -> new Compositor().fullSize(shot)));
+    commands.on(Command.SNAPSHOT_VIEW, this::snapshotView);
+    commands.on(Command.SAVE_CONFIG, this::saveConfig);
+    commands.on(Command.COPY_COMMAND, this::copyCommand);
+  }
+
+  void open(Path file) {
+    notices.hint("Opening " + file.getFileName());
+    session.open(file.toAbsolutePath().toString());
+  }
+
+  private void chooseCamera(JComponent button) {
+    session.open("camera:0");
+  }
+
+  private void snapshotView() {
+    BufferedImage image = canvas.picture();
+    session.snapshot(shot -> image);
+  }
+
+  private void saveConfig() {
+    Settings chosen = settings.get();
+    Dialogs.chooseConfig(canvas, options.folder())
+        .ifPresent(
+            file ->
+                session.inBackground(
+                    () -> {
+                      Exports.saveConfig(chosen, file, session.player().status().input().files());
+                      notices.say("Saved " + file);
+                    }));
+  }
+
+  private void copyCommand() {
+    boolean windows = System.getProperty("os.name", "").startsWith("Windows");
+    String line =
+        Exports.commandLine(
+            session.player().status(), settings.get(), options.moreArguments(), windows);
+    canvas.getToolkit().getSystemClipboard().setContents(new StringSelection(line), null);
+    notices.say("Copied: " + line);
+  }
+}

@@ -1,0 +1,280 @@
+package dev.quell.preview;
+
+import dev.quell.media.MediaInput;
+import dev.quell.media.VideoInfo;
+import dev.quell.media.WriteOptions;
+import dev.quell.pipeline.Processed;
+import dev.quell.preview.Status.State;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays, pauses, steps, seeks and records one input. Every command returns at once and is carried
+ * out in order on the player's own thread.
+ */
+final class Player implements AutoCloseable {
+  /** How long closing waits for a slow method to finish its frame. */
+  private static final long CLOSE_MILLIS = 3000;
+
+  /** A held key must not queue up steps that go on after it is let go. */
+  private static final int MAX_QUEUED_STEPS = 3;
+
+  /**
+   * What the players of successive inputs share.
+   *
+   * @param captured counts the frames taken from all of them
+   * @param shots takes over each shot
+   * @param onEnd gets the state in which an input ran out or failed
+   */
+  record Context(
+      Supplier<Tuner.Request> request,
+      AtomicLong captured,
+      Consumer<Shot> shots,
+      Notices notices,
+      Consumer<State> onEnd) {}
+
+  private final String source;
+  private final MediaInput input;
+  private final VideoInfo info;
+  private final Context context;
+  private final Feed feed;
+  private final Tuner tuner;
+  private final ExecutorService control = Threads.serial("quell-player");
+  private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
+  private @Nullable Stretch stretch;
+  private int queuedSteps;
+  private volatile @Nullable Recording recording;
+  private volatile State state = State.PAUSED;
+  private volatile double origin = Double.NaN;
+  private volatile double position;
+  private volatile long lastNumber;
+  private volatile boolean looping;
+  private volatile boolean closed;
+
+  /** Takes over the input, which {@code source} named, and starts paused. */
+  Player(String source, MediaInput input, Context context) {
+    this.source = source;
+    this.input = input;
+    this.info = input.info();
+    this.context = context;
+    tuner = new Tuner(info, context.request());
+    feed = Feed.start(input);
+  }
+
+  Status status() {
+    Recording current = recording;
+    return new Status(
+        source, input, state, position, looping, current != null && current.running());
+  }
+
+  /** At the end of a file, this plays it again. */
+  void togglePlay() {
+    later(
+        () -> {
+          if (state == State.PLAYING) {
+            pause();
+          } else if (state == State.PAUSED) {
+            play();
+          } else if (Status.seekable(info)) {
+            jump(0, true);
+          }
+        });
+  }
+
+  /** Pauses, or if already paused shows the next frame. */
+  void step() {
+    later(
+        () -> {
+          if (state == State.PLAYING) {
+            pause();
+          } else if (stretch != null) {
+            queuedSteps = Math.min(MAX_QUEUED_STEPS, queuedSteps + 1);
+          } else if (state == State.PAUSED) {
+            run(1);
+          }
+        });
+  }
+
+  void stepBack() {
+    later(
+        () -> {
+          if (Status.seekable(info)) {
+            halt();
+            jump(position - 1.5 / info.frameRate().value(), false);
+          }
+        });
+  }
+
+  /** Goes to a time from the first frame's. Of seeks that pile up, only the last is made. */
+  void seek(double seconds) {
+    seekTarget.set(seconds);
+    later(
+        () -> {
+          Double target = seekTarget.getAndSet(null);
+          if (target != null && Status.seekable(info)) {
+            jump(target, state == State.PLAYING);
+          }
+        });
+  }
+
+  void toggleLoop() {
+    looping = !looping && Status.seekable(info);
+    later(
+        () -> {
+          if (looping && state == State.ENDED) {
+            jump(0, true);
+          }
+        });
+  }
+
+  /** Brings a paused picture up to date with the settings; a playing one follows by itself. */
+  void refresh() {
+    later(this::redo);
+  }
+
+  void toggleRecording(Supplier<Path> file, WriteOptions options) {
+    later(
+        () -> {
+          if (status().recording()) {
+            finishRecording();
+          } else if (!info.still()) {
+            recording = Recording.start(file.get(), input, options, context.notices());
+          }
+        });
+  }
+
+  /** Finishes any recording and closes the input. */
+  @Override
+  public void close() {
+    closed = true;
+    control.execute(
+        () -> {
+          halt();
+          tuner.close();
+        });
+    Threads.drain(control, CLOSE_MILLIS);
+    finishRecording();
+    feed.close();
+    state = State.ENDED;
+  }
+
+  private void later(Runnable command) {
+    control.execute(
+        () -> {
+          if (!closed) {
+            context.notices().attempt(command);
+          }
+        });
+  }
+
+  private void play() {
+    halt();
+    state = State.PLAYING;
+    run(Long.MAX_VALUE);
+  }
+
+  private void pause() {
+    state = State.PAUSED;
+    halt();
+    redo();
+  }
+
+  private void jump(double seconds, boolean playing) {
+    halt();
+    // A recording's timestamps cannot go back, and would hold a frozen picture over a leap ahead.
+    finishRecording();
+    double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
+    position = Math.max(0, Math.min(lastFrame, seconds));
+    if (!Double.isNaN(origin)) {
+      feed.seek(origin + position);
+    }
+    tuner.reset();
+    state = playing ? State.PLAYING : State.PAUSED;
+    run(playing ? Long.MAX_VALUE : 1);
+  }
+
+  private void run(long frames) {
+    stretch =
+        new Stretch(
+            new PacedSource(feed, info.live(), frames),
+            tuner,
+            context.captured(),
+            this::deliver,
+            over -> later(() -> ended(over)));
+    stretch.start();
+  }
+
+  private void halt() {
+    queuedSteps = 0;
+    if (stretch != null) {
+      stretch.halt();
+      stretch.failure().ifPresent(context.notices()::failed);
+      stretch = null;
+    }
+  }
+
+  private void ended(Stretch over) {
+    if (!over.equals(stretch)) {
+      return;
+    }
+    stretch = null;
+    feed.setWatched(false);
+    if (over.failure().isPresent()) {
+      context.notices().failed(over.failure().get());
+      tuner.reset();
+      // Unless the input itself failed, other settings may do better, and Space tries them.
+      stopAt(feed.exhausted() ? State.FAILED : State.PAUSED, State.FAILED);
+    } else if (state == State.PLAYING && looping) {
+      jump(0, true);
+    } else if (state == State.PLAYING || feed.exhausted()) {
+      input.damage().ifPresent(context.notices()::warn);
+      stopAt(State.ENDED, State.ENDED);
+      redo();
+    } else if (queuedSteps > 0) {
+      queuedSteps--;
+      run(1);
+    } else {
+      redo();
+    }
+  }
+
+  private void stopAt(State next, State reason) {
+    queuedSteps = 0;
+    finishRecording();
+    state = next;
+    context.onEnd().accept(reason);
+  }
+
+  private void redo() {
+    if (stretch == null) {
+      tuner.redo().ifPresent(again -> context.shots().accept(new Shot(again, input, lastNumber)));
+    }
+  }
+
+  private void deliver(Processed processed, long number) {
+    double seconds = processed.source().stamp().seconds();
+    if (Double.isNaN(origin)) {
+      origin = seconds;
+    }
+    position = seconds - origin;
+    lastNumber = number;
+    context.shots().accept(new Shot(processed.retain(), input, number));
+    Recording current = recording;
+    if (current != null) {
+      current.accept(processed);
+    }
+  }
+
+  private void finishRecording() {
+    Recording current = recording;
+    if (current != null) {
+      current.finish();
+      recording = null;
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.quell.preview;
+
+import dev.quell.engine.Settings;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.media.WriteOptions;
+import dev.quell.pipeline.Pipeline;
+import dev.quell.pipeline.Processed;
+import dev.quell.support.QuellException;
+import java.awt.AWTError;
+import java.awt.GraphicsEnvironment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import javax.swing.SwingUtilities;
+
+/** The preview window, from opening to closing. One runs once. */
+public final class Preview {
+  private static final String WITHOUT_A_WINDOW = ", or use 'quell denoise', which needs no window";
+
+  /**
+   * How the window starts.
+   *
+   * @param reading with a duration, the window closes after it unless someone has used it
+   * @param scan whether to outline barcodes
+   * @param folder where snapshots and recordings go
+   * @param moreArguments what a copied command line needs besides the settings' own flags
+   */
+  public record Options(
+      Settings settings,
+      ReadOptions reading,
+      WriteOptions writing,
+      boolean scan,
+      Path folder,
+      List<String> moreArguments) {}
+
+  /** Hears, from any thread, what the window also shows. */
+  public interface Listener {
+    void info(String text);
+
+    void warning(String text);
+
+    void failure(Throwable failure);
+  }
+
+  /**
+   * How a run went.
+   *
+   * @param totals where a frame counts as delivered once it has been painted
+   * @param failed whether output was lost, or a failure ended the run; the listener has heard why
+   */
+  public record Result(Pipeline.Totals totals, boolean failed) {}
+
+  private final Options options;
+  private final Notices notices;
+  private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+
+  /** Throws a {@link QuellException} that says what to try if no window can be shown. */
+  public Preview(Options options, Listener listener) {
+    requireDisplay();
+    this.options = options;
+    notices = new Notices(listener);
+    // The look and feel loads while the input opens.
+    SwingUtilities.invokeLater(Theme::install);
+  }
+
+  /** Opens an input whose notices will show in the window. */
+  public MediaInput open(String source) {
+    return MediaInput.open(source, options.reading().withNotices(notices::warn));
+  }
+
+  /**
+   * Shows the window until it is closed or {@link #stop()} is called, and then finishes any
+   * recording and closes the input.
+   *
+   * @param source what the user typed for the input
+   * @param painted is lent each frame just after it was painted, with the drops before it
+   */
+  public Result run(String source, MediaInput input, BiConsumer<MediaInput, Processed> painted) {
+    Canvas canvas = onEventThread(Canvas::new);
+    Session session =
+        new Session(
+            options, new Session.Start(source, input, painted), canvas, notices, this::stop);
+    try {
+      PreviewWindow window =
+          onEventThread(() -> new PreviewWindow(session, options, canvas, notices, this::stop));
+      try {
+        onEventThread(window::show);
+        session.start();
+        stopped.join();
+      } finally {
+        // The window stays up meanwhile, so that the frames on their way are still painted.
+        session.close();
+        onEventThread(window::dispose);
+      }
+    } finally {
+      session.close();
+    }
+    return new Result(session.totals(), notices.anythingLost());
+  }
+
+  /** From any thread. */
+  public void stop() {
+    stopped.complete(true);
+  }
+
+  private static void requireDisplay() {
+    String display = System.getenv().getOrDefault("DISPLAY", "");
+    try {
+      if (GraphicsEnvironment.isHeadless()) {
+        throw new QuellException(
+            display.isBlank()
+                ? "no display: run preview on a desktop or through 'ssh -X'" + WITHOUT_A_WINDOW
+                : "this Java is headless and cannot use the display: install the full runtime"
+                    + WITHOUT_A_WINDOW);
+      }
+      GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+    } catch (AWTError unreachable) {
+      throw new QuellException(
+          "cannot connect to the display '" + display + "': check DISPLAY" + WITHOUT_A_WINDOW,
+          unreachable);
+    } catch (LinkageError missing) {
+      throw new QuellException(
+          "this Java cannot use the display ("
+              + missing.getMessage()
+              + "): install the full runtime and its X11 libraries"
+              + WITHOUT_A_WINDOW,
+          missing);
+    }
+  }
+
+  private static void onEventThread(Runnable work) {
+    onEventThread(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  private static <T> T onEventThread(Supplier<T> work) {
+    try {
+      return CompletableFuture.supplyAsync(work, SwingUtilities::invokeLater).join();
+    } catch (CompletionException failure) {
+      throw new QuellException("cannot show the window: " + failure.getCause(), failure);
+    }
+  }
+}

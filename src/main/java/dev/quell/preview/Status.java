@@ -1,0 +1,33 @@
+package dev.quell.preview;
+
+import dev.quell.media.MediaInput;
+import dev.quell.media.VideoInfo;
+
+/**
+ * What the player is doing, for the controls to show.
+ *
+ * @param source the input as the user gave it, which may hold a password: show its name instead
+ * @param seconds the newest frame's time, from the first frame's
+ */
+record Status(
+    String source,
+    MediaInput input,
+    State state,
+    double seconds,
+    boolean looping,
+    boolean recording) {
+  enum State {
+    PLAYING,
+    PAUSED,
+    ENDED,
+    FAILED
+  }
+
+  static boolean seekable(VideoInfo info) {
+    return !info.live() && !info.still() && info.duration().isPresent();
+  }
+
+  VideoInfo info() {
+    return input.info();
+  }
+}

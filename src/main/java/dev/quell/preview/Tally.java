@@ -1,0 +1,72 @@
+package dev.quell.preview;
+
+import dev.quell.pipeline.FrameReport;
+import dev.quell.pipeline.Processed;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the frames that reach the screen. Any other captured frame is a dropped one, wherever it
+ * was lost, so the two always add up.
+ */
+final class Tally {
+  private long accounted;
+  private long shown;
+  private int recentFrames;
+  private int recentDrops;
+  private double recentMillis;
+  private double worstLatency;
+  private @Nullable FrameReport latest;
+
+  /**
+   * The figures since they were last taken.
+   *
+   * @param report the newest frame's
+   * @param denoiseMillis the mean
+   * @param latencyMillis the worst
+   */
+  record Reading(
+      FrameReport report,
+      double denoiseMillis,
+      double latencyMillis,
+      int dropped,
+      long droppedInAll) {}
+
+  /** Counts a painted shot, and gives it with all drops before it, unless it is a repaint. */
+  synchronized Optional<Processed> count(Shot shot, long paintedNanos) {
+    if (shot.number() < accounted) {
+      return Optional.empty();
+    }
+    Processed frame = shot.processed();
+    int dropped = (int) (shot.number() - accounted);
+    accounted = shot.number() + 1;
+    shown++;
+    latest = frame.report();
+    recentFrames++;
+    recentDrops += dropped;
+    recentMillis += frame.report().denoiseMillis();
+    worstLatency =
+        Math.max(worstLatency, (paintedNanos - frame.source().stamp().capturedNanos()) / 1e6);
+    return Optional.of(new Processed(frame.source(), frame.result(), frame.report(), dropped));
+  }
+
+  synchronized long shown() {
+    return shown;
+  }
+
+  /** Empty if no frame was painted since the last call. */
+  synchronized Optional<Reading> take() {
+    if (latest == null) {
+      return Optional.empty();
+    }
+    Reading reading =
+        new Reading(
+            latest, recentMillis / recentFrames, worstLatency, recentDrops, accounted - shown);
+    latest = null;
+    recentFrames = 0;
+    recentDrops = 0;
+    recentMillis = 0;
+    worstLatency = 0;
+    return Optional.of(reading);
+  }
+}
