@@ -32,6 +32,7 @@ final class Canvas extends JComponent implements Presenter.Screen {
   Canvas() {
     setName("canvas");
     setOpaque(true);
+    setFocusable(true);
     noticeTimer.setRepeats(false);
   }
 
@@ -125,6 +126,9 @@ final class Canvas extends JComponent implements Presenter.Screen {
       if (!outlines.isEmpty()) {
         overlay.codes(shown, outlines);
       }
+    }
+    if (shown == null) {
+      overlay.waiting(getSize());
     }
     if (message != null) {
       overlay.notice(message, getSize());

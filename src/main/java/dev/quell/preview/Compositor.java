@@ -10,16 +10,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a view of a shot, pixel for pixel as the screen will show it. One thread calls. */
 final class Compositor {
+  private static final int MAX_NOISE_GAIN = 16;
+
+  /** The amplified noise's deviation stays in this range: plain to see, and seldom clipped. */
+  private static final double LEAST_NOISE = 14;
+
+  private static final double MOST_NOISE = 40;
+
   private final Layers layers = new Layers();
   private final RegionColors regionColors = new RegionColors();
   private final Scaler scaler = new Scaler();
+  private int noiseGain = 4;
 
   /**
    * A finished picture of the whole canvas.
    *
+   * @param method the one that really ran
+   * @param noiseGain how much the removed noise is amplified
    * @param hasRegions whether the method gave regions for this frame
    */
-  record Scene(BufferedImage image, View view, Geometry geometry, boolean hasRegions) {
+  record Scene(
+      BufferedImage image,
+      View view,
+      Geometry geometry,
+      String method,
+      int noiseGain,
+      boolean hasRegions) {
     List<Placement> placements() {
       return view.placements(geometry);
     }
@@ -32,6 +48,7 @@ final class Compositor {
 
   /** Draws into the image of {@code spare} if that has the right size. */
   Scene compose(Shot shot, View view, @Nullable Scene spare) {
+    adaptGain(shot.processed().report().sigma());
     Geometry geometry = shot.geometry();
     VideoInfo info = shot.input().info();
     Frame source = shot.processed().source();
@@ -51,13 +68,14 @@ final class Compositor {
     }
     Layer after =
         view.mode() == ViewMode.REMOVED
-            ? layers.removed(source, result, info)
+            ? layers.removed(source, result, info, noiseGain)
             : layers.picture(result, info);
     if (view.mode() == ViewMode.REGIONS && regions != null) {
       after = regionColors.over(after, result, regions.labels());
     }
     scaler.draw(after, geometry, last.picture(), rest, image);
-    return new Scene(image, view, geometry, regions != null);
+    return new Scene(
+        image, view, geometry, shot.processed().report().method(), noiseGain, regions != null);
   }
 
   /** The clean frame at full size, upright and with square pixels. */
@@ -70,6 +88,16 @@ final class Compositor {
     Layer clean = layers.picture(shot.processed().result(), shot.input().info());
     scaler.draw(clean, geometry, all, all, image);
     return image;
+  }
+
+  /** The range spans more than one doubling, so a wavering estimate does not flip the gain. */
+  private void adaptGain(double sigma) {
+    while (noiseGain > 1 && sigma * noiseGain > MOST_NOISE) {
+      noiseGain /= 2;
+    }
+    while (noiseGain < MAX_NOISE_GAIN && sigma * noiseGain < LEAST_NOISE) {
+      noiseGain *= 2;
+    }
   }
 
   private static BufferedImage backdrop(View view, List<Placement> places, @Nullable Scene spare) {

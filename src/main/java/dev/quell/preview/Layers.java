@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the layers of a frame. They share row buffers, so only the newest may be read. */
 final class Layers {
-  /** How much the removed noise is amplified. */
-  static final int NOISE_GAIN = 4;
 
   private static final int PLANES = 3;
 
@@ -32,10 +30,10 @@ final class Layers {
     };
   }
 
-  /** What the denoiser took away, about middle gray. */
-  Layer removed(Frame source, Frame result, VideoInfo info) {
+  /** What the denoiser took away, amplified about middle gray. */
+  Layer removed(Frame source, Frame result, VideoInfo info, int gain) {
     ColorMix mix = ColorMix.of(source.format(), info.matrix(), info.fullRange());
-    return new Mixed(source, result, mix.times(NOISE_GAIN).aboutGray(), Byte.SIZE);
+    return new Mixed(source, result, mix.times(gain).aboutGray(), Byte.SIZE);
   }
 
   private static @Nullable ToneMap toneMapFor(VideoInfo info) {

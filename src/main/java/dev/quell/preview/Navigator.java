@@ -81,7 +81,7 @@ final class Navigator extends MouseAdapter {
 
   @Override
   public void mousePressed(MouseEvent event) {
-    canvas.getRootPane().requestFocusInWindow();
+    canvas.requestFocus();
     canvas.dismissNotice();
     dragged = inDevicePixels(event);
     draggingSplit = movesSplit(dragged);

@@ -47,7 +47,7 @@ final class Overlay {
         tag("After", inUnits(places.get(1).visible(), scale).x + margin, top, Theme.ACCENT);
       }
       case REMOVED ->
-          tag("Removed noise × " + Layers.NOISE_GAIN, first.x + margin, top, Theme.TEXT);
+          tag("Removed noise × " + scene.noiseGain(), first.x + margin, top, Theme.TEXT);
       case REGIONS ->
           tag(
               scene.hasRegions() ? "Regions" : "This method has no regions: click to use partition",
@@ -74,6 +74,11 @@ final class Overlay {
       inside.code(new Path2D.Double(outline.shape(), toUnits), outline.text(), visible);
     }
     inside.g.dispose();
+  }
+
+  void waiting(Dimension canvas) {
+    String text = "Waiting for the first frame";
+    tag(text, (canvas.width - tagWidth(text)) / 2, canvas.height / 2 - margin, Theme.MUTED);
   }
 
   /** A message near the bottom, wrapped to fit. */

@@ -54,6 +54,7 @@ final class Player implements AutoCloseable {
   private volatile double position;
   private volatile long lastNumber;
   private volatile boolean looping;
+  private volatile boolean redoing;
   private volatile boolean closed;
 
   /** Takes over the input, which {@code source} named, and starts paused. */
@@ -69,7 +70,13 @@ final class Player implements AutoCloseable {
   Status status() {
     Recording current = recording;
     return new Status(
-        source, input, state, position, looping, current != null && current.running());
+        source,
+        input,
+        state,
+        position,
+        looping,
+        current != null && current.running(),
+        redoing || (info.still() && state == State.PLAYING));
   }
 
   /** At the end of a file, this plays it again. */
@@ -252,7 +259,12 @@ final class Player implements AutoCloseable {
 
   private void redo() {
     if (stretch == null) {
-      tuner.redo().ifPresent(again -> context.shots().accept(new Shot(again, input, lastNumber)));
+      redoing = true;
+      try {
+        tuner.redo().ifPresent(again -> context.shots().accept(new Shot(again, input, lastNumber)));
+      } finally {
+        redoing = false;
+      }
     }
   }
 

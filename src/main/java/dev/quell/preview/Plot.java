@@ -71,7 +71,10 @@ final class Plot extends JComponent {
   }
 
   private void paintHistory(Graphics2D g, Rectangle area) {
-    double highest = Math.max(Arrays.stream(history).max().orElse(0), Math.max(limit, 1));
+    // An old spike, such as the first frame's, is cut off rather than left to flatten the rest.
+    double recent = Arrays.stream(history, 0, POINTS / 6).max().orElse(0);
+    double usual = Math.max(recent, Math.max(limit, 1));
+    double highest = Math.max(usual, Math.min(2 * usual, Arrays.stream(history).max().orElse(0)));
     double perUnit = area.height / (highest * 1.15);
     int bottom = area.y + area.height;
     g.setColor(Theme.LINE);
@@ -89,7 +92,8 @@ final class Plot extends JComponent {
     line.moveTo(area.getMaxX(), bottom - history[0] * perUnit);
     for (int i = 1; i < count; i++) {
       line.lineTo(
-          area.getMaxX() - area.getWidth() * i / (POINTS - 1), bottom - history[i] * perUnit);
+          area.getMaxX() - area.getWidth() * i / (POINTS - 1),
+          Math.max(area.y, bottom - history[i] * perUnit));
     }
     Path2D under = new Path2D.Double(line);
     under.lineTo(line.getCurrentPoint().getX(), bottom);

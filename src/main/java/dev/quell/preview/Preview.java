@@ -57,6 +57,7 @@ public final class Preview {
   private final Options options;
   private final Notices notices;
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+  private volatile boolean playing;
 
   /** Throws a {@link QuellException} that says what to try if no window can be shown. */
   public Preview(Options options, Listener listener) {
@@ -65,6 +66,7 @@ public final class Preview {
     notices = new Notices(listener);
     // The look and feel loads while the input opens.
     SwingUtilities.invokeLater(Theme::install);
+    WarmUp.start(options.settings(), () -> playing || stopped.isDone());
   }
 
   /** Opens an input whose notices will show in the window. */
@@ -84,20 +86,19 @@ public final class Preview {
     Session session =
         new Session(
             options, new Session.Start(source, input, painted), canvas, notices, this::stop);
-    try {
-      PreviewWindow window =
+    PreviewWindow window = null;
+    // The session closes first, so that the frames on their way are still painted.
+    try (session) {
+      window =
           onEventThread(() -> new PreviewWindow(session, options, canvas, notices, this::stop));
-      try {
-        onEventThread(window::show);
-        session.start();
-        stopped.join();
-      } finally {
-        // The window stays up meanwhile, so that the frames on their way are still painted.
-        session.close();
+      onEventThread(window::show);
+      playing = true;
+      session.start();
+      stopped.join();
+    } finally {
+      if (window != null) {
         onEventThread(window::dispose);
       }
-    } finally {
-      session.close();
     }
     return new Result(session.totals(), notices.anythingLost());
   }

@@ -49,7 +49,7 @@ final class PreviewWindow {
   private final SettingsPanel settings;
   private @Nullable JDialog keyList;
   private MediaInput input;
-  private String method = "";
+
   private int ticks;
 
   PreviewWindow(
@@ -77,6 +77,11 @@ final class PreviewWindow {
     frame.addWindowListener(
         new WindowAdapter() {
           @Override
+          public void windowOpened(WindowEvent event) {
+            canvas.requestFocus();
+          }
+
+          @Override
           public void windowClosing(WindowEvent event) {
             quit.run();
           }
@@ -89,7 +94,7 @@ final class PreviewWindow {
     refresh();
     frame.setLocationRelativeTo(null);
     frame.setVisible(true);
-    frame.getRootPane().requestFocusInWindow();
+    canvas.requestFocus();
     frame
         .getToolkit()
         .addAWTEventListener(attention, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
@@ -197,15 +202,8 @@ final class PreviewWindow {
       navigator.fit();
     }
     if (ticks++ % TICKS_PER_PLOT == 0) {
-      session
-          .tally()
-          .take()
-          .ifPresent(
-              reading -> {
-                method = reading.report().method();
-                plots.add(
-                    reading, input.info().still() ? 0 : 1000 / input.info().frameRate().value());
-              });
+      double frameMillis = input.info().still() ? 0 : 1000 / input.info().frameRate().value();
+      session.tally().take().ifPresent(reading -> plots.add(reading, frameMillis));
     }
     refresh();
   }
@@ -219,7 +217,7 @@ final class PreviewWindow {
     }
     View view = navigator.view();
     toolbar.show(view.mode(), scene == null ? 1 : view.scale(scene.geometry()), status);
-    transport.show(status, method);
+    transport.show(status, scene == null ? "" : scene.method());
     if (status.state() == State.FAILED) {
       canvas.holdNotice();
     }

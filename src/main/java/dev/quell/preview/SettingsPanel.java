@@ -29,6 +29,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.ScrollPaneConstants;
+import javax.swing.text.DefaultCaret;
 
 /** The side panel. It holds the settings that the user has chosen, and knows no method by name. */
 final class SettingsPanel {
@@ -59,6 +60,7 @@ final class SettingsPanel {
     methods.setMaximumRowCount(methods.getItemCount());
     methods.addActionListener(event -> chooseMethod(methods.getItemAt(methods.getSelectedIndex())));
     summary.setEditable(false);
+    ((DefaultCaret) summary.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
     summary.setFocusable(false);
     summary.setLineWrap(true);
     summary.setWrapStyleWord(true);

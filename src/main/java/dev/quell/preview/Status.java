@@ -8,6 +8,7 @@ import dev.quell.media.VideoInfo;
  *
  * @param source the input as the user gave it, which may hold a password: show its name instead
  * @param seconds the newest frame's time, from the first frame's
+ * @param busy whether a picture that stands still is about to be replaced
  */
 record Status(
     String source,
@@ -15,7 +16,8 @@ record Status(
     State state,
     double seconds,
     boolean looping,
-    boolean recording) {
+    boolean recording,
+    boolean busy) {
   enum State {
     PLAYING,
     PAUSED,

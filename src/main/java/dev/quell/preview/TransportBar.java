@@ -2,6 +2,7 @@ package dev.quell.preview;
 
 import dev.quell.media.VideoInfo;
 import dev.quell.preview.Status.State;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,7 @@ final class TransportBar {
   private final JSlider position = new JSlider(0, POSITIONS, 0);
   private final JLabel time = Theme.label(Theme.TEXT);
   private final JLabel details = Theme.label(Theme.MUTED);
+  private final Component spacer = Box.createHorizontalGlue();
   private double duration;
   private boolean updating;
 
@@ -47,8 +49,7 @@ final class TransportBar {
     time.setBorder(Theme.padding(0, 8));
     details.setBorder(Theme.padding(0, 8));
     panel.setLayout(new BoxLayout(panel, BoxLayout.X_AXIS));
-    List.of(back, play, step, loop, time, position, Box.createHorizontalStrut(0), details)
-        .forEach(panel::add);
+    List.of(back, play, step, loop, time, position, spacer, details).forEach(panel::add);
     panel.setBorder(Theme.padding(6, 8));
   }
 
@@ -69,6 +70,7 @@ final class TransportBar {
     loop.setEnabled(seekable);
     loop.setSelected(status.looping());
     position.setVisible(seekable);
+    spacer.setVisible(!seekable);
     if (seekable && !position.getValueIsAdjusting()) {
       updating = true;
       double share = status.state() == State.ENDED ? 1 : status.seconds() / duration;
@@ -76,13 +78,14 @@ final class TransportBar {
       updating = false;
     }
     time.setText(timeOf(status));
+    String doing = status.busy() ? "working…" : method;
     String rate = String.format(Locale.ROOT, "%.2f", info.frameRate().value());
     details.setText(
         info.format().width()
             + "×"
             + info.format().height()
             + (info.still() ? "" : "  ·  " + rate.replaceAll("\\.?0+$", "") + " fps")
-            + (method.isEmpty() ? "" : "  ·  " + method));
+            + (doing.isEmpty() ? "" : "  ·  " + doing));
   }
 
   private String timeOf(Status status) {
