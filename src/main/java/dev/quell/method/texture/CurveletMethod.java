@@ -1,15 +1,11 @@
 package dev.quell.method.texture;
 
-import dev.quell.method.Denoiser;
-import dev.quell.method.Method;
-import dev.quell.method.Parameter;
-import dev.quell.method.Parameters;
-import dev.quell.support.QuellException;
-import dev.quell.support.Workers;
-import java.util.List;
+/** Shrinkage in the curvelet frame. */
+public final class CurveletMethod extends ShrinkageMethod {
+  public CurveletMethod() {
+    super(Transform.CURVELET);
+  }
 
-/** Reserves the name {@code curvelet}. */
-public final class CurveletMethod implements Method {
   @Override
   public String name() {
     return "curvelet";
@@ -17,16 +13,6 @@ public final class CurveletMethod implements Method {
 
   @Override
   public String summary() {
-    return "Not built yet.";
-  }
-
-  @Override
-  public List<Parameter<?>> parameters() {
-    return List.of();
-  }
-
-  @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
-    throw new QuellException("curvelet is not built yet");
+    return "Curvelet shrinkage, for long edges and curves.";
   }
 }

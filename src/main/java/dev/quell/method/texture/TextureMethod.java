@@ -4,11 +4,14 @@ import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
-import dev.quell.support.QuellException;
 import dev.quell.support.Workers;
 import java.util.List;
 
-/** Reserves the name {@code texture}. */
+/**
+ * Plonka and Ma, "Nonlinear regularized reaction-diffusion filters for denoising of images with
+ * textures". Wave atoms hold on to oriented patterns, while a diffusion that curvelets keep from
+ * crossing edges smooths away what the atoms leave behind.
+ */
 public final class TextureMethod implements Method {
   @Override
   public String name() {
@@ -17,16 +20,18 @@ public final class TextureMethod implements Method {
 
   @Override
   public String summary() {
-    return "Not built yet.";
+    return "Reaction-diffusion with wave atoms and curvelets, for fabric and fingerprints.";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of();
+    return TextureSettings.TABLE;
   }
 
   @Override
   public Denoiser create(Parameters parameters, Workers workers) {
-    throw new QuellException("texture is not built yet");
+    TextureSettings settings = new TextureSettings(parameters);
+    return new TiledDenoiser(
+        name(), true, (width, height) -> new TextureFilter(width, height, settings, workers));
   }
 }

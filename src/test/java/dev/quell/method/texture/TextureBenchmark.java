@@ -1,0 +1,63 @@
+package dev.quell.method.texture;
+
+import dev.quell.image.Picture;
+import dev.quell.image.TestPlanes;
+import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
+import dev.quell.method.Outcome;
+import dev.quell.method.Parameters;
+import dev.quell.noise.NoiseProfile;
+import dev.quell.support.Workers;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The method {@code texture} on a gray 512² picture, on all cores. */
+@State(Scope.Thread)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+public class TextureBenchmark {
+  private final Picture noisy = Picture.of(TestPlanes.noisy(Patterns.sampler(512, 512), 20, 1));
+  private final Picture clean = noisy.blank();
+  private final NoiseProfile noise = NoiseProfile.white(1, 20);
+  private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
+  private final Denoiser denoiser = new TextureMethod().create(Parameters.DEFAULTS, workers);
+
+  @TearDown
+  public void stopWorkers() {
+    workers.close();
+  }
+
+  /** The one picture of a new JVM: planning and compiling are in the time. */
+  @Benchmark
+  @BenchmarkMode(Mode.SingleShotTime)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  @Fork(value = 5, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+  public Outcome firstStill() {
+    return still();
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.AverageTime)
+  public Outcome still() {
+    return denoiser.denoise(new Input(noisy, noise, 1, 0, true, List.of()), clean);
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.AverageTime)
+  public Outcome warmVideoFrame() {
+    return denoiser.denoise(Input.of(noisy, noise), clean);
+  }
+}
