@@ -1,14 +1,19 @@
 package dev.quell.media;
 
+import dev.quell.image.FramePool;
 import dev.quell.support.QuellException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Opens files, image sequences and pipes. A file is known by its content, not its name. */
 final class LocalInputs {
+  /** Where the system has this name, a file redirected to standard input is guarded by it. */
+  private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+
   private LocalInputs() {}
 
   /** Whether a name is an existing file's, which makes it literal whatever it looks like. */
@@ -18,37 +23,50 @@ final class LocalInputs {
 
   static MediaInput open(String in, ReadOptions options) {
     if (in.equals("-")) {
-      try {
-        // Where the system names it, a file redirected to standard input is guarded like any other.
-        return new Y4mInput(
-            "standard input", List.of(Path.of("/dev/stdin")), RawReader.standardInput(), options);
-      } catch (IOException failure) {
-        throw LocalFiles.cannotRead("standard input", failure);
-      }
+      return open(
+          "standard input", STANDARD_INPUT, RawReader.standardInput(), options, new FramePool());
     }
-    return openFile(in, LocalFiles.path(in), options);
+    Optional<NamePattern> pattern = NamePattern.parse(in);
+    return pattern.isPresent()
+        ? new SequenceInput(in, pattern.get(), options)
+        : openFile(in, LocalFiles.path(in), options, new FramePool());
   }
 
-  static MediaInput openFile(String name, Path file, ReadOptions options) {
+  static MediaInput openFile(String name, Path file, ReadOptions options, FramePool pool) {
     if (Files.isDirectory(file)) {
       throw new QuellException(name + " is a folder, not a video or a picture");
     }
-    RawReader reader = null;
     try {
-      reader = RawReader.open(file);
+      return open(name, file, RawReader.open(file), options, pool);
+    } catch (IOException failure) {
+      throw LocalFiles.cannotRead(name, failure);
+    }
+  }
+
+  private static MediaInput open(
+      String name, Path file, RawReader reader, ReadOptions options, FramePool pool) {
+    boolean handedOver = false;
+    try {
       if (reader.atEnd()) {
         throw new QuellException(name + " is empty");
       }
       if (Pfm.comesNext(reader)) {
-        return new PfmInput(name, file, Pfm.read(name, reader));
+        return new PfmInput(name, file, Pfm.read(name, reader, pool));
       }
-      MediaInput input = new Y4mInput(name, List.of(file), reader, options);
-      reader = null;
+      boolean y4m = reader.startsWith(Y4mHeader.MAGIC);
+      if (!y4m && reader.seekable()) {
+        return new ContainerInput(DemuxRequest.file(name, file), file, options, pool);
+      }
+      MediaInput input =
+          y4m
+              ? new Y4mInput(name, List.of(file), reader, options)
+              : new ContainerInput(DemuxRequest.pipe(name, reader), file, options, pool);
+      handedOver = true;
       return input;
     } catch (IOException failure) {
       throw LocalFiles.cannotRead(name, failure);
     } finally {
-      if (reader != null) {
+      if (!handedOver) {
         reader.close();
       }
     }

@@ -3,6 +3,7 @@ package dev.quell.media;
 import dev.quell.image.ColorModel;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
+import dev.quell.image.FramePool;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,7 +30,7 @@ final class Pfm {
     return false;
   }
 
-  static Frame read(String name, RawReader reader) throws IOException {
+  static Frame read(String name, RawReader reader, FramePool pool) throws IOException {
     boolean colour = word(reader).equals("PF");
     long width;
     long height;
@@ -38,12 +39,11 @@ final class Pfm {
       width = Long.parseLong(word(reader));
       height = Long.parseLong(word(reader));
       scale = Float.parseFloat(word(reader));
-      FrameFormat.checkSize(width, height);
+
     } catch (NumberFormatException malformed) {
       throw new QuellException(name + " has a broken PFM header", malformed);
-    } catch (QuellException refused) {
-      throw new QuellException(name + ": " + refused.getMessage(), refused);
     }
+    Refusals.checkSize(name, width, height);
     if (scale == 0 || !Float.isFinite(scale)) {
       throw new QuellException(name + " has a broken PFM header");
     }
@@ -52,7 +52,7 @@ final class Pfm {
     if (reader.seekable() && reader.size() - reader.position() < row.length * height) {
       throw cutShort(name);
     }
-    Frame frame = new Frame(format((int) width, (int) height, colour));
+    Frame frame = pool.acquire(format((int) width, (int) height, colour));
     FloatBuffer samples =
         ByteBuffer.wrap(row)
             .order(scale < 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)

@@ -12,6 +12,7 @@ final class PfmInput implements MediaInput {
   private final Path file;
   private final Frame picture;
   private boolean given;
+  private boolean closed;
 
   PfmInput(String name, Path file, Frame picture) {
     this.name = name;
@@ -26,7 +27,8 @@ final class PfmInput implements MediaInput {
 
   @Override
   public VideoInfo info() {
-    return VideoInfo.of(picture.format(), VideoInfo.DEFAULT_RATE, false).asStill();
+    return VideoInfo.of(picture.format(), VideoInfo.DEFAULT_RATE, false)
+        .asStill(Orientation.UPRIGHT);
   }
 
   @Override
@@ -51,5 +53,10 @@ final class PfmInput implements MediaInput {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (!closed) {
+      closed = true;
+      picture.release();
+    }
+  }
 }

@@ -1,91 +1,124 @@
 package dev.quell.media;
 
-import dev.quell.image.Frame;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
+import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes results to a file, an image sequence or standard output. Nothing takes the output's name
- * before {@link #commit()}, unless the input is live. One thread calls at a time.
+ * before {@link #commit()}, unless the input is live: then the file has its name from the first
+ * frame on, and stays playable however the process ends.
  */
 public final class Recorder implements Sink, AutoCloseable {
-  private final StagedFile file;
-  private final String out;
-  private final MediaInput from;
-  private @Nullable RawWriter writer;
+  private final Destination destination;
+  private final FrameWriter writer;
+  private boolean written;
+  private boolean finished;
 
-  private Recorder(String out, MediaInput from, WriteOptions options) {
-    this.out = out;
-    this.from = from;
-    file =
-        StagedFile.create(
-            LocalFiles.path(out.equals("-") ? "/dev/null" : out),
-            options.overwrite(),
-            from.files());
+  private Recorder(Destination destination, FrameWriter writer) {
+    this.destination = destination;
+    this.writer = writer;
   }
 
   /** Checks the output and prepares it. The input must stay open until this is finished. */
   public static Recorder open(String out, MediaInput from, WriteOptions options) {
-    if (!out.equals("-") && !Set.of("y4m", "pfm").contains(FileKinds.extension(out))) {
-      throw new UsageException(out + ": the output must be Y4M or PFM");
+    Destination destination =
+        new Destination(out.equals("-") ? "standard output" : out, from, options);
+    try {
+      return new Recorder(destination, writer(out, destination));
+    } catch (RuntimeException failure) {
+      destination.close();
+      throw failure;
     }
-    return new Recorder(out, from, options);
   }
 
   @Override
-  public void accept(Processed processed) {
-    Frame frame = processed.result();
-    try {
-      if (frame.format().isFloat()) {
-        try (OutputStream stream = Files.newOutputStream(file.path())) {
-          Pfm.write(frame, stream);
-        }
-        return;
-      }
-      if (writer == null) {
-        writer = out.equals("-") ? RawWriter.standardOutput() : RawWriter.open(file.path());
-        writer.write(((Y4mInput) from).header().line().getBytes(StandardCharsets.ISO_8859_1));
-      }
-      writer.write("FRAME\n".getBytes(StandardCharsets.US_ASCII));
-      for (int p = 0; p < frame.format().planes(); p++) {
-        if (frame.format().bits() == 8) {
-          writer.write(frame.bytes(p));
-        } else {
-          writer.write(frame.shorts(p));
-        }
-      }
-      writer.flush();
-    } catch (IOException failure) {
-      throw LocalFiles.cannotWrite(out, failure);
+  public synchronized void accept(Processed processed) {
+    if (finished) {
+      throw new IllegalStateException(destination.name() + " is already finished");
     }
+    writer.write(processed);
+    written = true;
   }
 
   /** Finishes the output and gives it its name. */
-  public void commit() {
-    file.commit();
+  public synchronized void commit() {
+    if (!written) {
+      throw new QuellException("no frame was written to " + destination.name());
+    }
+    finish(true);
+    destination.commit();
   }
 
   /**
-   * Finishes what has been written as a playable file, under a name that says it is partial.
+   * Finishes what has been written as a playable file, under a name that says it is partial. A live
+   * recording keeps its own name.
    *
-   * @return that name, or empty if there was nothing to keep or the output is a pipe
+   * @return the name, or empty if there was nothing to keep or the output is a pipe
    */
-  public Optional<Path> keepPartial() {
-    return file.isDirect() ? Optional.empty() : Optional.of(file.keepPartial());
+  public synchronized Optional<Path> keepPartial() {
+    if (!written || finished) {
+      return Optional.empty();
+    }
+    finish(false);
+    return destination.keepPartial();
   }
 
-  /** Removes the output unless it was committed or kept. */
+  /** Removes the output unless it was committed or kept, or is a live recording. */
   @Override
-  public void close() {
-    file.close();
+  public synchronized void close() {
+    try (destination;
+        writer) {
+      if (written && destination.input().info().live()) {
+        finish(false);
+      }
+    } catch (QuellException failure) {
+      destination.options().notices().accept(String.valueOf(failure.getMessage()));
+    } finally {
+      finished = true;
+    }
+  }
+
+  private void finish(boolean whole) {
+    if (!finished) {
+      finished = true;
+      writer.finish(whole);
+    }
+  }
+
+  private static FrameWriter writer(String out, Destination destination) {
+    if (out.equals("-")) {
+      return new Y4mWriter(destination, null);
+    }
+    Optional<NamePattern> pattern = NamePattern.parse(out);
+    if (pattern.isPresent()) {
+      return StillWriter.sequence(destination, pattern.get());
+    }
+    String extension = FileKinds.extension(out);
+    Path target = LocalFiles.path(out);
+    StagedFile.check(target, true, destination.input().files());
+    if (!FileKinds.isStill(out) && !FileKinds.isVideo(out)) {
+      throw new UsageException(
+          "cannot tell a format from the name "
+              + out
+              + "; end it in .mp4, .mkv, .mov, .webm, .y4m, .png or another known extension");
+    }
+    StagedFile.removeAbandoned(target);
+    StagedFile file = destination.stage(target);
+    if (extension.equals("y4m")) {
+      return new Y4mWriter(destination, file);
+    }
+    MediaInput input = destination.input();
+    boolean animated =
+        extension.equals("png")
+            && !input.info().still()
+            && input instanceof ContainerInput container
+            && container.isAnimatedPng();
+    return FileKinds.isStill(out) && !animated
+        ? StillWriter.single(destination, file)
+        : new ContainerWriter(destination, file, Container.of(animated ? "apng" : extension));
   }
 }

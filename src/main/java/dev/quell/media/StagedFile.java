@@ -3,15 +3,23 @@ package dev.quell.media;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A file that is written beside its target and takes the target's name only when complete, so a
@@ -27,6 +35,7 @@ public final class StagedFile implements AutoCloseable {
   private final Path staging;
   private final boolean overwrite;
   private boolean settled;
+  private boolean published;
 
   private StagedFile(Path shown, Path target, Path staging, boolean overwrite) {
     this.shown = shown;
@@ -47,7 +56,10 @@ public final class StagedFile implements AutoCloseable {
         return new StagedFile(target, target, target, overwrite);
       }
       Path real = Files.exists(target) ? target.toRealPath() : target;
-      String mark = Integer.toHexString(ThreadLocalRandom.current().nextInt());
+      String mark =
+          ProcessHandle.current().pid()
+              + "-"
+              + Integer.toHexString(ThreadLocalRandom.current().nextInt());
       Path staging = real.resolveSibling("." + shortName(real) + "." + mark + ".incomplete");
       Files.createFile(staging);
       StagedFile staged = new StagedFile(target, real, staging, overwrite);
@@ -83,9 +95,41 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
+  /** {@link #check} for many targets, in a time that grows only with the count of all files. */
+  static void checkAll(Iterable<Path> targets, boolean overwrite, List<Path> inputs)
+      throws IOException {
+    Map<String, Path> byIdentity = new HashMap<>();
+    for (Path target : targets) {
+      if (byIdentity.isEmpty()) {
+        for (Path input : inputs) {
+          byIdentity.put(identity(input), input);
+        }
+      }
+      check(target, overwrite, Stream.ofNullable(byIdentity.get(identity(target))).toList());
+    }
+  }
+
+  /** Removes what killed processes left beside a target. */
+  static void removeAbandoned(Path target) {
+    Pattern staged =
+        Pattern.compile(
+            Pattern.quote("." + shortName(target)) + "\\.(\\d{1,10})-\\p{XDigit}+\\.incomplete");
+    Path folder = Objects.requireNonNullElse(target.getParent(), Path.of(""));
+    try (DirectoryStream<Path> siblings = Files.newDirectoryStream(folder)) {
+      for (Path sibling : siblings) {
+        Matcher match = staged.matcher(String.valueOf(sibling.getFileName()));
+        if (match.matches() && ProcessHandle.of(Long.parseLong(match.group(1))).isEmpty()) {
+          Files.deleteIfExists(sibling);
+        }
+      }
+    } catch (IOException unreadable) {
+      // Tidying is a courtesy; if the folder is at fault, writing to it will say so.
+    }
+  }
+
   /** Where to write. */
   public Path path() {
-    return staging;
+    return published ? target : staging;
   }
 
   /** Gives the written and closed file its target's name. */
@@ -96,7 +140,7 @@ public final class StagedFile implements AutoCloseable {
 
   /** Keeps the written and closed file under a free name such as {@code out.partial.mp4}. */
   public Path keepPartial() {
-    if (isDirect()) {
+    if (isDirect() || published) {
       return shown;
     }
     String name = String.valueOf(target.getFileName());
@@ -131,6 +175,10 @@ public final class StagedFile implements AutoCloseable {
     return staging.equals(target);
   }
 
+  boolean replaces() {
+    return !settled && Files.exists(target);
+  }
+
   /** Waits for the disk: some report that they are full only now, and a crash may follow. */
   void sync() {
     if (isDirect() || settled) {
@@ -154,6 +202,7 @@ public final class StagedFile implements AutoCloseable {
       } else {
         Files.move(staging, target);
       }
+      published = true;
       settled = true;
     } catch (FileAlreadyExistsException appeared) {
       throw new QuellException(
@@ -188,6 +237,15 @@ public final class StagedFile implements AutoCloseable {
 
   private static boolean isSpecial(Path file) {
     return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  }
+
+  /** The same for every name and link of one file. */
+  private static String identity(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      return file.toString();
+    }
+    Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    return String.valueOf(key != null ? key : file.toRealPath());
   }
 
   private static boolean isSameFile(Path a, Path b) {

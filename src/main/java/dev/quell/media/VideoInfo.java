@@ -52,10 +52,14 @@ public record VideoInfo(
 
   /** The same pictures as a video of so many frames. */
   VideoInfo withFrames(long count) {
+    return withLength(count / frameRate.value(), count);
+  }
+
+  VideoInfo withLength(double seconds, long count) {
     return new VideoInfo(
         format,
         frameRate,
-        OptionalDouble.of(count / frameRate.value()),
+        OptionalDouble.of(seconds),
         OptionalLong.of(count),
         false,
         live,
@@ -66,17 +70,17 @@ public record VideoInfo(
         fullRange);
   }
 
-  VideoInfo asStill() {
+  VideoInfo asStill(Orientation turn) {
     return new VideoInfo(
         format,
-        frameRate,
+        DEFAULT_RATE,
         OptionalDouble.empty(),
         OptionalLong.of(1),
         true,
         false,
         pixelAspect,
-        rotation,
-        mirrored,
+        turn.rotation(),
+        turn.mirrored(),
         matrix,
         fullRange);
   }

@@ -1,5 +1,13 @@
 package dev.quell.media;
 
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_CENTER;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_LEFT;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOPLEFT;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_UNSPECIFIED;
+
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.FrameFormat;
@@ -28,11 +36,11 @@ record Y4mHeader(
     String siting,
     List<String> extensions) {
   static final String MAGIC = "YUV4MPEG2";
-  static final String FULL_RANGE = "XCOLORRANGE=FULL";
-  static final String LIMITED_RANGE = "XCOLORRANGE=LIMITED";
+  private static final String FULL_RANGE = "XCOLORRANGE=FULL";
+  private static final String LIMITED_RANGE = "XCOLORRANGE=LIMITED";
 
   private static final Pattern LAYOUT =
-      Pattern.compile("(mono|411|420|422|444)(?:(jpeg|mpeg2|paldv)|(alpha)|p?(8|9|1[0-6]))?");
+      Pattern.compile("(mono|411|420|422|444)(?:(jpeg|mpeg2|paldv)|(alpha)|p?(8|9|1[0246]))?");
 
   /** Throws a {@link QuellException} that says what is wrong with the line. */
   static Y4mHeader parse(String line) {
@@ -83,6 +91,23 @@ record Y4mHeader(
         List.copyOf(extensions));
   }
 
+  static Y4mHeader of(
+      FrameFormat format, Fraction rate, FieldOrder order, Fraction pixelAspect, Colors colors) {
+    String siting =
+        switch (colors.siting()) {
+          case AVCHROMA_LOC_LEFT -> "mpeg2";
+          case AVCHROMA_LOC_TOPLEFT -> "paldv";
+          default -> "jpeg";
+        };
+    List<String> range =
+        switch (colors.range()) {
+          case AVCOL_RANGE_JPEG -> List.of(FULL_RANGE);
+          case AVCOL_RANGE_MPEG -> List.of(LIMITED_RANGE);
+          default -> List.of();
+        };
+    return new Y4mHeader(format, rate, order, Optional.of(pixelAspect), siting, range);
+  }
+
   /** The nearest format that Y4M can hold. */
   static FrameFormat nearest(FrameFormat format) {
     int bits = format.bits() <= 10 ? format.bits() : Math.min(16, (format.bits() + 1) & ~1);
@@ -99,9 +124,19 @@ record Y4mHeader(
         : new FrameFormat(format.width(), format.height(), ColorModel.YUV, 0, 0, bits, alpha);
   }
 
-  boolean fullRange() {
-    return extensions.contains(FULL_RANGE)
-        || (format.model() == ColorModel.GRAY && !extensions.contains(LIMITED_RANGE));
+  Colors colors() {
+    int range =
+        extensions.contains(FULL_RANGE)
+            ? AVCOL_RANGE_JPEG
+            : extensions.contains(LIMITED_RANGE) ? AVCOL_RANGE_MPEG : AVCOL_RANGE_UNSPECIFIED;
+    int location =
+        switch (layout()) {
+          case "420jpeg" -> AVCHROMA_LOC_CENTER;
+          case "420mpeg2" -> AVCHROMA_LOC_LEFT;
+          case "420paldv" -> AVCHROMA_LOC_TOPLEFT;
+          default -> AVCHROMA_LOC_UNSPECIFIED;
+        };
+    return Colors.untagged(range, location);
   }
 
   long frameBytes() {

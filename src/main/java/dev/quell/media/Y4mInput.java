@@ -128,9 +128,9 @@ final class Y4mInput implements MediaInput {
   }
 
   private Y4mHeader readHeader() throws IOException {
-    String line = reader.startsWith(Y4mHeader.MAGIC) ? reader.line(LONGEST_LINE) : null;
+    String line = reader.line(LONGEST_LINE);
     if (line == null) {
-      throw new QuellException(name + (reader.atEnd() ? " is empty" : " is not Y4M video"));
+      throw new QuellException(name + " has a Y4M header with no end");
     }
     try {
       return Y4mHeader.parse(line);
@@ -153,7 +153,7 @@ final class Y4mInput implements MediaInput {
             0,
             false,
             ColorMatrix.usualFor(format.width(), format.height()),
-            header.fullRange());
+            header.colors().isFullRange(format.model()));
     if (!reader.seekable()) {
       return open;
     }

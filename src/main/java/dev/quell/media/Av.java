@@ -1,0 +1,174 @@
+package dev.quell.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_version;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
+
+import dev.quell.support.QuellException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
+
+/** Loading FFmpeg, and its conventions for errors, text and time. */
+final class Av {
+  static final long NO_TIME = Long.MIN_VALUE;
+  static final double MICROSECOND = 1e-6;
+
+  private static boolean loaded;
+
+  private Av() {}
+
+  /** Call before any other use of FFmpeg. It loads neither the device nor the filter library. */
+  static synchronized void load() {
+    if (!loaded) {
+      // JavaCPP would otherwise fail an allocation once the process outgrows a multiple of the
+      // heap.
+      System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
+      try {
+        FfmpegErrors.install();
+        avformat_version();
+      } catch (LinkageError missing) {
+        throw new QuellException(
+            "cannot load FFmpeg's libraries: " + missing.getMessage(), missing);
+      }
+      loaded = true;
+    }
+    av_log_set_level(FfmpegLog.verbose() ? AV_LOG_INFO : AV_LOG_ERROR);
+  }
+
+  /** Returns a result that is not negative, or throws {@code failure: reason}. */
+  static int check(int result, String failure) {
+    if (result < 0) {
+      throw new QuellException(failure + ": " + reason(result));
+    }
+    return result;
+  }
+
+  static String reason(int error) {
+    try (BytePointer text = new BytePointer(AV_ERROR_MAX_STRING_SIZE)) {
+      av_strerror(error, text, AV_ERROR_MAX_STRING_SIZE);
+      return text(text.limit(0)).toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Whether a codec or a filter has nothing to give, for now or for good. */
+  static boolean isDrained(int result) {
+    return result == AVERROR_EOF || result == AVERROR_EAGAIN();
+  }
+
+  static String text(@Nullable BytePointer text) {
+    return text == null || text.isNull()
+        ? ""
+        : new String(text.getStringBytes(), StandardCharsets.UTF_8);
+  }
+
+  /** The caller closes it. */
+  static BytePointer utf8(String text) {
+    return new BytePointer(text, StandardCharsets.UTF_8);
+  }
+
+  /** The prefix keeps a colon in the name from being read as a protocol. */
+  static String url(Path file) {
+    return "file:" + file;
+  }
+
+  static String codecName(int codecId) {
+    return text(avcodec_get_name(codecId));
+  }
+
+  /** A tag's value, whatever the case of its key, or an empty string. */
+  static String tag(@Nullable AVDictionary tags, String key) {
+    AVDictionaryEntry entry = av_dict_get(tags, key, null, 0);
+    return entry == null ? "" : text(entry.value());
+  }
+
+  static Map<String, String> tags(@Nullable AVDictionary tags) {
+    Map<String, String> all = new LinkedHashMap<>();
+    for (AVDictionaryEntry entry = av_dict_iterate(tags, null);
+        entry != null;
+        entry = av_dict_iterate(tags, entry)) {
+      all.put(text(entry.key()), text(entry.value()));
+    }
+    return all;
+  }
+
+  /** The caller frees it or hands it to an owner. */
+  static AVDictionary dictionary(Map<String, String> entries) {
+    AVDictionary dictionary = new AVDictionary(null);
+    entries.forEach(
+        (key, value) -> {
+          try (BytePointer nativeKey = utf8(key);
+              BytePointer nativeValue = utf8(value)) {
+            av_dict_set(dictionary, nativeKey, nativeValue, 0);
+          }
+        });
+    return dictionary;
+  }
+
+  static Fraction fraction(AVRational ratio, Fraction fallback) {
+    return Fraction.orElse(ratio.num(), ratio.den(), fallback);
+  }
+
+  /** Sets a ratio that is a field of a native structure. */
+  static void set(AVRational field, Fraction value) {
+    field.num(value.numerator()).den(value.denominator());
+  }
+
+  static double seconds(long ticks, AVRational timeBase) {
+    return (double) ticks * timeBase.num() / timeBase.den();
+  }
+
+  static long ticks(double seconds, AVRational timeBase) {
+    return Math.round(seconds * timeBase.den() / timeBase.num());
+  }
+
+  /** When a packet is decoded, or else shown; {@link #NO_TIME} if it has neither time. */
+  static long decodeTime(AVPacket packet) {
+    return packet.dts() != NO_TIME ? packet.dts() : packet.pts();
+  }
+
+  /** When a packet is shown, or else decoded; {@link #NO_TIME} if it has neither time. */
+  static long showTime(AVPacket packet) {
+    return packet.pts() != NO_TIME ? packet.pts() : packet.dts();
+  }
+
+  static void shift(AVPacket packet, long ticks) {
+    if (packet.pts() != NO_TIME) {
+      packet.pts(packet.pts() + ticks);
+    }
+    if (packet.dts() != NO_TIME) {
+      packet.dts(packet.dts() + ticks);
+    }
+  }
+
+  static byte[] bytes(BytePointer data, long size) {
+    byte[] copy = new byte[(int) size];
+    data.get(copy);
+    return copy;
+  }
+
+  /** A padded copy in FFmpeg's own memory, for a structure that will free it. */
+  static BytePointer owned(byte[] data) {
+    return new BytePointer(av_mallocz((long) data.length + AV_INPUT_BUFFER_PADDING_SIZE))
+        .put(data, 0, data.length);
+  }
+}

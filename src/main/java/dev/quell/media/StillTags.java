@@ -1,0 +1,109 @@
+package dev.quell.media;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What a JPEG, PNG or TIFF file says about its picture. FFmpeg's encoders write little of it. */
+final class StillTags {
+  static final StillTags NONE = new StillTags("", List.of(), null, false);
+
+  /** The encoder for the file's format. */
+  private final String codec;
+
+  /** Segments or chunks that a file of the same format takes as they are. */
+  private final List<byte[]> pieces;
+
+  private final byte @Nullable [] exif;
+  private final boolean morePages;
+
+  private StillTags(String codec, List<byte[]> pieces, byte @Nullable [] exif, boolean morePages) {
+    this.codec = codec;
+    this.pieces = pieces;
+    this.exif = exif;
+    this.morePages = morePages;
+  }
+
+  /** A file of another format has none. */
+  static StillTags read(Path path) {
+    if (!Files.isRegularFile(path)) {
+      return NONE;
+    }
+    ByteBuffer file;
+    try {
+      file = ByteBuffer.wrap(Files.readAllBytes(path));
+    } catch (IOException failure) {
+      throw LocalFiles.cannotRead(path.toString(), failure);
+    }
+    if (JpegSegments.isJpeg(file)) {
+      List<byte[]> segments = JpegSegments.descriptive(file);
+      return new StillTags("mjpeg", segments, JpegSegments.exif(segments).orElse(null), false);
+    }
+    if (PngChunks.isPng(file)) {
+      List<byte[]> chunks = PngChunks.descriptive(file);
+      return new StillTags("png", chunks, PngChunks.exif(chunks).orElse(null), false);
+    }
+    if (TiffDirectory.isTiff(file)) {
+      TiffDirectory first = TiffDirectory.parse(file);
+      return new StillTags(
+          "tiff", List.of(), new TiffDirectory().describeAs(first).toExif(), first.hasMorePages());
+    }
+    return NONE;
+  }
+
+  Optional<Orientation> orientation() {
+    OptionalInt number =
+        exif == null
+            ? OptionalInt.empty()
+            : TiffDirectory.parse(ByteBuffer.wrap(exif)).number(TiffDirectory.ORIENTATION);
+    return number.isPresent()
+        ? Optional.of(Orientation.ofExif(number.getAsInt()))
+        : Optional.empty();
+  }
+
+  boolean hasMorePages() {
+    return morePages;
+  }
+
+  /**
+   * Whether a file from this encoder keeps the orientation as a tag. In another format the picture
+   * is turned upright instead, since viewers heed the tag in some formats and not in others.
+   */
+  boolean keepsOrientation(String encoder) {
+    return codec.equals(encoder);
+  }
+
+  /** Adds the tags and a colour profile to an encoded file, if its format has a place for them. */
+  byte[] addTo(byte[] file, String encoder, Optional<byte[]> profile) {
+    boolean same = keepsOrientation(encoder);
+    Optional<byte[]> moved =
+        Optional.ofNullable(exif).map(data -> same ? data : TiffDirectory.upright(data));
+    return switch (encoder) {
+      case "png" -> {
+        List<byte[]> chunks =
+            new ArrayList<>(same ? pieces : moved.map(PngChunks::ofExif).orElse(List.of()));
+        profile.ifPresent(data -> chunks.add(PngChunks.ofProfile(data)));
+        yield PngChunks.insert(file, chunks);
+      }
+      case "mjpeg" -> {
+        List<byte[]> segments =
+            new ArrayList<>(same ? pieces : moved.map(JpegSegments::ofExif).orElse(List.of()));
+        profile.ifPresent(data -> segments.addAll(JpegSegments.ofProfile(data)));
+        yield JpegSegments.insert(file, segments);
+      }
+      case "tiff" -> {
+        TiffDirectory directory = TiffDirectory.parse(ByteBuffer.wrap(file));
+        moved.ifPresent(data -> directory.describeAs(TiffDirectory.parse(ByteBuffer.wrap(data))));
+        profile.ifPresent(data -> directory.put(TiffDirectory.COLOR_PROFILE, data));
+        yield directory.appendTo(file);
+      }
+      default -> file;
+    };
+  }
+}

@@ -1,0 +1,15 @@
+package dev.quell.media;
+
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+
+/** A track that goes from the input to the output beside the video. */
+interface Track extends AutoCloseable {
+  /** Takes one of the input's packets, and may use it up. */
+  void write(AVPacket packet, Cut cut);
+
+  /** Writes what is held back. */
+  default void finish(Cut cut) {}
+
+  @Override
+  default void close() {}
+}
