@@ -1,0 +1,44 @@
+package dev.quell.method.selective;
+
+import dev.quell.image.Picture;
+import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
+import dev.quell.method.Outcome;
+import dev.quell.method.Parameters;
+import dev.quell.support.Workers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Averages all planes together, or luma apart from the colour planes where those are smaller. */
+final class SelectiveDenoiser implements Denoiser {
+  private final Parameters parameters;
+  private final Workers workers;
+  private final List<Group> groups = new ArrayList<>();
+
+  SelectiveDenoiser(Parameters parameters, Workers workers) {
+    this.parameters = parameters;
+    this.workers = workers;
+  }
+
+  @Override
+  public Outcome denoise(Input input, Picture clean) {
+    if (groups.isEmpty()) {
+      int planes = clean.planeCount();
+      boolean subsampled = clean.plane(planes - 1).data().length != clean.luma().data().length;
+      groups.add(new Group(clean, 0, subsampled ? 1 : planes, parameters, workers));
+      if (subsampled) {
+        groups.add(new Group(clean, 1, planes - 1, parameters, workers));
+      }
+    }
+    Outcome luma = groups.get(0).denoise(input, true, clean);
+    if (groups.size() > 1) {
+      groups.get(1).denoise(input, luma.warm(), clean);
+    }
+    return luma;
+  }
+
+  @Override
+  public void reset() {
+    groups.forEach(Group::forget);
+  }
+}
