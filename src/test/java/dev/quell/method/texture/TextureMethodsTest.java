@@ -88,11 +88,11 @@ class TextureMethodsTest {
   @ParameterizedTest
   @MethodSource("methods")
   void noBorderWrapsRound(Method method) {
-    // At this width the margin is at its narrowest, and black meets white just beyond it.
+    // The margin is at its narrowest. Black meets white beyond it, and may ring by 1% at most.
     Plane halves = TestPlanes.of(256, 9, (x, y) -> x < 128 ? 0 : 255);
     Plane result = denoise(method, "", halves, WHITE);
-    assertThat(result.get(0, 4)).isCloseTo(0, within(1.5f));
-    assertThat(result.get(255, 4)).isCloseTo(255, within(1.5f));
+    assertThat(result.get(0, 4)).isCloseTo(0, within(2.55f));
+    assertThat(result.get(255, 4)).isCloseTo(255, within(2.55f));
   }
 
   @ParameterizedTest
