@@ -4,29 +4,28 @@ import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
-import dev.quell.support.QuellException;
 import dev.quell.support.Workers;
 import java.util.List;
 
-/** Reserves the name {@code diffusion}. */
+/** The regularised Perona-Malik diffusion of Chen, MacLachlan and Kilmer. */
 public final class DiffusionMethod implements Method {
   @Override
   public String name() {
-    return "diffusion";
+    return Model.PERONA_MALIK.methodName;
   }
 
   @Override
   public String summary() {
-    return "Not built yet.";
+    return "Implicit diffusion that stops at edges; for stills with smooth areas.";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of();
+    return Options.table(Model.PERONA_MALIK);
   }
 
   @Override
   public Denoiser create(Parameters parameters, Workers workers) {
-    throw new QuellException("diffusion is not built yet");
+    return new DiffusionDenoiser(Options.of(Model.PERONA_MALIK, parameters), workers);
   }
 }

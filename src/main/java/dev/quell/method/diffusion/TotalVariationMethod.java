@@ -4,29 +4,28 @@ import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
-import dev.quell.support.QuellException;
 import dev.quell.support.Workers;
 import java.util.List;
 
-/** Reserves the name {@code tv}. */
+/** Rudin, Osher and Fatemi's total variation, as diffusion with a lagged diffusivity. */
 public final class TotalVariationMethod implements Method {
   @Override
   public String name() {
-    return "tv";
+    return Model.TOTAL_VARIATION.methodName;
   }
 
   @Override
   public String summary() {
-    return "Not built yet.";
+    return "Total variation; for heavy noise on pictures with flat areas and sharp edges.";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of();
+    return Options.table(Model.TOTAL_VARIATION);
   }
 
   @Override
   public Denoiser create(Parameters parameters, Workers workers) {
-    throw new QuellException("tv is not built yet");
+    return new DiffusionDenoiser(Options.of(Model.TOTAL_VARIATION, parameters), workers);
   }
 }

@@ -1,0 +1,71 @@
+package dev.quell.method.diffusion;
+
+import dev.quell.image.Picture;
+import dev.quell.image.Plane;
+import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
+import dev.quell.method.Outcome;
+import dev.quell.method.diffusion.SceneCuts.Change;
+import dev.quell.support.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Diffuses each plane for its own noise, searching once a scene. */
+final class DiffusionDenoiser implements Denoiser {
+  private final Options options;
+  private final Workers workers;
+  private final SceneCuts cuts = new SceneCuts();
+  private final List<PlaneTrack> tracks = new ArrayList<>();
+
+  DiffusionDenoiser(Options options, Workers workers) {
+    this.options = options;
+    this.workers = workers;
+  }
+
+  @Override
+  public Outcome denoise(Input input, Picture clean) {
+    if (tracks.isEmpty()) {
+      addTracks(input.picture());
+    }
+    double sigma = input.noise().plane(0).sigma() / input.strength();
+    Change change = input.still() ? Change.CUT : cuts.next(input.picture().luma(), sigma);
+    Effort effort = Effort.NONE;
+    boolean warm = false;
+    StringJoiner detail = new StringJoiner("; ");
+    for (int p = 0; p < tracks.size(); p++) {
+      PlaneTrack.Report report = tracks.get(p).denoise(input, change, clean.plane(p));
+      effort = effort.beside(report.effort());
+      warm |= report.warm();
+      detail.add(p == 0 ? report.detail() : "colour " + p + ": " + report.detail());
+    }
+    return Outcome.of(options.model().methodName, warm)
+        .withIterations(effort.iterations())
+        .withDetail(detail.toString())
+        .withWarning(warning(effort));
+  }
+
+  @Override
+  public void reset() {
+    // The next picture then starts a scene, at which each track forgets the last.
+    cuts.reset();
+  }
+
+  private void addTracks(Picture picture) {
+    Workspace workspace = null;
+    for (Plane plane : picture.planes()) {
+      if (workspace == null || !workspace.fits(plane.width(), plane.height())) {
+        workspace = new Workspace(options, plane.width(), plane.height(), workers);
+      }
+      tracks.add(new PlaneTrack(options, tracks.size(), workspace));
+    }
+  }
+
+  private String warning(Effort effort) {
+    String stopped = options.model().methodName + " did not converge, and stopped at its cap of ";
+    if (!effort.settled()) {
+      return stopped + options.maxIterations() + " iterations; max-iterations raises it";
+    }
+    return effort.solved() ? "" : stopped + FixedPoint.MAX_CYCLES + " multigrid cycles";
+  }
+}
