@@ -21,6 +21,7 @@ import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.SwingConstants;
+import javax.swing.SwingUtilities;
 
 /** The control for one row of a parameter table: a list, or a slider with a field to type in. */
 final class ParameterRow {
@@ -93,7 +94,7 @@ final class ParameterRow {
 
   private Consumer<String> addSlider(
       String key, Parameter<?> parameter, Consumer<String> onMistake) {
-    SliderScale scale = scaleOf(parameter);
+    SliderScale scale = SliderScale.of(parameter);
     JSlider slider = new JSlider(0, scale.steps());
     slider.addChangeListener(
         event -> {
@@ -136,6 +137,11 @@ final class ParameterRow {
     field.addFocusListener(
         new FocusAdapter() {
           @Override
+          public void focusGained(FocusEvent event) {
+            SwingUtilities.invokeLater(field::selectAll);
+          }
+
+          @Override
           public void focusLost(FocusEvent event) {
             commit.run();
           }
@@ -172,13 +178,5 @@ final class ParameterRow {
 
   private static int stepOf(SliderScale scale, String value) {
     return value.equals(Parameter.AUTO) ? 0 : scale.step(Double.parseDouble(value));
-  }
-
-  private static SliderScale scaleOf(Parameter<?> parameter) {
-    if (parameter instanceof Parameter.Whole whole) {
-      return new SliderScale(whole.min(), whole.max(), true);
-    }
-    Parameter.Real real = (Parameter.Real) parameter;
-    return new SliderScale(real.min(), real.max(), false);
   }
 }

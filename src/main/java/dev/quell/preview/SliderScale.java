@@ -1,5 +1,6 @@
 package dev.quell.preview;
 
+import dev.quell.method.Parameter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -10,6 +11,14 @@ import java.math.MathContext;
 record SliderScale(double min, double max, boolean whole) {
   private static final int FINE_STEPS = 200;
   private static final double WIDE = 40;
+
+  static SliderScale of(Parameter<?> parameter) {
+    if (parameter instanceof Parameter.Whole whole) {
+      return new SliderScale(whole.min(), whole.max(), true);
+    }
+    Parameter.Real real = (Parameter.Real) parameter;
+    return new SliderScale(real.min(), real.max(), false);
+  }
 
   int steps() {
     return countable() ? (int) (max - min) : FINE_STEPS;

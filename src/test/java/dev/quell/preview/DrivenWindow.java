@@ -1,0 +1,155 @@
+package dev.quell.preview;
+
+import static dev.quell.preview.Eventually.eventually;
+
+import dev.quell.engine.Settings;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import dev.quell.media.WriteOptions;
+import dev.quell.preview.Compositor.Scene;
+import java.awt.AWTException;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.swing.JFrame;
+import javax.swing.SwingUtilities;
+
+/** A real preview window, worked with the real pointer and keyboard. */
+final class DrivenWindow implements AutoCloseable {
+  final Heard heard = new Heard();
+  final List<Row> rows = new CopyOnWriteArrayList<>();
+  final JFrame frame;
+
+  private final Robot robot = new Robot();
+  private final Preview preview;
+  private final CompletableFuture<Preview.Result> result;
+  private final Canvas canvas;
+
+  /** What the metrics would hold of a painted frame. */
+  record Row(long index, int dropped) {}
+
+  DrivenWindow(Path clip, Settings settings, boolean scan, Path folder) throws AWTException {
+    preview =
+        new Preview(
+            new Preview.Options(
+                settings, ReadOptions.DEFAULT, WriteOptions.DEFAULT, scan, folder, List.of()),
+            heard);
+    MediaInput input = preview.open(clip.toString());
+    result =
+        CompletableFuture.supplyAsync(
+            () ->
+                preview.run(
+                    clip.toString(),
+                    input,
+                    (from, row) -> rows.add(new Row(row.source().stamp().index(), row.dropped()))),
+            work -> Threads.daemon("preview", work).start());
+    eventually("a frame is painted", () -> !rows.isEmpty() || result.isDone());
+    frame = ask(DrivenWindow::showingFrame).orElseThrow();
+    canvas = find("canvas", Canvas.class);
+    robot.setAutoDelay(10);
+    click("canvas");
+    eventually("it has the keyboard", () -> ask(canvas::isFocusOwner));
+  }
+
+  static <T> T ask(Supplier<T> question) {
+    return CompletableFuture.supplyAsync(question, SwingUtilities::invokeLater).join();
+  }
+
+  <T extends Component> T find(String name, Class<T> type) {
+    return type.cast(
+        ask(() -> within(frame).filter(part -> name.equals(part.getName())).findFirst())
+            .orElseThrow());
+  }
+
+  Scene scene() {
+    return ask(canvas::scene);
+  }
+
+  void awaitScene(String what, Predicate<Scene> condition) {
+    eventually(what, () -> condition.test(scene()));
+  }
+
+  long lastIndex() {
+    return rows.get(rows.size() - 1).index();
+  }
+
+  /** Presses the keys together. */
+  void press(int... keys) {
+    Arrays.stream(keys).forEach(robot::keyPress);
+    for (int i = keys.length - 1; i >= 0; i--) {
+      robot.keyRelease(keys[i]);
+    }
+  }
+
+  void click(String name) {
+    Component target = find(name, Component.class);
+    Point corner = ask(target::getLocationOnScreen);
+    robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + target.getHeight() / 2);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+  }
+
+  /** Drags between two places given as shares of the visible picture's width. */
+  void drag(double from, double to) {
+    Rectangle picture = pictureOnScreen();
+    int y = picture.y + picture.height / 3;
+    robot.mouseMove(picture.x + (int) (from * picture.width), y);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    robot.mouseMove(picture.x + (int) (to * picture.width), y);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+  }
+
+  /** The visible picture, read back from the screen. */
+  BufferedImage capture() {
+    return robot.createScreenCapture(pictureOnScreen());
+  }
+
+  /** Does what the window's close button does. */
+  Preview.Result closeByButton() {
+    SwingUtilities.invokeLater(
+        () -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
+    return result.join();
+  }
+
+  @Override
+  public void close() {
+    preview.stop();
+    result.join();
+  }
+
+  private Rectangle pictureOnScreen() {
+    Rectangle area = Overlay.inUnits(scene().covered(), canvas.deviceScale());
+    Point corner = ask(canvas::getLocationOnScreen);
+    area.translate(corner.x, corner.y);
+    return area;
+  }
+
+  private static Optional<JFrame> showingFrame() {
+    return Arrays.stream(Window.getWindows())
+        .filter(window -> window instanceof JFrame && window.isShowing())
+        .map(JFrame.class::cast)
+        .findFirst();
+  }
+
+  private static Stream<Component> within(Component part) {
+    return part instanceof Container parent
+        ? Stream.concat(
+            Stream.of(part), Arrays.stream(parent.getComponents()).flatMap(DrivenWindow::within))
+        : Stream.of(part);
+  }
+}

@@ -1,0 +1,235 @@
+package dev.quell.preview;
+
+import static dev.quell.preview.DrivenWindow.ask;
+import static dev.quell.preview.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.zxing.BarcodeFormat;
+import com.google.zxing.common.BitMatrix;
+import com.google.zxing.qrcode.QRCodeWriter;
+import dev.quell.engine.Settings;
+import dev.quell.media.MediaInput;
+import dev.quell.media.ReadOptions;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.Toolkit;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.Transferable;
+import java.awt.event.KeyEvent;
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.swing.AbstractButton;
+import javax.swing.JLabel;
+import javax.swing.JTextField;
+import javax.swing.TransferHandler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIf;
+import org.junit.jupiter.api.io.TempDir;
+
+@DisabledIf(value = "java.awt.GraphicsEnvironment#isHeadless", disabledReason = "no display")
+class PreviewWindowTest {
+  private static final Settings SETTINGS =
+      Settings.defaults().withMethod("partition").withThreads(1);
+
+  @TempDir Path folder;
+
+  @Test
+  void eachViewShowsWhatItSays() throws Exception {
+    try (DrivenWindow window = open(Clips.orange(folder.resolve("in.y4m"), 3))) {
+      eventually("the clip ends", () -> window.lastIndex() == 2);
+      eventually("only the left is noisy", () -> noisy(window, 0.3) && !noisy(window, 0.6));
+      Color clean = colour(window, 0.6);
+      assertThat(clean.getRed()).isCloseTo(0xC8, within(5));
+      assertThat(clean.getGreen()).isCloseTo(0x78, within(5));
+      assertThat(clean.getBlue()).isCloseTo(0x32, within(5));
+
+      window.drag(0.5, 0.8);
+      eventually("the split has moved", () -> noisy(window, 0.6) && !noisy(window, 0.9));
+
+      window.press(KeyEvent.VK_2);
+      eventually("they are side by side", () -> noisy(window, 0.3) && !noisy(window, 0.6));
+
+      window.click("REMOVED");
+      eventually(
+          "gray noise shows",
+          () ->
+              noisy(window, 0.6) && colour(window, 0.6).getRed() == colour(window, 0.6).getBlue());
+
+      window.press(KeyEvent.VK_4);
+      window.awaitScene("the held frame has regions", scene -> scene.hasRegions());
+
+      window.press(KeyEvent.VK_Z);
+      window.awaitScene("pixels are real", scene -> scene.covered().width == Clips.WIDTH);
+      assertThat(window.heard.failures).isEmpty();
+    }
+  }
+
+  @Test
+  void settingsChangeAPausedPictureAndAreCopied() throws Exception {
+    try (DrivenWindow window = open(Clips.orange(folder.resolve("in.y4m"), 1))) {
+      JTextField strength = window.find("strength", JTextField.class);
+      type(window, strength, KeyEvent.VK_9);
+      eventually("9 is refused", () -> ask(strength::getText).equals("1"));
+      type(window, strength, KeyEvent.VK_0);
+      eventually("nothing is removed", () -> noisy(window, 0.6));
+
+      IntStream.range(0, 12).forEach(n -> window.press(KeyEvent.VK_UP));
+      eventually("it is clean again", () -> !noisy(window, 0.6));
+      type(window, window.find("partition.radius", JTextField.class), KeyEvent.VK_2);
+      window.click("COPY_COMMAND");
+      eventually("it is copied", () -> said(window, "Copied"));
+
+      assertThat(
+              (String)
+                  Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor))
+          .endsWith("clean.y4m --method partition --strength 1.2 --set radius=2");
+      assertThat(window.rows).hasSize(1);
+    }
+  }
+
+  @Test
+  void closingFinishesARecordingAndAccountsForEveryFrame() throws Exception {
+    try (DrivenWindow window = open(Clips.orange(folder.resolve("in.y4m"), 600))) {
+      window.press(KeyEvent.VK_S);
+      window.press(KeyEvent.VK_R);
+      AbstractButton record = window.find("RECORD", AbstractButton.class);
+      eventually("it records", () -> ask(record::getText).equals("Stop"));
+      int before = window.rows.size();
+      eventually("frames pass", () -> window.rows.size() > before + 3);
+
+      Preview.Result result = window.closeByButton();
+
+      assertThat(result.failed()).isFalse();
+      assertThat(result.totals().delivered()).isEqualTo(window.rows.size());
+      assertThat(window.rows.stream().mapToLong(row -> 1 + row.dropped()).sum())
+          .isEqualTo(window.lastIndex() + 1)
+          .isLessThanOrEqualTo(result.totals().captured());
+      assertThat(window.frame.isDisplayable()).isFalse();
+    }
+    assertThat(ImageIO.read(only(".png")).getWidth()).isEqualTo(Clips.WIDTH);
+    try (MediaInput recorded = MediaInput.open(only(".mkv").toString(), ReadOptions.DEFAULT)) {
+      assertThat(Arrays.asList(recorded.next(), recorded.next())).doesNotContainNull();
+    }
+  }
+
+  @Test
+  void aDroppedFileOpensAndABadOneLeavesTheOldPlaying() throws Exception {
+    Path second = Clips.write(folder.resolve("<html><b>x.y4m"), 2, (x, y) -> 60, 128, 128);
+    try (DrivenWindow window = open(Clips.orange(folder.resolve("in.y4m"), 2))) {
+      drop(window, folder.resolve("missing.mp4"));
+      eventually("it is refused", () -> !window.heard.failures.isEmpty());
+      assertThat(window.heard.failures.get(0)).hasMessageContaining("missing.mp4");
+      assertThat(ask(window.frame::getTitle)).contains("in.y4m");
+
+      drop(window, second);
+      eventually("the other shows", () -> colour(window, 0.6).getRed() < 80);
+      eventually("it is named", () -> ask(window.frame::getTitle).contains("<html><b>x.y4m"));
+      assertThat(window.closeByButton().failed()).isFalse();
+    }
+  }
+
+  @Test
+  void labelsNeverRenderHtml() {
+    JLabel label = ask(() -> Theme.label(Theme.TEXT));
+    assertThat(
+            ask(
+                () -> {
+                  label.setText("<html><b>name");
+                  return label.getClientProperty("html") == null;
+                }))
+        .isTrue();
+  }
+
+  @Test
+  void scanningOutlinesACode() throws Exception {
+    BitMatrix code =
+        new QRCodeWriter().encode("<html>hi", BarcodeFormat.QR_CODE, Clips.WIDTH, Clips.HEIGHT);
+    Path clip =
+        Clips.write(folder.resolve("qr.y4m"), 3, (x, y) -> code.get(x, y) ? 60 : 180, 128, 128);
+    try (DrivenWindow window = new DrivenWindow(clip, SETTINGS, true, folder)) {
+      eventually(
+          "an outline crosses the middle row",
+          () -> {
+            BufferedImage screen = window.capture();
+            return IntStream.range(0, screen.getWidth())
+                .anyMatch(x -> screen.getRGB(x, screen.getHeight() / 2) == Theme.ACCENT.getRGB());
+          });
+    }
+  }
+
+  private DrivenWindow open(Path clip) throws Exception {
+    return new DrivenWindow(clip, SETTINGS, false, folder);
+  }
+
+  private File only(String extension) {
+    File[] files = folder.toFile().listFiles(file -> file.getName().endsWith(extension));
+    assertThat(files).hasSize(1);
+    return files[0];
+  }
+
+  private static void type(DrivenWindow window, JTextField field, int key) {
+    ask(
+        () -> {
+          field.scrollRectToVisible(new Rectangle(field.getSize()));
+          return true;
+        });
+    window.click(field.getName());
+    eventually("the field has the keyboard", () -> ask(field::isFocusOwner));
+    window.press(key);
+    window.press(KeyEvent.VK_ENTER);
+    eventually("the field lets go", () -> !ask(field::isFocusOwner));
+  }
+
+  private static void drop(DrivenWindow window, Path file) {
+    Transferable files =
+        new Transferable() {
+          @Override
+          public DataFlavor[] getTransferDataFlavors() {
+            return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+          }
+
+          @Override
+          public boolean isDataFlavorSupported(DataFlavor flavor) {
+            return flavor.isFlavorJavaFileListType();
+          }
+
+          @Override
+          public Object getTransferData(DataFlavor flavor) {
+            return List.of(file.toFile());
+          }
+        };
+    TransferHandler.TransferSupport drop = new TransferHandler.TransferSupport(window.frame, files);
+    assertThat(ask(() -> window.frame.getTransferHandler().importData(drop))).isTrue();
+  }
+
+  private static boolean said(DrivenWindow window, String start) {
+    return window.heard.lines.stream().anyMatch(line -> line.startsWith(start));
+  }
+
+  private static Color colour(DrivenWindow window, double across) {
+    BufferedImage screen = window.capture();
+    return new Color(screen.getRGB((int) (across * screen.getWidth()), screen.getHeight() / 3));
+  }
+
+  /** Whether the screen's green varies much down a column, between the labels and the notices. */
+  private static boolean noisy(DrivenWindow window, double across) {
+    BufferedImage screen = window.capture();
+    int x = (int) (across * screen.getWidth());
+    int[] greens =
+        IntStream.range(screen.getHeight() / 5, screen.getHeight() * 2 / 3)
+            .map(y -> new Color(screen.getRGB(x, y)).getGreen())
+            .toArray();
+    double mean = Arrays.stream(greens).average().orElseThrow();
+    return Arrays.stream(greens)
+            .mapToDouble(green -> Math.abs(green - mean))
+            .average()
+            .orElseThrow()
+        > 3.5;
+  }
+}
