@@ -37,7 +37,7 @@ final class Lane {
     this.field = field;
     this.still = still;
     this.workers = workers;
-    estimator = new NoiseEstimator(workers);
+    estimator = still ? NoiseEstimator.forStill(workers) : new NoiseEstimator(workers);
     denoiser =
         Methods.find(settings.method())
             .map(method -> method.create(settings.parametersFor(method), workers))

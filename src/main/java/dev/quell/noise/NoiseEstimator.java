@@ -3,37 +3,49 @@ package dev.quell.noise;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.support.Workers;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Estimates the noise of a stream of pictures, blind. */
+/** Estimates the noise of a stream of pictures of one shape, blind, from the first picture on. */
 public final class NoiseEstimator {
-  public NoiseEstimator(Workers workers) {}
+  /** The samples of luma that each measurement looks at; colour gets a third as many. */
+  private static final int VIDEO_SAMPLES = 140_000;
+
+  private static final int STILL_SAMPLES = 1_000_000;
+
+  private final Workers workers;
+  private final int samples;
+  private final List<PlaneEstimator> estimators = new ArrayList<>();
+
+  public NoiseEstimator(Workers workers) {
+    this(workers, VIDEO_SAMPLES);
+  }
+
+  private NoiseEstimator(Workers workers, int samples) {
+    this.workers = workers;
+    this.samples = samples;
+  }
+
+  /** An estimator that looks at more of its picture, since no other will follow. */
+  public static NoiseEstimator forStill(Workers workers) {
+    return new NoiseEstimator(workers, STILL_SAMPLES);
+  }
 
   /** Takes in the next picture, and gives the noise as now known. */
   public NoiseProfile update(Picture picture) {
-    return new NoiseProfile(picture.planes().stream().map(NoiseEstimator::measure).toList());
+    for (int p = estimators.size(); p < picture.planeCount(); p++) {
+      Plane plane = picture.plane(p);
+      estimators.add(
+          new PlaneEstimator(plane.width(), plane.height(), p == 0 ? samples : samples / 3));
+    }
+    PlaneNoise[] planes = new PlaneNoise[estimators.size()];
+    workers.forEach(
+        planes.length, (p, worker) -> planes[p] = estimators.get(p).update(picture.plane(p)));
+    return new NoiseProfile(List.of(planes));
   }
 
   /** Forgets all earlier pictures. */
-  public void reset() {}
-
-  /** The median absolute diagonal Haar detail, which few edges reach. */
-  private static PlaneNoise measure(Plane plane) {
-    int step = 2 * Math.max(1, plane.width() / 300);
-    float[] details = new float[(plane.width() / step + 1) * (plane.height() / step + 1)];
-    int count = 0;
-    for (int y = 0; y + 1 < plane.height(); y += step) {
-      for (int x = 0; x + 1 < plane.width(); x += step) {
-        details[count++] =
-            Math.abs(
-                    plane.get(x, y)
-                        - plane.get(x + 1, y)
-                        - plane.get(x, y + 1)
-                        + plane.get(x + 1, y + 1))
-                / 2;
-      }
-    }
-    Arrays.sort(details, 0, count);
-    return PlaneNoise.white(details[count / 2] / 0.6745);
+  public void reset() {
+    estimators.forEach(PlaneEstimator::reset);
   }
 }

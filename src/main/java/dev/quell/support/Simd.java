@@ -41,9 +41,10 @@ public final class Simd {
       return Optional.of("quell.scalar is set");
     }
     try {
-      return Hardware.bits() >= 128
+      int bits = Hardware.bits();
+      return bits >= 128 && bits <= MAX_LANES * Float.SIZE
           ? Optional.empty()
-          : Optional.of("this processor has no vector unit that Java can use");
+          : Optional.of("this processor has no vectors of 128 to 512 bits that Java can use");
     } catch (LinkageError absent) {
       return Optional.of("Java was started without --add-modules jdk.incubator.vector");
     }

@@ -1,32 +1,89 @@
 package dev.quell.method.temporal;
 
+import dev.quell.image.Picture;
 import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
 import dev.quell.method.Method;
+import dev.quell.method.Outcome;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
-import dev.quell.support.QuellException;
 import dev.quell.support.Workers;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Reserves the name {@code temporal}. */
+/** A motion-compensated recursive filter in a sliding DCT. */
 public final class TemporalMethod implements Method {
+  static final String NAME = "temporal";
+
+  private static final Parameter.Choice<Design.Motion> MOTION =
+      Parameter.choice("motion", "How closely motion is followed.", Design.Motion.FINE);
+  private static final Parameter.Whole SCALES =
+      Parameter.whole(
+          "scales", "Sizes at which each plane is filtered; more remove wider blotches.", 3, 1, 5);
+  private static final Parameter.Whole WIENER =
+      Parameter.whole(
+          "wiener", "Wiener passes after the hard threshold.", 1, 0, ScaleFilter.MAX_WIENER_PASSES);
+  private static final Parameter.Whole LOOK_AHEAD =
+      Parameter.whole(
+          "look-ahead", "Later frames that are used too; each delays the output.", 0, 0, 64);
+
   @Override
   public String name() {
-    return "temporal";
+    return NAME;
   }
 
   @Override
   public String summary() {
-    return "Not built yet.";
+    return "Averages along motion, then shrinks in a sliding DCT. For camera footage.";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of();
+    return List.of(MOTION, SCALES, WIENER, LOOK_AHEAD);
   }
 
   @Override
   public Denoiser create(Parameters parameters, Workers workers) {
-    throw new QuellException("temporal is not built yet");
+
+    Design design =
+        new Design(parameters.get(MOTION), parameters.get(SCALES), parameters.get(WIENER));
+    return new Sized(design, parameters.get(LOOK_AHEAD), workers);
+  }
+
+  /** Makes the buffers when the first picture shows their size. */
+  private static final class Sized implements Denoiser {
+    private final Design design;
+    private final int lookAhead;
+    private final Workers workers;
+    private @Nullable Denoiser denoiser;
+
+    Sized(Design design, int lookAhead, Workers workers) {
+      this.design = design;
+      this.lookAhead = lookAhead;
+      this.workers = workers;
+    }
+
+    @Override
+    public Outcome denoise(Input input, Picture clean) {
+      if (denoiser == null) {
+        denoiser =
+            input.upcoming().isEmpty()
+                ? new CausalDenoiser(clean, design, workers)
+                : new TwoWayDenoiser(clean, design, workers);
+      }
+      return denoiser.denoise(input, clean);
+    }
+
+    @Override
+    public int lookAhead() {
+      return lookAhead;
+    }
+
+    @Override
+    public void reset() {
+      if (denoiser != null) {
+        denoiser.reset();
+      }
+    }
   }
 }

@@ -1,0 +1,25 @@
+package dev.quell.method.temporal;
+
+/**
+ * How much work the filter does.
+ *
+ * @param scales how many sizes each plane is filtered at
+ * @param wienerPasses on how many grids the Wiener filter runs; 0 stops at the hard threshold
+ */
+record Design(Motion motion, int scales, int wienerPasses) {
+  /** How closely motion is followed. */
+  enum Motion {
+    /** The camera and the scene are taken to stand still. */
+    OFF,
+    /** Blocks of 32 samples, matched at half size. */
+    COARSE,
+    /** Blocks of 16. */
+    MEDIUM,
+    /** Overlapping blocks, 8 samples apart. */
+    FINE
+  }
+
+  int warpSpacing() {
+    return motion == Motion.FINE ? 8 : 16;
+  }
+}

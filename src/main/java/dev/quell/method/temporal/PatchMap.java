@@ -1,0 +1,48 @@
+package dev.quell.method.temporal;
+
+import dev.quell.support.Simd;
+import dev.quell.transform.dct.PatchGrid;
+import dev.quell.transform.dct.Tile;
+import java.util.Arrays;
+
+/** Numbers for each patch of a grid, with a rim that a tile's halo and padding can read. */
+final class PatchMap {
+  final int columns;
+  final int rows;
+  final int stride;
+  final float[] data;
+
+  PatchMap(PatchGrid grid, int layers, float value) {
+    columns = grid.columns();
+    rows = grid.rows();
+    stride = columns + 2 + Simd.MAX_LANES;
+    data = new float[layers * (rows + 2) * stride];
+    Arrays.fill(data, value);
+  }
+
+  int index(int layer, int row, int column) {
+    return (layer * (rows + 2) + row + 1) * stride + column + 1;
+  }
+
+  /**
+   * Stores the lanes of a tile's row that no other tile stores, and repeats the last column and row
+   * into the rim.
+   */
+  void store(int layer, Tile tile, int row, float[] lanes) {
+    boolean lastRow = row == rows - 1;
+    if (row == tile.bottom() && !lastRow) {
+      return;
+    }
+    boolean lastColumn = tile.right() == columns - 1;
+    int count = tile.right() - tile.left() + (lastColumn ? 1 : 0);
+    int at = index(layer, row, tile.left());
+    System.arraycopy(lanes, tile.halo(), data, at, count);
+    if (lastColumn) {
+      data[at + count] = data[at + count - 1];
+      count++;
+    }
+    if (lastRow) {
+      System.arraycopy(data, at, data, at + stride, count);
+    }
+  }
+}

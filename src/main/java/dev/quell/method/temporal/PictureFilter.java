@@ -1,0 +1,115 @@
+package dev.quell.method.temporal;
+
+import dev.quell.image.Picture;
+import dev.quell.image.Plane;
+import dev.quell.motion.MotionField;
+import dev.quell.noise.NoiseProfile;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the filter on every plane at several scales. An 8x8 patch cannot tell a wide blotch of noise
+ * from the picture, so each scale takes its lowest frequencies from the next smaller one.
+ */
+final class PictureFilter {
+  private static final int SMALLEST_SIDE = 16;
+
+  private final Tools tools;
+  private final List<List<Scale>> planes = new ArrayList<>();
+
+  /** A scale's filter and buffers. The largest uses the caller's planes instead. */
+  private record Scale(ScaleFilter filter, Plane noisy, Plane clean) {}
+
+  PictureFilter(Picture shape, Design design, Tools tools) {
+    this.tools = tools;
+    for (Plane plane : shape.planes()) {
+      List<Scale> scales = new ArrayList<>();
+      for (int scale = 0;
+          scale == 0
+              || (scale < design.scales()
+                  && Math.min(plane.width(), plane.height()) >> scale >= SMALLEST_SIDE);
+          scale++) {
+        ScaleFilter filter =
+            new ScaleFilter(
+                plane.width() >> scale,
+                plane.height() >> scale,
+                scale,
+                design.warpSpacing(),
+                design.wienerPasses(),
+                tools);
+        scales.add(
+            scale == 0
+                ? new Scale(filter, new Plane(1, 1), new Plane(1, 1))
+                : new Scale(filter, filter.newPlane(), filter.newPlane()));
+      }
+      planes.add(scales);
+    }
+  }
+
+  Views newViews() {
+    return new Views(
+        planes.stream()
+            .map(scales -> scales.stream().map(scale -> scale.filter().newView()).toList())
+            .toList());
+  }
+
+  /** A noisy picture at every scale, valid until the next call of this or of {@link #apply}. */
+  Views viewsOf(Picture picture) {
+    List<List<View>> views = new ArrayList<>();
+    for (int p = 0; p < planes.size(); p++) {
+      List<View> scales = new ArrayList<>();
+      Plane plane = picture.plane(p);
+      for (Scale scale : planes.get(p)) {
+        if (!scales.isEmpty()) {
+          tools.scaling().halve(plane, scale.noisy());
+          plane = scale.noisy();
+        }
+        scales.add(scale.filter().viewOf(plane));
+      }
+      views.add(scales);
+    }
+    return new Views(views);
+  }
+
+  /**
+   * Blends a picture with its neighbour in time, if it has one.
+   *
+   * @param blend gets the result; it may be the neighbour
+   * @param clean gets the denoised planes; it may have fewer, or none, to save the work
+   */
+  void apply(
+      Views trusted,
+      @Nullable Views neighbour,
+      MotionField motion,
+      NoiseProfile noise,
+      Views blend,
+      List<Plane> clean) {
+    for (int p = 0; p < planes.size(); p++) {
+      List<Scale> scales = planes.get(p);
+      for (int n = scales.size() - 1; n >= 0; n--) {
+        Plane target = p >= clean.size() ? null : n == 0 ? clean.get(p) : scales.get(n).clean();
+        scales
+            .get(n)
+            .filter()
+            .apply(
+                trusted.at(p, n),
+                neighbour == null ? null : neighbour.at(p, n),
+                motion,
+                noise.plane(p),
+                blend.at(p, n),
+                target);
+        if (target != null && n + 1 < scales.size()) {
+          takeLowFrequencies(scales.get(n + 1), target);
+        }
+      }
+    }
+  }
+
+  private void takeLowFrequencies(Scale smaller, Plane target) {
+    Plane correction = smaller.noisy();
+    tools.scaling().halve(target, correction);
+    tools.scaling().mix(smaller.clean(), 1, correction, -1);
+    tools.scaling().addEnlarged(correction, target);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.quell.method.temporal;
+
+import dev.quell.support.Simd;
+
+/** The work on coefficients, for one band of a row of patches. {@code lanes} is whole vectors. */
+interface TemporalKernels {
+  /** How far a patch's error may pass what noise explains before it counts as a mismatch. */
+  float MARGIN = 1.1f;
+
+  /** One coefficient's error is a change, whatever its neighbours say, past this many variances. */
+  float OUTLIER = 10;
+
+  /** How much of such an error counts against the history. */
+  float OUTLIER_DOUBT = 0.1f;
+
+  /** How much more a mismatch counts in a coefficient that holds picture. */
+  float DETAIL_DOUBT = 0.5f;
+
+  /** The power of the two views' sum at which a coefficient counts as half picture. */
+  float DETAIL_KNEE = 40;
+
+  /** The least share of noise left, which bounds the memory so that slow changes come through. */
+  float LEAST_SHARE = 0.04f;
+
+  /** The hard threshold, in variances of the blend. */
+  float THRESHOLD = 8;
+
+  /** The Wiener pass assumes this much more noise than is left, as the pilot holds a little too. */
+  float WIENER_NOISE = 1.1f;
+
+  static TemporalKernels best() {
+    return Simd.enabled() ? new VectorTemporalKernels() : new ScalarTemporalKernels();
+  }
+
+  /** Sets the row's error. */
+  void compare(PatchRow row, Band band, CoefficientNoise noise, int lanes);
+
+  /** Sets the band's pooled error, and adds its part to the mismatch. */
+  void pool(PatchRow above, PatchRow row, PatchRow below, Band band, Evidence evidence, int lanes);
+
+  /** A Kalman step from the prior towards the trusted view, and then a hard threshold. */
+  void blend(PatchRow row, Band band, Evidence evidence, CoefficientNoise noise, int lanes);
+
+  /**
+   * Multiplies each coefficient by s/(s + n), where s is the square of the pilot's. The noise n is
+   * the mean of four entries of a map, since these patches lie between those of the map.
+   */
+  void wiener(
+      float[] coefficients,
+      float[] pilot,
+      Band band,
+      float[] left,
+      int at,
+      int stride,
+      CoefficientNoise noise,
+      int lanes);
+}

@@ -1,0 +1,41 @@
+package dev.quell.method.temporal;
+
+import dev.quell.image.Plane;
+import dev.quell.motion.MotionEstimator;
+import dev.quell.motion.MotionField;
+import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
+
+/** Finds motion and cuts as closely as the design asks. */
+final class Tracker {
+  /** With motion off, a search this coarse still finds the cuts, for next to nothing. */
+  private static final int CUTS_ONLY = 3;
+
+  private final MotionEstimator estimator;
+  private final MotionField field;
+
+  Tracker(Plane shape, Design design, Workers workers) {
+    int finest =
+        switch (design.motion()) {
+          case OFF -> CUTS_ONLY;
+          case COARSE -> 1;
+          case MEDIUM, FINE -> 0;
+        };
+    estimator =
+        new MotionEstimator(shape.width(), shape.height(), finest, design.warpSpacing(), workers);
+    field =
+        design.motion() == Design.Motion.OFF
+            ? new MotionField(shape.width(), shape.height(), design.warpSpacing())
+            : estimator.field();
+  }
+
+  /** Matches a picture to a clean one, or returns false at a cut. */
+  boolean follow(Plane picture, Plane reference, PlaneNoise noise) {
+    return estimator.estimate(
+        picture, reference, (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)));
+  }
+
+  MotionField field() {
+    return field;
+  }
+}

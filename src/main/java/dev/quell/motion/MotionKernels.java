@@ -1,0 +1,51 @@
+package dev.quell.motion;
+
+import dev.quell.support.Simd;
+
+/** The loops of matching and warping, over windows of {@link #WINDOW} samples a side. */
+interface MotionKernels {
+  int WINDOW = 16;
+
+  /**
+   * The length of the interpolator, whose first tap lies {@code TAPS / 2 - 1} before the sample.
+   */
+  int TAPS = 6;
+
+  /** The runs that {@link #moments} writes: with e the error, and x and y the gradient. */
+  int XX = 0, XY = WINDOW, YY = 2 * WINDOW, XE = 3 * WINDOW, YE = 4 * WINDOW, MOMENTS = 5 * WINDOW;
+
+  static MotionKernels best() {
+    return Simd.enabled() ? new VectorMotionKernels() : new ScalarMotionKernels();
+  }
+
+  /** Writes each column's sum of squared differences. The caller adds them, in a fixed order. */
+  void squaredError(float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums);
+
+  /**
+   * Writes each column's sums for a least-squares step from {@code b} to {@code a}. The gradient is
+   * twice b's central difference, so one more sample is read on each side of b.
+   */
+  void moments(float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums);
+
+  /** Filters {@code rows} rows of a window along {@code step}, into rows {@link #WINDOW} apart. */
+  void interpolate(
+      float[] source,
+      int at,
+      int stride,
+      int step,
+      float[] taps,
+      int tapsAt,
+      float[] target,
+      int rows);
+
+  /** Adds {@code rows} rows of a window, times their weights, to the target. */
+  void blend(
+      float[] source,
+      int at,
+      int stride,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStride,
+      int rows);
+}

@@ -1,0 +1,110 @@
+package dev.quell.motion;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** A lane is a column of the window. */
+final class VectorMotionKernels implements MotionKernels {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  @Override
+  public void squaredError(
+      float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums) {
+    for (int x = 0; x < WINDOW; x += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      for (int y = 0; y < WINDOW; y++) {
+        FloatVector error =
+            FloatVector.fromArray(SPECIES, a, aAt + y * aStride + x)
+                .sub(FloatVector.fromArray(SPECIES, b, bAt + y * bStride + x));
+        sum = sum.add(error.mul(error));
+      }
+      sum.intoArray(sums, x);
+    }
+  }
+
+  @Override
+  public void moments(
+      float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums) {
+    for (int x = 0; x < WINDOW; x += LANES) {
+      FloatVector xx = FloatVector.zero(SPECIES);
+      FloatVector xy = xx;
+      FloatVector yy = xx;
+      FloatVector xe = xx;
+      FloatVector ye = xx;
+      for (int y = 0; y < WINDOW; y++) {
+        int at = bAt + y * bStride + x;
+        FloatVector error =
+            FloatVector.fromArray(SPECIES, a, aAt + y * aStride + x)
+                .sub(FloatVector.fromArray(SPECIES, b, at));
+        FloatVector across =
+            FloatVector.fromArray(SPECIES, b, at + 1)
+                .sub(FloatVector.fromArray(SPECIES, b, at - 1));
+        FloatVector down =
+            FloatVector.fromArray(SPECIES, b, at + bStride)
+                .sub(FloatVector.fromArray(SPECIES, b, at - bStride));
+        xx = xx.add(across.mul(across));
+        xy = xy.add(across.mul(down));
+        yy = yy.add(down.mul(down));
+        xe = xe.add(across.mul(error));
+        ye = ye.add(down.mul(error));
+      }
+      xx.intoArray(sums, XX + x);
+      xy.intoArray(sums, XY + x);
+      yy.intoArray(sums, YY + x);
+      xe.intoArray(sums, XE + x);
+      ye.intoArray(sums, YE + x);
+    }
+  }
+
+  @Override
+  public void interpolate(
+      float[] source,
+      int at,
+      int stride,
+      int step,
+      float[] taps,
+      int tapsAt,
+      float[] target,
+      int rows) {
+    float t0 = taps[tapsAt];
+    float t1 = taps[tapsAt + 1];
+    float t2 = taps[tapsAt + 2];
+    float t3 = taps[tapsAt + 3];
+    float t4 = taps[tapsAt + 4];
+    float t5 = taps[tapsAt + 5];
+    for (int x = 0; x < WINDOW; x += LANES) {
+      for (int y = 0; y < rows; y++) {
+        int first = at + y * stride + x;
+        FloatVector.fromArray(SPECIES, source, first)
+            .mul(t0)
+            .add(FloatVector.fromArray(SPECIES, source, first + step).mul(t1))
+            .add(FloatVector.fromArray(SPECIES, source, first + 2 * step).mul(t2))
+            .add(FloatVector.fromArray(SPECIES, source, first + 3 * step).mul(t3))
+            .add(FloatVector.fromArray(SPECIES, source, first + 4 * step).mul(t4))
+            .add(FloatVector.fromArray(SPECIES, source, first + 5 * step).mul(t5))
+            .intoArray(target, y * WINDOW + x);
+      }
+    }
+  }
+
+  @Override
+  public void blend(
+      float[] source,
+      int at,
+      int stride,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStride,
+      int rows) {
+    for (int x = 0; x < WINDOW; x += LANES) {
+      for (int y = 0; y < rows; y++) {
+        FloatVector.fromArray(SPECIES, source, at + y * stride + x)
+            .mul(FloatVector.fromArray(SPECIES, weights, y * WINDOW + x))
+            .add(FloatVector.fromArray(SPECIES, target, to + y * targetStride + x))
+            .intoArray(target, to + y * targetStride + x);
+      }
+    }
+  }
+}

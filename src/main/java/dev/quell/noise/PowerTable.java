@@ -1,0 +1,90 @@
+package dev.quell.noise;
+
+import static dev.quell.noise.PlaneNoise.LEVELS;
+import static dev.quell.transform.dct.Dct.COEFFICIENTS;
+
+import dev.quell.transform.dct.Dct;
+import java.util.Collection;
+
+/** Power by intensity level and frequency, scaled so that white noise gives its variance. */
+final class PowerTable {
+  /** How many patches of the picture lie at each level. */
+  final int[] population;
+
+  /** How many were measured; a level with none has no power. */
+  final int[] measured = new int[LEVELS];
+
+  final float[][] power = new float[LEVELS][COEFFICIENTS];
+
+  PowerTable(int[] population) {
+    this.population = population;
+  }
+
+  /** Each entry's median over several tables, the last of which gives the population. */
+  static PowerTable median(Collection<PowerTable> tables) {
+    PowerTable result = new PowerTable(new int[LEVELS]);
+    float[] values = new float[tables.size()];
+    for (int level = 0; level < LEVELS; level++) {
+      for (PowerTable table : tables) {
+        result.population[level] = table.population[level];
+        result.measured[level] += table.measured[level];
+      }
+      for (int k = 1; result.measured[level] > 0 && k < COEFFICIENTS; k++) {
+        int count = 0;
+        for (PowerTable table : tables) {
+          if (table.measured[level] > 0) {
+            values[count++] = table.power[level][k];
+          }
+        }
+        result.power[level][k] = Ranks.median(values, count);
+      }
+    }
+    return result;
+  }
+
+  /** Adds the patch in one lane of a row of coefficients. */
+  void add(int level, float[] coefficients, int lane, int lanes) {
+    float[] sums = power[level];
+    for (int k = 1; k < COEFFICIENTS; k++) {
+      float detail = coefficients[k * lanes + lane];
+      sums[k] += detail * detail;
+    }
+    measured[level]++;
+  }
+
+  /** Turns the sums into means. */
+  PowerTable averaged() {
+    for (int level = 0; level < LEVELS; level++) {
+      for (int k = 1; k < COEFFICIENTS; k++) {
+        power[level][k] /= Math.max(1, measured[level]) * Dct.whiteVariance(k);
+      }
+    }
+    return this;
+  }
+
+  /** Lowers each entry to a multiple of another table's, since picture only ever adds power. */
+  void capBy(PowerTable other, float factor) {
+    for (int level = 0; level < LEVELS; level++) {
+      for (int k = 1; other.measured[level] > 0 && k < COEFFICIENTS; k++) {
+        power[level][k] = Math.min(power[level][k], factor * other.power[level][k]);
+      }
+    }
+  }
+
+  /** A level's mean power over the coefficients whose order is within bounds. */
+  float band(int level, int lowestOrder, int highestOrder) {
+    return band(power[level], lowestOrder, highestOrder);
+  }
+
+  static float band(float[] spectrum, int lowestOrder, int highestOrder) {
+    float sum = 0;
+    int count = 0;
+    for (int k = 1; k < COEFFICIENTS; k++) {
+      if (Dct.order(k) >= lowestOrder && Dct.order(k) <= highestOrder) {
+        sum += spectrum[k];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.quell.transform.dct;
+
+import dev.quell.support.Simd;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where the patches of a plane lie. Patch (0, 0) starts 4 samples plus the shift outside the plane,
+ * whose border is mirrored, so that every sample lies in four patches.
+ */
+public record PatchGrid(int width, int height, int shiftX, int shiftY) {
+  /** The most patches across a tile: its rows of coefficients then stay in the nearest caches. */
+  public static final int MAX_LANES = 64;
+
+  private static final int MAX_TILE_ROWS = 48;
+
+  public int columns() {
+    return (width + shiftX + Dct.STEP - 1) / Dct.STEP + 1;
+  }
+
+  public int rows() {
+    return (height + shiftY + Dct.STEP - 1) / Dct.STEP + 1;
+  }
+
+  /** The first sample column of a column of patches. */
+  public int left(int column) {
+    return Dct.STEP * (column - 1) - shiftX;
+  }
+
+  /** The first sample row of a row of patches. */
+  public int top(int row) {
+    return Dct.STEP * (row - 1) - shiftY;
+  }
+
+  /**
+   * Cuts the grid into tiles that each finish their own samples, and so share their outermost
+   * patches with the next.
+   *
+   * @param halo how many more patches a tile looks at on each side
+   */
+  public List<Tile> tiles(int halo) {
+    // One lane is lost to the shared patch, and one to the right half of the last patch.
+    int across = MAX_LANES - 2 - 2 * halo;
+    int bands = (rows() - 2) / MAX_TILE_ROWS + 1;
+    List<Tile> tiles = new ArrayList<>();
+    for (int band = 0; band < bands; band++) {
+      int top = band * (rows() - 1) / bands;
+      int bottom = (band + 1) * (rows() - 1) / bands;
+      for (int left = 0; left < columns() - 1; left += across) {
+        int right = Math.min(columns() - 1, left + across);
+        tiles.add(
+            new Tile(
+                this, left, right, top, bottom, halo, Simd.padded(right - left + 2 + 2 * halo)));
+      }
+    }
+    return tiles;
+  }
+}
