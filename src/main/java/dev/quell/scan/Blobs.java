@@ -32,7 +32,7 @@ final class Blobs {
   private int end;
 
   /** A connected area and its box, of which the right and the bottom are outside it. */
-  record Blob(boolean dark, int left, int top, int right, int bottom) {
+  record Blob(int firstRun, boolean dark, int left, int top, int right, int bottom) {
     int centreX() {
       return (left + right) / 2;
     }
@@ -113,6 +113,38 @@ final class Blobs {
     return found;
   }
 
+  /** The outermost points of a blob in each of its rows and columns. */
+  List<Point> outlineOf(Blob blob) {
+    List<Point> outline = new ArrayList<>();
+    int[] highest = new int[blob.right() - blob.left()];
+    int[] lowest = new int[highest.length];
+    Arrays.fill(highest, Integer.MAX_VALUE);
+    int run = blob.firstRun();
+    for (int y = blob.top(); y < blob.bottom(); y++) {
+      int left = blob.right();
+      int right = blob.left();
+      for (; run < end && runs[run + TOP] == y; run += FIELDS) {
+        if (runs[run + START] >= blob.left()
+            && runs[run + END] <= blob.right()
+            && root(run) == blob.firstRun()) {
+          left = Math.min(left, runs[run + START]);
+          right = runs[run + END];
+          for (int x = runs[run + START] - blob.left(); x < right - blob.left(); x++) {
+            highest[x] = Math.min(highest[x], y);
+            lowest[x] = y + 1;
+          }
+        }
+      }
+      outline.add(new Point(left, y + 0.5));
+      outline.add(new Point(right, y + 0.5));
+    }
+    for (int x = 0; x < highest.length; x++) {
+      outline.add(new Point(blob.left() + x + 0.5, highest[x]));
+      outline.add(new Point(blob.left() + x + 0.5, lowest[x]));
+    }
+    return outline;
+  }
+
   private boolean rings(int outer, int inner, double least, double most) {
     return ringsAlong(outer, inner, LEFT, RIGHT, least, most)
         && ringsAlong(outer, inner, TOP, BOTTOM, least, most);
@@ -128,6 +160,7 @@ final class Blobs {
 
   private Blob blobOf(int run) {
     return new Blob(
+        run,
         runs[run + DARK] == 1,
         runs[run + LEFT],
         runs[run + TOP],

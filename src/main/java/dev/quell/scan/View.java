@@ -37,8 +37,8 @@ final class View {
 
   /** The level at a place, interpolated; outside the picture, that of the nearest pixel. */
   float at(double x, double y) {
-    double column = x < 0.5 ? 0 : x > width - 0.5 ? width - 1 : x - 0.5;
-    double line = y < 0.5 ? 0 : y > height - 0.5 ? height - 1 : y - 0.5;
+    double column = x > width - 0.5 ? width - 1 : x > 0.5 ? x - 0.5 : 0;
+    double line = y > height - 0.5 ? height - 1 : y > 0.5 ? y - 0.5 : 0;
     int left = (int) column;
     int top = (int) line;
     int above = top * width + left;
