@@ -40,6 +40,7 @@ final class AudioTrack implements Track {
   private @Nullable CopiedTrack output;
   private @Nullable FilterChain filters;
   private String filteredKind = "";
+  private double decodedUpTo;
   private long nextSample = Long.MIN_VALUE;
 
   /** Opens both codecs, or throws a {@link QuellException}. */
@@ -81,7 +82,7 @@ final class AudioTrack implements Track {
     if (filters != null) {
       filters.push(null, frame -> encode(frame, cut));
     }
-    encoder.encode(null, packet -> Objects.requireNonNull(output).write(packet, cut));
+    encode(null, cut);
   }
 
   @Override
@@ -141,10 +142,15 @@ final class AudioTrack implements Track {
 
   private void drain(Cut cut) {
     while (decoder.receive(decoded) >= 0) {
-      decoded.pts(decoded.best_effort_timestamp());
+      int rate = decoded.sample_rate();
+      long time = decoded.best_effort_timestamp();
+      double seconds = time == Av.NO_TIME ? decodedUpTo : time * timeBase.value() - zero;
+      decodedUpTo = seconds + (double) decoded.nb_samples() / rate;
+      if (decodedUpTo <= cut.start()) {
+        continue;
+      }
       String kind =
-          FilterChain.describe(
-              decoded.format(), decoded.sample_rate(), decoded.ch_layout(), timeBase);
+          FilterChain.describe(decoded.format(), rate, decoded.ch_layout(), new Fraction(1, rate));
       // A broadcast goes from stereo to surround and back.
       if (filters == null || !kind.equals(filteredKind)) {
         FilterChain fresh = newFilters(kind, cut);
@@ -154,26 +160,32 @@ final class AudioTrack implements Track {
         filters = fresh;
         filteredKind = kind;
       }
+      decoded.pts(Math.round((seconds - filterZero(cut)) * rate));
       filters.push(decoded, frame -> encode(frame, cut));
     }
   }
 
+  /** The filters count from the start of the cut, since the resampler can align only to 0. */
+  private static double filterZero(Cut cut) {
+    return Double.isFinite(cut.start()) ? cut.start() : 0;
+  }
+
+  /** The resampler trims or pads to the start of the cut, and fills gaps with silence. */
   private FilterChain newFilters(String kind, Cut cut) {
     AVCodecContext context = encoder.context();
     int rate = context.sample_rate();
     String graph =
-        "aresample=async=1,aformat=f="
+        "aresample=async=1"
+            + (filters == null && Double.isFinite(cut.start()) ? ":first_pts=0" : "")
+            + ",aformat=f="
             + Av.text(av_get_sample_fmt_name(context.sample_fmt()))
             + ":r="
             + rate
             + ":cl="
             + FilterChain.describe(context.ch_layout())
             + ",asettb=sr"
-            + (Double.isFinite(cut.start())
-                ? ",atrim=start_pts=" + Math.round((cut.start() + zero) * rate)
-                : "")
             + (Double.isFinite(cut.end())
-                ? ",atrim=end_pts=" + Math.round((cut.end() + zero) * rate)
+                ? ",atrim=end_pts=" + Math.round((cut.end() - filterZero(cut)) * rate)
                 : "");
     FilterChain chain = FilterChain.ofAudio(graph, kind);
     if (context.frame_size() > 0) {
@@ -182,9 +194,12 @@ final class AudioTrack implements Track {
     return chain;
   }
 
-  private void encode(AVFrame frame, Cut cut) {
-    frame.pts(Math.max(frame.pts(), nextSample));
-    nextSample = frame.pts() + frame.nb_samples();
+  private void encode(@Nullable AVFrame frame, Cut cut) {
+    if (frame != null) {
+      long time = frame.pts() + Math.round((filterZero(cut) + zero) * frame.sample_rate());
+      frame.pts(Math.max(time, nextSample));
+      nextSample = frame.pts() + frame.nb_samples();
+    }
     // The samples are already cut, and the encoder's lead-in before them must stay.
     Cut uncut = new Cut(cut.origin(), Double.NEGATIVE_INFINITY, cut.end());
     encoder.encode(frame, packet -> Objects.requireNonNull(output).write(packet, uncut));

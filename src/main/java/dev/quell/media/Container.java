@@ -83,6 +83,10 @@ record Container(
     return muxer.equals("matroska") || muxer.equals("webm");
   }
 
+  boolean holdsChapters() {
+    return isQuickTime() || isMatroska() || Set.of("nut", "asf", "ogg").contains(muxer);
+  }
+
   /** Whether it counts frames, rather than giving each its time. */
   boolean hasFixedRate() {
     return Set.of("avi", "mxf", "dv").contains(muxer);
@@ -124,8 +128,8 @@ record Container(
           && TrackNames.fourCharacters(track.codec_tag()).equals("gpmd")
           && Muxer.accepts(this, track);
     }
-    // MP4 has a form for PCM, but few players read it yet.
-    boolean unplayable = muxer.equals("mp4") && name.startsWith("pcm_");
+    // FFmpeg can put these in an MP4, but few players read them there.
+    boolean unplayable = muxer.equals("mp4") && (name.startsWith("pcm_") || name.equals("vorbis"));
     return !unplayable
         && avformat_query_codec(format(), track.codec_id(), FF_COMPLIANCE_NORMAL) > 0
         && Muxer.accepts(this, track);

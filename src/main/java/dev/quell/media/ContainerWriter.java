@@ -5,11 +5,11 @@ import dev.quell.image.Stamp;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,13 +119,23 @@ final class ContainerWriter implements FrameWriter {
     origin = VideoOrigin.of(demuxer, input.info());
     tags = demuxer.isImage() ? null : new Tags(demuxer);
     tracks = new Tracks(opened, muxer, destination);
+    List<String> dropped = new ArrayList<>();
     for (AVStream other : TrackNames.others(demuxer)) {
       // A few containers insist on video first.
       if (videoStream == null
           && (other.index() > demuxer.video().index() || container.hasFixedRate())) {
         videoStream = muxer.addStream();
       }
-      tracks.add(other);
+      if (!tracks.add(other)) {
+        dropped.add(TrackNames.of(other));
+      }
+    }
+    if (tags != null && tags.hasChapters() && !container.holdsChapters()) {
+      dropped.add("the chapters");
+    }
+    if (!dropped.isEmpty()) {
+      destination.notice(
+          "dropped what this kind of file cannot hold: " + String.join(", ", dropped));
     }
     if (videoStream == null) {
       videoStream = muxer.addStream();
@@ -136,11 +146,8 @@ final class ContainerWriter implements FrameWriter {
     cut = cutFrom(first);
     if (tags != null) {
       tags.writeTo(muxer.context(), stream, cut, first.index());
-      if (tags.hasChapters()
-          && !container.isQuickTime()
-          && !container.isMatroska()
-          && !Set.of("nut", "asf", "ogg").contains(container.muxer())) {
-        destination.notice("dropped the chapters, which this kind of file cannot hold");
+      if (container.muxer().equals("mov")) {
+        Tags.spellLanguagesForQuickTime(muxer.context());
       }
     }
     Map<String, String> options = muxerOptions(stream);

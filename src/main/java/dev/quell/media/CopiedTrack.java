@@ -15,7 +15,7 @@ import org.bytedeco.ffmpeg.avutil.AVRational;
 /** Cuts a track's packets to the recorded range, moves them to its time line and writes them. */
 final class CopiedTrack implements Track {
   /** A decoder needs this much earlier sound to be right from the first sample on. */
-  private static final double PRE_ROLL_SECONDS = 0.1;
+  static final double PRE_ROLL_SECONDS = 0.1;
 
   private final Muxer muxer;
   private final AVStream stream;
@@ -80,7 +80,8 @@ final class CopiedTrack implements Track {
     if (type == AVMEDIA_TYPE_AUDIO && muxer.container().isQuickTime()) {
       return to > cut.start() - PRE_ROLL_SECONDS;
     }
-    return from >= cut.start() - tick / 2
+    // Sound that an edit list hid must not come back.
+    return from >= Math.max(cut.start() - tick / 2, -PRE_ROLL_SECONDS)
         && (type != AVMEDIA_TYPE_VIDEO || (packet.flags() & AV_PKT_FLAG_KEY) != 0);
   }
 

@@ -1,6 +1,5 @@
 package dev.quell.media;
 
-import static org.bytedeco.ffmpeg.avformat.AVFormatContext.AVFMT_FLAG_GENPTS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
@@ -164,10 +163,6 @@ final class Demuxer implements AutoCloseable {
         formatName = Av.text(context.iformat().name());
         discontinuous =
             (context.iformat().flags() & AVFMT_TS_DISCONT) != 0 && !formatName.equals("ogg");
-        if (formatName.equals("avi") || formatName.equals("mpeg")) {
-          // These leave out times that other containers need.
-          context.flags(context.flags() | AVFMT_FLAG_GENPTS);
-        }
       }
       return result;
     } finally {

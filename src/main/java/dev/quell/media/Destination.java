@@ -39,7 +39,8 @@ final class Destination implements AutoCloseable {
   /** For an output that holds nothing but pictures. */
   void noticeDroppedTracks() {
     if (input instanceof TrackSource source && !source.otherTracks().isEmpty()) {
-      notice("it holds only pictures; dropped " + String.join(", ", source.otherTracks()));
+      notice(
+          "dropped what this kind of file cannot hold: " + String.join(", ", source.otherTracks()));
     }
   }
 

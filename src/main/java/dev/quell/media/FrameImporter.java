@@ -35,9 +35,7 @@ final class FrameImporter implements AutoCloseable {
     this.pool = pool;
   }
 
-  /**
-   * The samples and the field order, with no stamp. It may change the native frame's colour tags.
-   */
+  /** The samples and the field order, with no stamp. */
   Frame copy(AVFrame source) {
     Optional<PixelLayout> plain = PixelLayout.of(source.format());
     PixelLayout layout = plain.orElseGet(() -> PixelLayout.of(standIn(source)));
@@ -82,6 +80,7 @@ final class FrameImporter implements AutoCloseable {
       layout.allocate(converted, source.width(), source.height());
       Colors colors = Colors.of(source);
       scaler.convert(source, colors, converted, colors);
+      colors.applyTo(source);
       layout.read(converted, frame);
     } finally {
       av_frame_free(converted);

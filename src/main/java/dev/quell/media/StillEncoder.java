@@ -31,7 +31,7 @@ final class StillEncoder implements AutoCloseable {
   private final Set<String> said = new HashSet<>();
   private @Nullable Setup setup;
 
-  /** What serves pictures of one shape and orientation. PFM needs no encoder. */
+  /** What serves pictures of one shape and orientation. What Java writes has no encoder. */
   private record Setup(
       Conformer.Shape source,
       Orientation turn,
@@ -107,6 +107,9 @@ final class StillEncoder implements AutoCloseable {
 
   private Setup prepare(Conformer.Shape source, Orientation turn) {
     Conformer.Shape upright = source.turned(turn);
+    if (codec.equals("tiff") && upright.format().isFloat()) {
+      return new Setup(source, turn, new Conformer(upright, turn, this::noticeOnce), null);
+    }
     boolean grayJpeg = codec.equals(JPEG) && upright.format().model() == ColorModel.GRAY;
     if (codec.equals(PFM) || grayJpeg) {
       FrameFormat format = upright.format();
@@ -128,6 +131,8 @@ final class StillEncoder implements AutoCloseable {
       encoder.encodeStill(frame, packet -> out.writeBytes(Av.bytes(packet.data(), packet.size())));
     } else if (codec.equals(PFM)) {
       Pfm.write(frame, out);
+    } else if (frame.format().isFloat()) {
+      return FloatTiff.of(frame);
     } else {
       GrayJpeg.write(frame, destination.options().crf(), out);
     }

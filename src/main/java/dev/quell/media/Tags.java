@@ -2,6 +2,7 @@ package dev.quell.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIMECODE_STR_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.av_calloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 import static org.bytedeco.ffmpeg.global.avutil.av_timecode_init_from_string;
 import static org.bytedeco.ffmpeg.global.avutil.av_timecode_make_string;
@@ -70,6 +71,11 @@ final class Tags {
           "compilation",
           "track",
           "disc");
+
+  private static final Map<String, String> QUICKTIME_LANGUAGES =
+      Map.of(
+          "deu", "ger", "fre", "fra", "nld", "dut", "zho", "chi", "swe", "sve", "ell", "gre", "cze",
+          "ces", "isl", "ice", "fas", "per", "rum", "ron");
 
   private final Map<String, String> global;
   private final Map<String, String> video;
@@ -143,6 +149,19 @@ final class Tags {
               start, Av.ticks(Math.min(old.end(), cut.end()) - cut.origin(), chapter.time_base()));
       context.chapters(
           i, chapter.id(old.id()).start(start).end(end).metadata(Av.dictionary(old.tags())));
+    }
+  }
+
+  /** QuickTime knows some languages only by the other of their two three-letter codes. */
+  static void spellLanguagesForQuickTime(AVFormatContext context) {
+    for (int i = 0; i < context.nb_streams(); i++) {
+      AVStream stream = context.streams(i);
+      String code = QUICKTIME_LANGUAGES.get(Av.tag(stream.metadata(), "language"));
+      if (code != null) {
+        AVDictionary tags = new AVDictionary(stream.metadata());
+        av_dict_set(tags, "language", code, 0);
+        stream.metadata(tags);
+      }
     }
   }
 

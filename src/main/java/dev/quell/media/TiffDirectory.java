@@ -94,6 +94,24 @@ final class TiffDirectory {
     values.put(tag, new Value(UNDEFINED, data.length, ByteBuffer.wrap(data)));
   }
 
+  void putLong(int tag, int number) {
+    values.put(
+        tag,
+        new Value(
+            LONG,
+            1,
+            ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(number)));
+  }
+
+  /** One number, so many times. */
+  void putShorts(int tag, int number, int count) {
+    ByteBuffer data = ByteBuffer.allocate(count * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    while (data.hasRemaining()) {
+      data.putShort((short) number);
+    }
+    values.put(tag, new Value(SHORT, count, data));
+  }
+
   /** Takes over what another directory says about its picture, but not how that is stored. */
   TiffDirectory describeAs(TiffDirectory other) {
     other.values.forEach(
@@ -116,7 +134,12 @@ final class TiffDirectory {
   }
 
   byte[] toExif() {
-    return appendTo(new byte[] {'I', 'I', 42, 0, 0, 0, 0, 0});
+    return appendTo(header());
+  }
+
+  /** The start of a little-endian file that has no directory yet. */
+  static byte[] header() {
+    return new byte[] {'I', 'I', 42, 0, 0, 0, 0, 0};
   }
 
   private void read(ByteBuffer file, int at, boolean top) {

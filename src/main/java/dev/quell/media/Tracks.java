@@ -1,5 +1,6 @@
 package dev.quell.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FLAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_LOSSY;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_TEXT_SUB;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -8,6 +9,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
@@ -55,8 +57,8 @@ final class Tracks implements AutoCloseable {
     zero = feed.demuxer().zero();
   }
 
-  /** Adds a stream for one of the input's, or says that it is dropped. */
-  void add(AVStream source) {
+  /** Adds a stream for one of the input's, or returns false if it must be dropped. */
+  boolean add(AVStream source) {
     boolean kept;
     if (Demuxer.isCover(source)) {
       kept = addCover(source);
@@ -70,12 +72,11 @@ final class Tracks implements AutoCloseable {
             "application/octet-stream");
       }
     } else {
-      kept = copy(source) || convert(source);
+      boolean audio = source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
+      boolean full = audio && muxer.container().muxer().equals("flv") && !tracks.isEmpty();
+      kept = !full && (recutFlac(source) || copy(source) || convert(source));
     }
-    if (!kept) {
-      destination.notice(
-          "dropped " + TrackNames.of(source) + ", which this kind of file cannot hold");
-    }
+    return kept;
   }
 
   boolean hasCoverTrack() {
@@ -145,13 +146,29 @@ final class Tracks implements AutoCloseable {
    * Matroska has no edit list: unless told of sound before 0, it would delay the picture for it.
    */
   private void markLeadIn(AVStream source, AVCodecParameters codec) {
-    if (muxer.container().isMatroska()
-        && codec.initial_padding() == 0
-        && avformat_index_get_entries_count(source) > 0) {
-      double first =
-          Av.seconds(avformat_index_get_entry(source, 0).timestamp(), source.time_base());
-      codec.initial_padding((int) Math.round(Math.max(0, -first) * codec.sample_rate()));
+    if (!muxer.container().isMatroska() || codec.initial_padding() != 0 || cutsFront()) {
+      return;
     }
+    for (int i = 0; i < avformat_index_get_entries_count(source); i++) {
+      double time = Av.seconds(avformat_index_get_entry(source, i).timestamp(), source.time_base());
+      if (time >= -CopiedTrack.PRE_ROLL_SECONDS) {
+        codec.initial_padding((int) Math.round(Math.max(0, -time) * codec.sample_rate()));
+        return;
+      }
+    }
+  }
+
+  private boolean cutsFront() {
+    return destination.input() instanceof TrackSource source && source.options().start() > 0;
+  }
+
+  /** FLAC's packets are too long to cut between, and encoding it again loses nothing. */
+  private boolean recutFlac(AVStream source) {
+    boolean wanted =
+        source.codecpar().codec_id() == AV_CODEC_ID_FLAC
+            && cutsFront()
+            && muxer.container().losslessAudio().contains("flac");
+    return wanted && convert(source, avcodec_find_encoder(AV_CODEC_ID_FLAC));
   }
 
   private boolean convert(AVStream source) {

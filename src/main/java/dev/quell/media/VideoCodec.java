@@ -95,8 +95,8 @@ record VideoCodec(String name, AVCodec codec) {
   /** Each thread holds frames, and more would outrun the denoiser for nothing. */
   private static final int MOST_THREADS = 6;
 
-  /** The default and the limits of {@code --crf}. */
-  private record Scale(int usual, int least, int most) {}
+  /** The defaults of {@code --crf}, for small pictures and for others, and its limits. */
+  private record Scale(int small, int usual, int least, int most) {}
 
   /** By an encoder's or a codec's name, or a {@link UsageException} that lists those at hand. */
   static VideoCodec named(String asked) {
@@ -190,7 +190,8 @@ record VideoCodec(String name, AVCodec codec) {
     AVCodecContext context = encoder.context();
     int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() + 1);
     context.thread_count(threads);
-    double quality = crf.orElse(scale().map(Scale::usual).orElse(0));
+    double quality =
+        crf.orElse(scale().map(scale -> isSmall(format) ? scale.small() : scale.usual()).orElse(0));
     double pixelsPerSecond =
         (double) format.width()
             * format.height()
@@ -211,10 +212,7 @@ record VideoCodec(String name, AVCodec codec) {
 
   private Map<String, String> speedOptions(FrameFormat format, boolean live, int threads) {
     return switch (name) {
-      case "libx264", "libx264rgb" ->
-          live
-              ? Map.of("preset", "superfast", "tune", "zerolatency")
-              : Map.of("preset", "veryfast");
+      case "libx264", "libx264rgb" -> x264Options(format, live);
       case "libx265" ->
           Map.of(
               "preset",
@@ -255,12 +253,31 @@ record VideoCodec(String name, AVCodec codec) {
     };
   }
 
+  private static Map<String, String> x264Options(FrameFormat format, boolean live) {
+    Map<String, String> options = new HashMap<>();
+    options.put("preset", live ? "superfast" : isSmall(format) ? "faster" : "veryfast");
+    if (live) {
+      options.put("tune", "zerolatency");
+    }
+    if (format.model() == ColorModel.YUV && format.chromaShiftX() == 0) {
+      // x264 quantises full-size chroma six steps coarser, which shows in coloured text.
+      options.put("chromaoffset", "-6");
+    }
+    return options;
+  }
+
+  /** Pictures below high definition are watched enlarged, and cost little to encode well. */
+  private static boolean isSmall(FrameFormat format) {
+    return format.width() * format.height() < 1280 * 720;
+  }
+
   private Optional<Scale> scale() {
     return switch (name) {
-      case "libx264", "libx264rgb", "libx265" -> Optional.of(new Scale(16, 0, 51));
-      case "libvpx-vp9", "libaom-av1", "libsvtav1" -> Optional.of(new Scale(16, 0, 63));
-      case "libvpx" -> Optional.of(new Scale(6, 4, 63));
-      default -> isQuantised() ? Optional.of(new Scale(QUANTISER, 1, 31)) : Optional.empty();
+      case "libx264", "libx264rgb", "libx265" -> Optional.of(new Scale(12, 15, 0, 51));
+      case "libvpx-vp9", "libaom-av1", "libsvtav1" -> Optional.of(new Scale(12, 16, 0, 63));
+      case "libvpx" -> Optional.of(new Scale(4, 6, 4, 63));
+      default ->
+          isQuantised() ? Optional.of(new Scale(QUANTISER, QUANTISER, 1, 31)) : Optional.empty();
     };
   }
 

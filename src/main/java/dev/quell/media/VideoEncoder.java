@@ -44,7 +44,6 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
-import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
@@ -262,22 +261,15 @@ final class VideoEncoder implements AutoCloseable {
   }
 
   private void describeStream(FrameTags first) {
-    try (PointerPointer<Pointer> list = new PointerPointer<>(1);
-        IntPointer count = new IntPointer(1)) {
-      list.put(0, null);
-      count.put(0);
-      for (int type : STREAM_DATA) {
-        AVFrameSideData data = av_frame_get_side_data(first.properties(), type);
-        if (data != null) {
-          av_frame_side_data_clone(list, count, data, 0);
-        }
-      }
-      if (count.get() > 0) {
-        context()
-            .decoded_side_data(new PointerPointer<>(list.get(0)))
-            .nb_decoded_side_data(count.get());
+    PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
+    int[] count = {0};
+    for (int type : STREAM_DATA) {
+      AVFrameSideData data = av_frame_get_side_data(first.properties(), type);
+      if (data != null) {
+        av_frame_side_data_clone(list, count, data, 0);
       }
     }
+    context().decoded_side_data(list).nb_decoded_side_data(count[0]);
   }
 
   /** Some formats cannot say which range or matrix they use, so they must use the expected one. */
