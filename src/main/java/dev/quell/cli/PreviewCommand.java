@@ -8,6 +8,7 @@ import dev.quell.support.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,6 +79,7 @@ final class PreviewCommand extends Subcommand {
         Metrics metrics = metricsOptions.open(false, outputOptions.overwrite, spared, messages);
         Metrics.Tap tap = metrics.follow(input, reading)) {
       interrupt.onStop(preview::stop);
+      AtomicReference<MediaInput> showing = new AtomicReference<>();
       Preview.Result result =
           preview.run(
               in,
@@ -86,6 +88,9 @@ final class PreviewCommand extends Subcommand {
                 // A reference says nothing of an input that was opened later.
                 if (metricsOptions.reference == null || from.equals(input)) {
                   tap.accept(frame);
+                }
+                if (!from.equals(showing.getAndSet(from))) {
+                  messages.detail("showing " + from.name());
                 }
                 messages.frame(frame);
               });

@@ -32,7 +32,9 @@ final class Plots {
     double sigma = reading.report().sigma();
     noise.add(sigma, String.format(Locale.ROOT, "σ %.1f", sigma), 0);
     time.add(reading.denoiseMillis(), millis(reading.denoiseMillis()), frameMillis);
-    latency.add(reading.latencyMillis(), millis(reading.latencyMillis()), frameMillis);
+    if (reading.latencyMillis() > 0) {
+      latency.add(reading.latencyMillis(), millis(reading.latencyMillis()), frameMillis);
+    }
     drops.add(reading.dropped(), Long.toString(reading.droppedInAll()), 0);
   }
 

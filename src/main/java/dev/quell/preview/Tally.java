@@ -23,7 +23,7 @@ final class Tally {
    *
    * @param report the newest frame's
    * @param denoiseMillis the mean
-   * @param latencyMillis the worst
+   * @param latencyMillis the worst, or 0 if a paused frame was only denoised again
    */
   record Reading(
       FrameReport report,
@@ -34,17 +34,19 @@ final class Tally {
 
   /** Counts a painted shot, and gives it with all drops before it, unless it is a repaint. */
   synchronized Optional<Processed> count(Shot shot, long paintedNanos) {
+    Processed frame = shot.processed();
+    if (!frame.report().equals(latest)) {
+      latest = frame.report();
+      recentFrames++;
+      recentMillis += frame.report().denoiseMillis();
+    }
     if (shot.number() < accounted) {
       return Optional.empty();
     }
-    Processed frame = shot.processed();
     int dropped = (int) (shot.number() - accounted);
     accounted = shot.number() + 1;
     shown++;
-    latest = frame.report();
-    recentFrames++;
     recentDrops += dropped;
-    recentMillis += frame.report().denoiseMillis();
     worstLatency =
         Math.max(worstLatency, (paintedNanos - frame.source().stamp().capturedNanos()) / 1e6);
     return Optional.of(new Processed(frame.source(), frame.result(), frame.report(), dropped));
@@ -56,13 +58,12 @@ final class Tally {
 
   /** Empty if no frame was painted since the last call. */
   synchronized Optional<Reading> take() {
-    if (latest == null) {
+    if (latest == null || recentFrames == 0) {
       return Optional.empty();
     }
     Reading reading =
         new Reading(
             latest, recentMillis / recentFrames, worstLatency, recentDrops, accounted - shown);
-    latest = null;
     recentFrames = 0;
     recentDrops = 0;
     recentMillis = 0;

@@ -54,6 +54,7 @@ final class Theme {
             "Component.borderColor", hex(LINE),
             "Slider.trackColor", "#3C4149"));
     FlatDarkLaf.setup();
+    UIManager.put("LabelUI", PlainLabelUi.class.getName());
     UIManager.put("ScrollBar.thumbArc", 999);
     UIManager.put("Slider.trackWidth", 3);
   }
@@ -72,10 +73,9 @@ final class Theme {
     return UIManager.getFont("Label.font").deriveFont(style, UIScale.scale((float) size));
   }
 
-  /** A label that never reads its text as HTML, whatever a file's name or a barcode holds. */
   static JLabel label(Color color) {
     JLabel label = new JLabel();
-    label.putClientProperty("html.disable", true);
+
     label.setForeground(color);
     return label;
   }

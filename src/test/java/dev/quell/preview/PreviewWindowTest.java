@@ -28,6 +28,7 @@ import javax.swing.AbstractButton;
 import javax.swing.JLabel;
 import javax.swing.JTextField;
 import javax.swing.TransferHandler;
+import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,14 +137,14 @@ class PreviewWindowTest {
 
   @Test
   void labelsNeverRenderHtml() {
-    JLabel label = ask(() -> Theme.label(Theme.TEXT));
-    assertThat(
-            ask(
-                () -> {
-                  label.setText("<html><b>name");
-                  return label.getClientProperty("html") == null;
-                }))
-        .isTrue();
+    JLabel label =
+        ask(
+            () -> {
+              Theme.install();
+              return new JLabel("<html><b>name");
+            });
+
+    assertThat(label.getClientProperty(BasicHTML.propertyKey)).isNull();
   }
 
   @Test
