@@ -254,6 +254,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         <executions>
@@ -267,6 +271,7 @@
           <!-- The only promised Java surface. -->
           <sourceFileIncludes><include>dev/quell/api/*.java</include></sourceFileIncludes>
           <additionalOptions><option>--add-modules=jdk.incubator.vector</option></additionalOptions>
+          <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>

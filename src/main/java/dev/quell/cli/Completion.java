@@ -11,6 +11,7 @@ final class Completion {
   }
 
   static String script() {
-    return AutoComplete.bash("quell", RootCommand.commandLineFor());
+    // IN and OUT are not always paths, so picocli would turn the shell's file names off for them.
+    return AutoComplete.bash("quell", RootCommand.commandLineFor()).replace("compopt +o default", "compopt -o default");
   }
 }

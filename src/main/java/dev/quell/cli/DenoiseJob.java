@@ -59,7 +59,8 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
     }
     Optional<String> damage = input.damage();
     damage.ifPresent(where -> messages.error(where + "; what could be read was saved"));
-    return damage.isPresent() ? ExitStatus.DAMAGED : ExitStatus.DONE;
+    boolean endedByUser = input.info().live() && interrupt.requested();
+    return damage.isPresent() && !endedByUser ? ExitStatus.DAMAGED : ExitStatus.DONE;
   }
 
   private Pipeline.Totals pump(MediaInput input, List<Sink> sinks) {

@@ -21,6 +21,7 @@ final class Metrics implements AutoCloseable {
   private final Optional<MetricsFile> file;
   private final Optional<String> reference;
   private final Messages messages;
+  private volatile boolean hasRows;
 
   Metrics(Optional<MetricsFile> file, Optional<String> reference, Messages messages) {
     this.file = file;
@@ -54,10 +55,10 @@ final class Metrics implements AutoCloseable {
 
   /** Commits, or after an interruption keeps the rows under a name that says so. */
   void finish(ExitStatus status) {
-    if (status == ExitStatus.INTERRUPTED) {
-      file.ifPresent(rows -> messages.info("the metrics so far are in " + rows.keepPartial()));
-    } else {
+    if (status != ExitStatus.INTERRUPTED) {
       commit();
+    } else if (hasRows) {
+      file.ifPresent(rows -> messages.info("the metrics so far are in " + rows.keepPartial()));
     }
   }
 
@@ -96,6 +97,7 @@ final class Metrics implements AutoCloseable {
       long done = System.nanoTime();
       Optional<Scores> scores = scorer.flatMap(against -> against.score(processed));
       file.ifPresent(rows -> rows.write(source, processed, done, scores));
+      hasRows = true;
     }
 
     /** The mean scores so far, if there is a reference. */

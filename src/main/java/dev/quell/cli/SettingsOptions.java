@@ -25,7 +25,7 @@ final class SettingsOptions {
   @Option(
       names = "--preset",
       order = 11,
-      paramLabel = "NAME",
+      paramLabel = "PRESET",
       completionCandidates = PresetNames.class,
       description = "Speed against quality: ${COMPLETION-CANDIDATES}. Default: balanced.")
   @Nullable String preset;
