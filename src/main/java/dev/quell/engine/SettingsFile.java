@@ -1,6 +1,7 @@
 package dev.quell.engine;
 
 import dev.quell.method.Parameter;
+import dev.quell.noise.ProfileFile;
 import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
@@ -54,7 +55,7 @@ public final class SettingsFile {
       case "threads" ->
           settings.withThreads(
               isAuto(value) ? Settings.defaults().threads() : Settings.THREADS.parse(value));
-      case "profile" -> throw new UsageException("noise profiles are not in this build");
+      case "profile" -> settings.withProfile(ProfileFile.read(Path.of(text)));
       default -> throw new UsageException("unknown setting '" + key + "': " + hint(key));
     };
   }

@@ -1,0 +1,110 @@
+package dev.quell.cli;
+
+import static dev.quell.cli.Ran.quell;
+import static dev.quell.cli.TinyClips.namesIn;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FolderJobTest {
+  @TempDir Path folder;
+  private Path in;
+  private Path out;
+
+  @BeforeEach
+  void fillFolder() throws IOException {
+    in = folder.resolve("in");
+    out = folder.resolve("out");
+    TinyClips.write(in.resolve("a.y4m"), 2, 5);
+    TinyClips.write(in.resolve("day 2/c, 100%d.Y4M"), 3, 5);
+    Files.writeString(in.resolve("notes.txt"), "not a video");
+    Files.writeString(in.resolve("._a.y4m"), "a Mac's own file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"m.csv", "m.jsonl"})
+  void goesOnPastABadFileAndASecondRunDoesOnlyWhatIsLeft(String metricsName) throws IOException {
+    Files.createFile(in.resolve("b.y4m"));
+    Path metrics = out.resolve(metricsName);
+
+    Ran first = quell("denoise", in, out, "--method", "none", "--metrics", metrics);
+
+    assertThat(first.assertStatus(1).err())
+        .contains("b.y4m is empty", "2 files cleaned", "1 failed", "1 file of other kinds");
+    assertThat(namesIn(out)).containsExactly("a.y4m", "day 2", "day 2/c, 100%d.Y4M", metricsName);
+
+    TinyClips.write(in.resolve("b.y4m"), 4, 5);
+    Files.writeString(out.resolve("a.y4m"), "finished");
+    Ran second = quell("denoise", in, out, "--method", "none", "--metrics", metrics);
+
+    assertThat(second.assertStatus(0).err()).contains("1 file cleaned, 2 skipped");
+    assertThat(out.resolve("a.y4m")).hasContent("finished");
+    assertThat(TinyClips.frames(out.resolve("b.y4m"))).isEqualTo(4);
+    assertThat(Files.readAllLines(metrics))
+        .filteredOn(row -> row.contains("none"))
+        .extracting(row -> row.replaceAll(".*/(.).*", "$1"))
+        .containsExactly("a", "a", "c", "c", "c", "b", "b", "b", "b");
+  }
+
+  @Test
+  void anotherFileOfTheMetricsNameIsLeftAlone() throws IOException {
+    Path metrics = Files.writeString(folder.resolve("m.csv"), "frame,price\n");
+    quell("denoise", in, out, "--metrics", metrics).assertRefused(1, "--overwrite");
+    assertThat(metrics).hasContent("frame,price");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void damageIsReportedWithItsOwnStatus() throws IOException {
+    Files.write(in.resolve("a.y4m"), Arrays.copyOf(TinyClips.bytes(2, 5), 2000));
+    assertThat(quell("denoise", in, out, "--method", "none").assertStatus(3).err())
+        .contains("a.y4m is damaged", "2 files cleaned (1 from damaged input)");
+  }
+
+  @Test
+  void twinsInAReferenceFolderAreScored() throws IOException {
+    Path clean = TinyClips.write(folder.resolve("clean/a.y4m"), 2, 0).getParent();
+    assertThat(quell("denoise", in, out, "--method", "none", "--reference", clean).err())
+        .containsOnlyOnce("PSNR")
+        .containsOnlyOnce("gets no scores");
+  }
+
+  @Test
+  void anOutputInsideTheInputIsNotCleanedAgain() throws IOException {
+    Path inside = in.resolve("clean");
+    for (int run = 0; run < 2; run++) {
+      quell("denoise", in, inside, "--method", "none", "--overwrite").assertStatus(0);
+    }
+    assertThat(namesIn(inside)).containsExactly("a.y4m", "day 2", "day 2/c, 100%d.Y4M");
+  }
+
+  @Test
+  void noOutputLandsOnAnyInput() throws IOException {
+    Path alias = Files.createSymbolicLink(folder.resolve("alias"), in);
+    quell("denoise", in, alias, "--overwrite").assertRefused(2, "never written over");
+
+    // With the parent as OUT, in/in/a.y4m would become in/a.y4m.
+    TinyClips.write(in.resolve("in/a.y4m"), 7, 5);
+    quell("denoise", in, folder, "--method", "none", "--overwrite").assertStatus(1);
+    assertThat(in.resolve("a.y4m")).hasBinaryContent(TinyClips.bytes(2, 5));
+  }
+
+  @Test
+  void aMistakenRequestMakesNothing() throws IOException {
+    quell("denoise", in, folder.resolve("out.mp4")).assertRefused(2, "must be a folder");
+    Path empty = Files.createDirectory(folder.resolve("empty"));
+    quell("denoise", empty, out).assertRefused(1, "no videos or stills");
+    Files.createFile(empty.resolve("bad.y4m"));
+    quell("denoise", empty, out, "--metrics", out.resolve("m.csv")).assertStatus(1);
+
+    assertThat(namesIn(folder)).noneMatch(name -> name.startsWith("out"));
+  }
+}
