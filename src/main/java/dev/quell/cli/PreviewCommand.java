@@ -61,6 +61,8 @@ final class PreviewCommand extends Subcommand {
       throw new UsageException("IN and --reference cannot both be standard input");
     }
     ReadOptions reading = inputOptions.readOptions(messages);
+    // A measurement wants each frame once.
+    boolean measured = metricsOptions.file != null || Double.isFinite(reading.duration());
     Path profile = settingsOptions.profile;
     Preview.Options options =
         new Preview.Options(
@@ -68,6 +70,7 @@ final class PreviewCommand extends Subcommand {
             reading,
             outputOptions.writeOptions(messages),
             scan,
+            !measured,
             Path.of(""),
             profile == null ? List.of() : List.of("--profile", profile.toString()));
     Preview preview = new Preview(options, new Terminal(messages));

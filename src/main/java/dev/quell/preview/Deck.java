@@ -9,22 +9,34 @@ import java.util.function.Function;
 final class Deck implements AutoCloseable {
   private static final String CAMERA = "camera:";
 
+  /** A shorter clip is over before anyone has had a good look. */
+  private static final double SHORT_SECONDS = 10;
+
   private final Function<String, MediaInput> opener;
   private final Player.Context context;
+  private final boolean loops;
   private final ExecutorService openings = Threads.serial("quell-opener");
   private final AtomicInteger requests = new AtomicInteger();
   private volatile Player player;
   private boolean closed;
 
-  /** Takes over the first input, which {@code source} named. */
+  /**
+   * Takes over the first input, which {@code source} named. With {@code loops}, short clips loop.
+   */
   Deck(
       String source,
       MediaInput input,
       Function<String, MediaInput> opener,
-      Player.Context context) {
+      Player.Context context,
+      boolean loops) {
+    this.loops = loops;
     this.opener = opener;
     this.context = context;
     player = new Player(source, input, context);
+  }
+
+  void start() {
+    player.start(loops ? SHORT_SECONDS : 0);
   }
 
   Player player() {
@@ -69,6 +81,6 @@ final class Deck implements AutoCloseable {
     }
     player.close();
     player = new Player(source, input, context);
-    player.togglePlay();
+    start();
   }
 }

@@ -23,6 +23,7 @@ final class Feed implements AutoCloseable {
   private final Deque<Frame> ready = new ArrayDeque<>();
   private OptionalDouble seekTo = OptionalDouble.empty();
   private @Nullable Throwable failure;
+  private volatile double origin = Double.NaN;
   private boolean seeking;
   private boolean watched;
   private boolean ended;
@@ -46,10 +47,18 @@ final class Feed implements AutoCloseable {
     notifyAll();
   }
 
+  /** A frame's time, from the first frame's. */
+  double elapsed(Frame frame) {
+    return frame.stamp().seconds() - origin;
+  }
+
+  /** Goes to a time from the first frame's, if that has been read. */
   synchronized void seek(double seconds) {
-    seekTo = OptionalDouble.of(seconds);
-    seeking = true;
-    notifyAll();
+    if (!Double.isNaN(origin)) {
+      seekTo = OptionalDouble.of(origin + seconds);
+      seeking = true;
+      notifyAll();
+    }
   }
 
   /**
@@ -137,6 +146,9 @@ final class Feed implements AutoCloseable {
     } else {
       if (skipping()) {
         discard();
+      }
+      if (Double.isNaN(origin)) {
+        origin = frame.stamp().seconds();
       }
       ready.add(frame);
     }

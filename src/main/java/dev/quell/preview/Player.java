@@ -50,7 +50,7 @@ final class Player implements AutoCloseable {
   private int queuedSteps;
   private volatile @Nullable Recording recording;
   private volatile State state = State.PAUSED;
-  private volatile double origin = Double.NaN;
+
   private volatile double position;
   private volatile long lastNumber;
   private volatile boolean looping;
@@ -77,6 +77,12 @@ final class Player implements AutoCloseable {
         looping,
         current != null && current.running(),
         redoing || (info.still() && state == State.PLAYING));
+  }
+
+  /** Starts playing; a clip shorter than {@code loopBelow} seconds loops. */
+  void start(double loopBelow) {
+    looping = Status.seekable(info) && info.duration().orElse(0) < loopBelow;
+    later(this::play);
   }
 
   /** At the end of a file, this plays it again. */
@@ -197,9 +203,7 @@ final class Player implements AutoCloseable {
     finishRecording();
     double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
     position = Math.max(0, Math.min(lastFrame, seconds));
-    if (!Double.isNaN(origin)) {
-      feed.seek(origin + position);
-    }
+    feed.seek(position);
     tuner.reset();
     state = playing ? State.PLAYING : State.PAUSED;
     run(playing ? Long.MAX_VALUE : 1);
@@ -236,7 +240,7 @@ final class Player implements AutoCloseable {
       tuner.reset();
       // Unless the input itself failed, other settings may do better, and Space tries them.
       stopAt(feed.exhausted() ? State.FAILED : State.PAUSED, State.FAILED);
-    } else if (state == State.PLAYING && looping) {
+    } else if (state == State.PLAYING && looping && over.gaveFrames()) {
       jump(0, true);
     } else if (state == State.PLAYING || feed.exhausted()) {
       input.damage().ifPresent(context.notices()::warn);
@@ -269,11 +273,7 @@ final class Player implements AutoCloseable {
   }
 
   private void deliver(Processed processed, long number) {
-    double seconds = processed.source().stamp().seconds();
-    if (Double.isNaN(origin)) {
-      origin = seconds;
-    }
-    position = seconds - origin;
+    position = feed.elapsed(processed.source());
     lastNumber = number;
     context.shots().accept(new Shot(processed.retain(), input, number));
     Recording current = recording;

@@ -26,6 +26,7 @@ public final class Preview {
    *
    * @param reading with a duration, the window closes after it unless someone has used it
    * @param scan whether to outline barcodes
+   * @param loopShortClips whether a clip of a few seconds starts with looping on
    * @param folder where snapshots and recordings go
    * @param moreArguments what a copied command line needs besides the settings' own flags
    */
@@ -34,6 +35,7 @@ public final class Preview {
       ReadOptions reading,
       WriteOptions writing,
       boolean scan,
+      boolean loopShortClips,
       Path folder,
       List<String> moreArguments) {}
 

@@ -59,13 +59,14 @@ final class Session implements AutoCloseable {
             });
     Player.Context context =
         new Player.Context(() -> request, captured, this::show, notices, this::ranOut);
-    deck = new Deck(start.source(), start.input(), this::openWhole, context);
+    deck =
+        new Deck(start.source(), start.input(), this::openWhole, context, options.loopShortClips());
   }
 
   /** Starts playing, once the window is up. */
   void start() {
     presenter.start();
-    deck.player().togglePlay();
+    deck.start();
   }
 
   Player player() {

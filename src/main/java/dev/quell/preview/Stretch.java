@@ -18,6 +18,7 @@ final class Stretch {
   private final Pipeline pipeline;
   private final Thread thread;
   private long nextNumber;
+  private volatile boolean gaveFrames;
   private volatile boolean halting;
   private volatile @Nullable Throwable failure;
 
@@ -41,6 +42,7 @@ final class Stretch {
             untilHalted(filter),
             List.of(
                 processed -> {
+                  gaveFrames = true;
                   nextNumber += processed.dropped();
                   sink.accept(processed, nextNumber++);
                 }),
@@ -57,6 +59,10 @@ final class Stretch {
     halting = true;
     pipeline.stop();
     Threads.join(thread, 0);
+  }
+
+  boolean gaveFrames() {
+    return gaveFrames;
   }
 
   Optional<Throwable> failure() {

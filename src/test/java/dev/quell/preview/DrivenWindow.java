@@ -47,7 +47,13 @@ final class DrivenWindow implements AutoCloseable {
     preview =
         new Preview(
             new Preview.Options(
-                settings, ReadOptions.DEFAULT, WriteOptions.DEFAULT, scan, folder, List.of()),
+                settings,
+                ReadOptions.DEFAULT,
+                WriteOptions.DEFAULT,
+                scan,
+                false,
+                folder,
+                List.of()),
             heard);
     MediaInput input = preview.open(clip.toString());
     result =

@@ -60,10 +60,9 @@ class PlayerTest {
   }
 
   @Test
-  void aLoopStartsOverByItself() {
+  void aShortClipStartsOverByItself() {
     try (Player player = player(FakeInput.file(2), shots::add)) {
-      player.toggleLoop();
-      player.togglePlay();
+      player.start(10);
 
       eventually("it has played three times", () -> captured.get() > 6);
       assertThat(heard.failures).isEmpty();
