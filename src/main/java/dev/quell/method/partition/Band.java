@@ -38,7 +38,13 @@ final class Band {
   }
 
   /** Finds the band's own regions. */
-  void label(float[] values, StillMean history, float threshold, double variance, Scratch scratch) {
+  void label(
+      float[] values,
+      float[] evidence,
+      StillMean history,
+      float threshold,
+      double variance,
+      Scratch scratch) {
     Arrays.fill(up, 0);
     Arrays.fill(left, 0);
     Arrays.fill(upLeft, 0);
@@ -52,7 +58,7 @@ final class Band {
       kernels.link(values, at, -1, threshold, 1 << row, left, count);
       kernels.link(values, at, -stride - 1, threshold, 1 << row, upLeft, count);
       kernels.link(values, at, -stride + 1, threshold, 1 << row, upRight, count);
-      kernels.accumulate(values, history.mean(), at, scratch.sums, 3 * count * row, count);
+      kernels.accumulate(values, evidence, at, scratch.sums, 3 * count * row, count);
     }
     runs.clear(variance);
     for (int x = 0; x < grid.width(); x++) {

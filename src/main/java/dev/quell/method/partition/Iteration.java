@@ -80,7 +80,7 @@ final class Iteration {
       for (int column = 0; column < tileSteps[row].length; column++) {
         // The variance that a number of steps leaves falls as one over that number.
         float unrest = history.unrest(column, row);
-        int pairs = Math.min(steps / 2, (int) Math.ceil(steps * unrest / 2 - NEGLIGIBLE));
+        int pairs = Math.min((steps + 1) / 2, (int) Math.ceil(steps * unrest / 2 - NEGLIGIBLE));
         tileSteps[row][column] = warm ? 2 * pairs : steps;
         most = Math.max(most, tileSteps[row][column]);
       }

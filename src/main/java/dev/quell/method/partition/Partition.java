@@ -39,10 +39,16 @@ final class Partition {
   }
 
   /** Partitions the iterated values, which it overwrites, and writes the result. */
-  void flatten(float[] values, Plan plan, Plane clean) {
+  void flatten(float[] values, Plan plan, boolean warm, Plane clean) {
     boolean guarded = options.safeguards();
     float staleness = history.staleness();
-    label(values, plan.regionThreshold(), guarded ? plan.blotch() * plan.blotch() : NO_LIMIT);
+    // A warm start repeats the last levels, so only the mean over time can improve them.
+    float[] evidence = guarded || warm ? history.mean() : values;
+    label(
+        values,
+        evidence,
+        plan.regionThreshold(),
+        guarded ? plan.blotch() * plan.blotch() : NO_LIMIT);
     Threshold stray = Threshold.of(guarded ? plan.stray() : NO_LIMIT, staleness);
     workers.forEach(
         bands.length,
@@ -84,11 +90,12 @@ final class Partition {
     }
   }
 
-  private void label(float[] values, float threshold, double variance) {
+  private void label(float[] values, float[] evidence, float threshold, double variance) {
     wrap(values);
     workers.forEach(
         bands.length,
-        (band, worker) -> bands[band].label(values, history, threshold, variance, scratch[worker]));
+        (band, worker) ->
+            bands[band].label(values, evidence, history, threshold, variance, scratch[worker]));
     regions.clear(variance);
     for (Band band : bands) {
       band.publish(regions);
@@ -99,7 +106,7 @@ final class Partition {
     if (options.periodic()) {
       joinOppositeSides();
     }
-    verdicts.judge(regions, options.minRegion());
+    verdicts.judge(regions, options.minRegion(), threshold > 0);
   }
 
   private void stitch(Band above, Band band) {

@@ -78,9 +78,9 @@ final class PartitionDenoiser implements Denoiser {
       } else {
         history.restart(plane, values);
       }
-      Plan plan = Plan.of(plane, noise, options);
+      Plan plan = Plan.of(plane, noise, options, warm);
       double steps = iteration.run(values, plan, warm);
-      partition.flatten(values, plan, clean.plane(index));
+      partition.flatten(values, plan, warm, clean.plane(index));
       return Outcome.of(PartitionMethod.NAME, warm)
           .withIterations((int) Math.round(steps))
           .withRegions(partition.regionCount())

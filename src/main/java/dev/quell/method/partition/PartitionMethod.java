@@ -39,7 +39,7 @@ public final class PartitionMethod implements Method {
   static final Parameter<Double> REGION_THRESHOLD =
       Parameter.derivedReal(
           "region-threshold",
-          "Neighbours closer than this form one region (theta 1); 0 skips the means",
+          "Neighbours closer than this form one region (theta 1); 0 leaves the iteration's result",
           0,
           1000);
   static final Parameter<Double> CONTRAST =

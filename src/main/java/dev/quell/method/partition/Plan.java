@@ -51,7 +51,13 @@ record Plan(
   /** What the survey reads for such edges, since it only sees those that noise has raised. */
   private static final double FAINT_AS_MEASURED = 2.6;
 
-  static Plan of(Plane plane, PlaneNoise noise, Options options) {
+  /** A θ / σ that is as good as infinite for noise, and spares an edge that the survey missed. */
+  private static final double BEYOND_NOISE = 6;
+
+  /** In gray levels. Under this, a nearly clean photograph falls into a region for each pixel. */
+  private static final double LEAST_REGION_THRESHOLD = 4;
+
+  static Plan of(Plane plane, PlaneNoise noise, Options options, boolean warm) {
     double sigma = noise.sigma();
     EdgeContrast edges =
         options
@@ -70,12 +76,22 @@ record Plan(
     double threshold = options.edgeThreshold().orElse(widening * usual);
     double first = options.edgeThreshold().orElse(widening * OPENING_THRESHOLD * sigma);
     double region =
-        options.regionThreshold().orElse(REGION_PER_EDGE_THRESHOLD * threshold / widening);
+        options
+            .regionThreshold()
+            .orElse(
+                Math.max(
+                    REGION_PER_EDGE_THRESHOLD * threshold / widening,
+                    options.safeguards() ? LEAST_REGION_THRESHOLD : 0));
+    if (presmooth && (options.presmooth().isPresent() || !options.safeguards())) {
+      first = Double.POSITIVE_INFINITY;
+    } else if (presmooth && !warm) {
+      first = Math.max(first, BEYOND_NOISE * sigma);
+    }
     return new Plan(
         (float) sigma,
         (float) (sigma * Math.sqrt(Math.max(1, noise.power(0.05, 0.05)))),
         edges.weak(),
-        presmooth ? Float.POSITIVE_INFINITY : (float) first,
+        (float) first,
         (float) threshold,
         (float) region,
         options.iterations().orElse(edges.soft() || presmooth ? GENTLE_STEPS : STEPS));

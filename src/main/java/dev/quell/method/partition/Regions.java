@@ -20,6 +20,11 @@ final class Regions {
   /** The scatter, in variances of one sample, that a flat region may have whatever its size. */
   private static final double SLACK = 4;
 
+  /** Sets this large that are linked, yet apart by less than SHADING deviations, are not flat. */
+  private static final int LARGE = 2048;
+
+  private static final double SHADING = 2;
+
   private int[] parents = new int[64];
   private double[] sums = new double[64 * FIELDS];
   private int count;
@@ -87,6 +92,11 @@ final class Regions {
     double noise = sums[kept + SHARE] * n * n + sums[lost + SHARE] * m * m;
     double floor = (sums[kept + SHARE] * n + sums[lost + SHARE] * m) * m * n / 2;
     if (gap * gap > variance * (STEP * STEP * floor + CHANCE * CHANCE * noise)) {
+      if (Math.min(m, n) >= LARGE && gap * gap < variance * SHADING * SHADING * floor) {
+        // Two slices of one gradient: flattening them would draw a step where they meet.
+        sums[kept + SQUARE] = Double.POSITIVE_INFINITY;
+        sums[lost + SQUARE] = Double.POSITIVE_INFINITY;
+      }
       return;
     }
     parents[Math.max(a, b)] = Math.min(a, b);

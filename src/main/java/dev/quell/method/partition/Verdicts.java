@@ -10,7 +10,8 @@ final class Verdicts {
   private boolean[] small = new boolean[0];
   private int count;
 
-  void judge(Regions regions, int minRegion) {
+  /** Numbers the regions and, unless it is not to {@code act}, decides on them. */
+  void judge(Regions regions, int minRegion, boolean act) {
     if (labels.length < regions.count()) {
       labels = new int[regions.count() * 3 / 2];
       levels = new float[labels.length];
@@ -21,9 +22,9 @@ final class Verdicts {
       int parent = regions.parent(entry);
       if (parent == entry) {
         labels[entry] = count++;
-        small[entry] = regions.size(entry) < minRegion;
+        small[entry] = act && regions.size(entry) < minRegion;
         levels[entry] =
-            !small[entry] && regions.isFlat(entry, FLAT) ? regions.level(entry) : Float.NaN;
+            act && !small[entry] && regions.isFlat(entry, FLAT) ? regions.level(entry) : Float.NaN;
       } else {
         labels[entry] = labels[parent];
         small[entry] = small[parent];

@@ -44,7 +44,7 @@ record Plan(
   private static final double THRESHOLD_PER_CONTRAST = 0.45;
 
   /** T / σ for the others. */
-  private static final double GENTLE_THRESHOLD = 2.6;
+  private static final double GENTLE_THRESHOLD = 3.1;
 
   /** What a picture starts from, and so how many iterations it gets. */
   enum Start {
