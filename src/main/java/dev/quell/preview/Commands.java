@@ -12,6 +12,7 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JToggleButton;
 import javax.swing.KeyStroke;
+import javax.swing.MenuSelectionManager;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +28,13 @@ final class Commands {
     Objects.requireNonNull(actions.get(command), command.name()).run();
   }
 
-  /** Makes the keys work anywhere in a window, except while the user types a value. */
+  /** Makes the keys work anywhere in a window, except in a field or an open menu. */
   void bindKeys(JComponent root) {
     for (Command command : Command.values()) {
       for (String stroke : command.strokes()) {
         root.registerKeyboardAction(
             event -> {
-              if (!(KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner()
-                  instanceof JTextComponent)) {
+              if (!keysAreTaken()) {
                 run(command);
               }
             },
@@ -60,6 +60,12 @@ final class Commands {
     button.setFocusable(false);
     button.addActionListener(event -> run(command));
     return button;
+  }
+
+  private static boolean keysAreTaken() {
+    return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner()
+            instanceof JTextComponent
+        || MenuSelectionManager.defaultManager().getSelectedPath().length > 0;
   }
 
   private static <B extends AbstractButton> B flat(B button) {

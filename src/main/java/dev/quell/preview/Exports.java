@@ -3,6 +3,7 @@ package dev.quell.preview;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
 import dev.quell.media.FileKinds;
+import dev.quell.media.Passwords;
 import dev.quell.media.StagedFile;
 import dev.quell.support.QuellException;
 import java.awt.image.BufferedImage;
@@ -58,12 +59,9 @@ final class Exports {
     }
   }
 
-  /**
-   * The command that cleans the whole input with these settings. A URL is given by its name, which
-   * leaves out the password.
-   */
+  /** The command that cleans the whole input with these settings. A password is left out. */
   static String commandLine(Status status, Settings settings, List<String> more, boolean windows) {
-    String in = status.source().contains("://") ? status.input().name() : status.source();
+    String in = Passwords.hide(status.source());
     String extension = status.info().live() ? "" : FileKinds.extension(in);
     boolean keeps = extension.matches("[a-z0-9]{2,4}") && !FileKinds.isSequence(in);
     List<String> words = new ArrayList<>(List.of("quell", "denoise"));

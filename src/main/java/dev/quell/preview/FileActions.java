@@ -1,11 +1,18 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Settings;
+import dev.quell.media.Camera;
+import dev.quell.support.Text;
 import java.awt.datatransfer.StringSelection;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
+import javax.swing.JMenuItem;
+import javax.swing.JPopupMenu;
+import javax.swing.JRadioButtonMenuItem;
+import javax.swing.SwingUtilities;
 
 /** The commands that open inputs and save things. */
 final class FileActions {
@@ -45,7 +52,38 @@ final class FileActions {
   }
 
   private void chooseCamera(JComponent button) {
-    session.open("camera:0");
+    notices.hint("Looking for cameras");
+    session.inBackground(
+        () -> {
+          List<Camera> cameras = Camera.list();
+          if (cameras.isEmpty()) {
+            notices.warn("no camera found; " + Camera.adviceForNone());
+          } else {
+            SwingUtilities.invokeLater(() -> offer(cameras, button));
+          }
+        });
+  }
+
+  private void offer(List<Camera> cameras, JComponent button) {
+    canvas.dismissNotice();
+    JPopupMenu menu = new JPopupMenu();
+    String current = session.player().status().source();
+    for (Camera camera : cameras) {
+      // The source stands first, so that no name of a maker's can start the text as HTML.
+      JMenuItem item =
+          new JRadioButtonMenuItem(
+              camera.source() + "   " + Text.printable(camera.name()),
+              camera.source().equals(current));
+      item.addActionListener(
+          event -> {
+            notices.hint("Opening " + camera.source());
+            session.open(camera.source());
+          });
+      menu.add(item);
+    }
+    if (button.isShowing()) {
+      menu.show(button, 0, button.getHeight());
+    }
   }
 
   private void snapshotView() {

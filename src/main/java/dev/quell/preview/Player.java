@@ -63,7 +63,7 @@ final class Player implements AutoCloseable {
     this.input = input;
     this.info = input.info();
     this.context = context;
-    tuner = new Tuner(info, context.request());
+    tuner = new Tuner(info, context.request(), context.notices()::warn);
     feed = Feed.start(input);
   }
 
@@ -76,7 +76,8 @@ final class Player implements AutoCloseable {
         position,
         looping,
         current != null && current.running(),
-        redoing || (info.still() && state == State.PLAYING));
+        redoing || (info.still() && state == State.PLAYING),
+        tuner.steppedDown());
   }
 
   /** Starts playing; a clip shorter than {@code loopBelow} seconds loops. */

@@ -9,6 +9,7 @@ import dev.quell.media.VideoInfo;
  * @param source the input as the user gave it, which may hold a password: show its name instead
  * @param seconds the newest frame's time, from the first frame's
  * @param busy whether a picture that stands still is about to be replaced
+ * @param steppedDown whether cheaper settings than the user's are in force
  */
 record Status(
     String source,
@@ -17,7 +18,8 @@ record Status(
     double seconds,
     boolean looping,
     boolean recording,
-    boolean busy) {
+    boolean busy,
+    boolean steppedDown) {
   enum State {
     PLAYING,
     PAUSED,

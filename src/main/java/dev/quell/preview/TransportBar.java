@@ -78,7 +78,8 @@ final class TransportBar {
       updating = false;
     }
     time.setText(timeOf(status));
-    String doing = status.busy() ? "working…" : method;
+    String doing = status.busy() ? "working…" : method + (status.steppedDown() ? ", reduced" : "");
+    details.setForeground(status.steppedDown() ? Theme.AMBER : Theme.MUTED);
     String rate = String.format(Locale.ROOT, "%.2f", info.frameRate().value());
     details.setText(
         info.format().width()

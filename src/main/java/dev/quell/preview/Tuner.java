@@ -2,6 +2,7 @@ package dev.quell.preview;
 
 import dev.quell.engine.Engine;
 import dev.quell.engine.Settings;
+import dev.quell.engine.SteppingFilter;
 import dev.quell.image.Frame;
 import dev.quell.media.VideoInfo;
 import dev.quell.pipeline.Filter;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -28,15 +30,25 @@ final class Tuner implements Filter, AutoCloseable {
   /** What the user asks for: settings, and whether each frame should bring its regions. */
   record Request(Settings settings, boolean regions) {}
 
+  /** An engine for a still, or for video one that steps down when it cannot keep up. */
+  private record Running(
+      Filter filter,
+      Supplier<Settings> inForce,
+      Predicate<int[]> regionLabels,
+      Runnable reset,
+      Runnable close) {}
+
   private final VideoInfo info;
+  private final Consumer<String> notices;
   private final Supplier<Request> wanted;
   private final Deque<Frame> history = new ArrayDeque<>();
   private final Queue<RegionMap> spareMaps = new ConcurrentLinkedQueue<>();
-  private Request applied;
-  private Engine engine;
+  private volatile Request applied;
+  private volatile Running engine;
 
-  Tuner(VideoInfo info, Supplier<Request> wanted) {
+  Tuner(VideoInfo info, Supplier<Request> wanted, Consumer<String> notices) {
     this.info = info;
+    this.notices = notices;
     this.wanted = wanted;
     applied = wanted.get();
     engine = newEngine(applied.settings());
@@ -51,19 +63,23 @@ final class Tuner implements Filter, AutoCloseable {
     }
     applied = request;
     remember(frame);
-    engine.push(frame, withRegions(out));
+    engine.filter().push(frame, withRegions(out));
   }
 
   @Override
   public void finish(Consumer<Processed> out) {
-    engine.finish(withRegions(out));
+    engine.filter().finish(withRegions(out));
   }
 
-  /** The last frame again, if it was not denoised as the user now asks. The caller releases it. */
+  /**
+   * The last frame again, if it was not denoised as the user now asks, which undoes a step down.
+   * The caller releases it.
+   */
   Optional<Processed> redo() {
     Request request = wanted.get();
     boolean current =
-        request.settings().equals(applied.settings()) && (applied.regions() || !request.regions());
+        request.settings().equals(engine.inForce().get())
+            && (applied.regions() || !request.regions());
     if (current || history.isEmpty()) {
       return Optional.empty();
     }
@@ -74,7 +90,7 @@ final class Tuner implements Filter, AutoCloseable {
     int left = history.size();
     for (Frame frame : history) {
       if (--left == 0 || System.nanoTime() - start < REPLAY_NANOS) {
-        engine.push(frame.retain(), withRegions(results::add));
+        engine.filter().push(frame.retain(), withRegions(results::add));
       }
     }
     finish(results::add);
@@ -83,9 +99,14 @@ final class Tuner implements Filter, AutoCloseable {
     return Optional.of(last);
   }
 
+  /** Whether cheaper settings than the user's are in force. Any thread may ask. */
+  boolean steppedDown() {
+    return !engine.inForce().get().equals(applied.settings());
+  }
+
   /** Forgets earlier frames, as after a seek. */
   void reset() {
-    engine.reset();
+    engine.reset().run();
     history.forEach(Frame::release);
     history.clear();
   }
@@ -93,16 +114,22 @@ final class Tuner implements Filter, AutoCloseable {
   @Override
   public void close() {
     reset();
-    engine.close();
+    engine.close().run();
   }
 
   private void restart(Settings settings) {
-    engine.close();
+    engine.close().run();
     engine = newEngine(settings);
   }
 
-  private Engine newEngine(Settings settings) {
-    return info.still() ? Engine.forStill(settings) : Engine.forVideo(settings);
+  private Running newEngine(Settings settings) {
+    if (info.still()) {
+      Engine still = Engine.forStill(settings);
+      return new Running(
+          still, () -> settings, still::copyRegionLabels, still::reset, still::close);
+    }
+    SteppingFilter video = new SteppingFilter(settings, notices);
+    return new Running(video, video::settings, video::copyRegionLabels, video::reset, video::close);
   }
 
   private void remember(Frame frame) {
@@ -119,7 +146,7 @@ final class Tuner implements Filter, AutoCloseable {
       if (applied.regions() && processed.report().regions().isPresent()) {
         RegionMap map =
             RegionMap.acquire(result.format().width() * result.format().height(), spareMaps);
-        if (engine.copyRegionLabels(map.labels())) {
+        if (engine.regionLabels().test(map.labels())) {
           result.setSideData(map);
         } else {
           map.release();

@@ -55,7 +55,7 @@ class ExportsTest {
   }
 
   private static String command(String source, FakeInput input) {
-    Status status = new Status(source, input, Status.State.PAUSED, 0, false, false, false);
+    Status status = new Status(source, input, Status.State.PAUSED, 0, false, false, false, false);
     return Exports.commandLine(status, SETTINGS, List.of(), false);
   }
 }
