@@ -76,11 +76,13 @@ public final class Grid {
     requireSize(plane, width, height);
   }
 
-  private int left() {
+  /** The column of the grid in which the picture starts. */
+  public int left() {
     return (width - pictureWidth) / 2;
   }
 
-  private int top() {
+  /** The row of the grid in which the picture starts. */
+  public int top() {
     return (height - pictureHeight) / 2;
   }
 

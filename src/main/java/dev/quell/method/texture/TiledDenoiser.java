@@ -7,6 +7,7 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.texture.TileFilter.Effort;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class TiledDenoiser implements Denoiser {
 
   private final String name;
   private final boolean iterates;
+  private final Workers workers;
   private final TileFilter.Factory factory;
   private final Map<Size, TiledFilter> filters = new HashMap<>();
   private @Nullable Picture previous;
@@ -30,7 +32,8 @@ final class TiledDenoiser implements Denoiser {
    *
    * @param iterates whether the filter counts iterations and has a use for the previous result
    */
-  TiledDenoiser(String name, boolean iterates, TileFilter.Factory factory) {
+  TiledDenoiser(String name, boolean iterates, Workers workers, TileFilter.Factory factory) {
+    this.workers = workers;
     this.name = name;
     this.iterates = iterates;
     this.factory = factory;
@@ -41,7 +44,7 @@ final class TiledDenoiser implements Denoiser {
     Effort effort = Effort.NONE;
     for (int p = 0; p < clean.planeCount(); p++) {
       Plane noisy = input.picture().plane(p);
-      PlaneNoise noise = input.noise().plane(p);
+      PlaneNoise noise = p == 0 ? lumaNoise(input) : input.noise().plane(p);
       if (noise.sigma() < NEGLIGIBLE_SIGMA) {
         noisy.copyTo(clean.plane(p));
       } else {
@@ -61,6 +64,18 @@ final class TiledDenoiser implements Denoiser {
   @Override
   public void reset() {
     remembers = false;
+  }
+
+  /** A still has no other frame to tell its pattern from its noise, so wave atoms check on that. */
+  private PlaneNoise lumaNoise(Input input) {
+    PlaneNoise given = input.noise().plane(0);
+    if (!input.still() || !PatternSurvey.isMeasured(given)) {
+      return given;
+    }
+    PlaneNoise neutral = given.scaled(1 / input.strength());
+    return PatternSurvey.of(input.picture().luma(), neutral, workers)
+        .noise()
+        .scaled(input.strength());
   }
 
   private TiledFilter filterFor(Plane plane) {

@@ -38,13 +38,13 @@ final class TiledFilter {
     Effort effort = Effort.NONE;
     for (int row = 0; row < down.count(); row++) {
       for (int column = 0; column < across.count(); column++) {
-        cut(noisy, column, row, noisyTile);
+        cut(noisy, across.origin(column), down.origin(row), noisyTile);
         double mean = mean(noisyTile);
         stabilizer.apply(noisyTile);
         Plane start = null;
         if (previous != null) {
           start = previousTile;
-          cut(previous, column, row, start);
+          cut(previous, across.origin(column), down.origin(row), start);
           stabilizer.apply(start);
         }
         effort = effort.and(filter.resume(noisyTile, noise, start, cleanTile));
@@ -56,9 +56,10 @@ final class TiledFilter {
     return effort;
   }
 
-  private void cut(Plane plane, int column, int row, Plane tile) {
+  /** Fills a tile from a place in a plane. */
+  static void cut(Plane plane, int left, int top, Plane tile) {
     for (int y = 0; y < tile.height(); y++) {
-      int from = (down.origin(row) + y) * plane.width() + across.origin(column);
+      int from = (top + y) * plane.width() + left;
       System.arraycopy(plane.data(), from, tile.data(), y * tile.width(), tile.width());
     }
   }
