@@ -1,6 +1,5 @@
 package dev.quell.media;
 
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 
 import dev.quell.image.Frame;
@@ -9,9 +8,7 @@ import dev.quell.image.Stamp;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +48,7 @@ final class ContainerInput implements MediaInput, TrackSource {
     this.request = request;
     this.options = options;
     this.pool = pool;
-    files = List.of(file);
+
     damage = new Damage(request.name());
     wantedSeconds = options.start();
     demuxer = Demuxer.open(request);
@@ -62,6 +59,7 @@ final class ContainerInput implements MediaInput, TrackSource {
       throw failure;
     }
     try {
+      files = Playlists.filesOf(file, demuxer);
       tap = request.pipe() == null ? null : new PacketTap(demuxer);
       otherTracks = TrackNames.others(demuxer).stream().map(TrackNames::of).toList();
       decodeFirst();
@@ -74,6 +72,9 @@ final class ContainerInput implements MediaInput, TrackSource {
         throw options.startsPastTheEnd(name());
       }
       openingIndex = index;
+      if (options.start() == 0 && demuxer.metWhileProbing(Demuxer.UNREADABLE)) {
+        damage.note(0, "data near the start is unreadable");
+      }
     } catch (RuntimeException failure) {
       close();
       throw failure;
@@ -235,10 +236,7 @@ final class ContainerInput implements MediaInput, TrackSource {
     Frame first = reader.take();
     VideoInfo open = reader.describe(first, false);
     first.release();
-    // A run of pictures in one file, as a webcam dump is, has no still's extension.
-    if (demuxer.isImage()
-        && request.pipe() == null
-        && !Set.of("mjpg", "mjpeg").contains(FileKinds.extension(name()))) {
+    if (isStill()) {
       return open.asStill(StillTags.read(file).orientation().orElse(Orientation.of(open)));
     }
     AVStream video = demuxer.video();
@@ -256,6 +254,19 @@ final class ContainerInput implements MediaInput, TrackSource {
             ? video.nb_frames()
             : Math.round(wanted * open.frameRate().value());
     return open.withLength(wanted, Math.max(1, frames));
+  }
+
+  /** A file of pictures that has no still's extension may be a run of them, as a webcam dump is. */
+  private boolean isStill() {
+    if (!demuxer.isImage() || request.pipe() != null) {
+      return false;
+    }
+    if (FileKinds.isStill(name())) {
+      return true;
+    }
+    boolean more = reader.advance();
+    reopen();
+    return !more;
   }
 
   private boolean isPastRange() {
@@ -324,16 +335,13 @@ final class ContainerInput implements MediaInput, TrackSource {
    * A file that is cut between two packets ends without any error, but short of its header's word.
    */
   private void checkLength() {
-    AVFormatContext context = demuxer.context();
-    if (context.duration_estimation_method() != AVFMT_DURATION_FROM_STREAM
-        || demuxer.isDiscontinuous()
-        || demuxer.isImage()) {
-      return;
-    }
-    double promised = context.duration() * Av.MICROSECOND - demuxer.zero();
+    // Matroska counts its length from 0, and others from their start.
+    double promised = demuxer.statedLength().orElse(0) - Math.max(0, demuxer.zero());
     double slack = Math.max(LENGTH_SLACK_SECONDS, 2 / reader.rate().value());
     if (readUpTo > 0 && readUpTo + slack < Math.min(promised, options.end())) {
-      damage.note(readUpTo, "the file is cut short, and should last " + Damage.time(promised));
+      damage.note(readUpTo, Demuxer.CUT_SHORT + ", and should last " + Damage.time(promised));
+    } else if (demuxer.endsMidPacket() || demuxer.metWhileProbing(Demuxer.CUT_SHORT)) {
+      damage.note(reader.seconds(), Demuxer.CUT_SHORT);
     }
   }
 }

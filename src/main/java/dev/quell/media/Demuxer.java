@@ -1,5 +1,7 @@
 package dev.quell.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get_by_name;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
@@ -12,14 +14,18 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
 import dev.quell.support.QuellException;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -33,12 +39,16 @@ import org.bytedeco.javacpp.PointerPointer;
 
 /** An opened container that gives packets on one unbroken time line. One thread calls at a time. */
 final class Demuxer implements AutoCloseable {
+  static final String CUT_SHORT = "the file is cut short";
+  static final String UNREADABLE = "data is unreadable";
+
   private static final Set<String> TEXT_ART = Set.of("ansi", "bintext", "xbin", "idf");
 
   private final String name;
   private final AVFormatContext context;
   private final Callbacks callbacks;
   private final Continuity continuity = new Continuity();
+  private final Set<String> probeFaults = new HashSet<>();
   private String formatName = "";
   private boolean discontinuous;
   private int video;
@@ -109,6 +119,43 @@ final class Demuxer implements AutoCloseable {
     return zero;
   }
 
+  /** The seconds that the header promises, if it makes a promise. */
+  OptionalDouble statedLength() {
+    boolean stated =
+        context.duration() > 0
+            && context.duration_estimation_method() == AVFMT_DURATION_FROM_STREAM;
+    return stated && !discontinuous && !isImage()
+        ? OptionalDouble.of(context.duration() * Av.MICROSECOND)
+        : OptionalDouble.empty();
+  }
+
+  /** Whether this is a transport stream whose file ends in the middle of a packet. */
+  boolean endsMidPacket() {
+    if (!formatName.equals("mpegts") || context.pb() == null) {
+      return false;
+    }
+    long size = avio_size(context.pb());
+    return size > 0 && IntStream.of(188, 192, 204).noneMatch(packetSize -> size % packetSize == 0);
+  }
+
+  /** What a logged error says is wrong with the file, if it came from this kind of demuxer. */
+  Optional<String> fault(FfmpegErrors.Message message) {
+    // A bare stream's demuxer has the name of its decoder, which also complains of harmless things.
+    if (!message.origin().equals(formatName)
+        || avcodec_descriptor_get_by_name(formatName) != null) {
+      return Optional.empty();
+    }
+    boolean cut = message.text().contains("prematurely") || message.text().contains("partial file");
+    return Optional.of(cut ? CUT_SHORT : UNREADABLE);
+  }
+
+  /**
+   * Whether probing met a fault. It keeps the packets that it read, so no reader meets it again.
+   */
+  boolean metWhileProbing(String fault) {
+    return probeFaults.contains(fault);
+  }
+
   /** A time of one of the streams, in seconds from the start of playing. */
   double seconds(int stream, long ticks) {
     return Av.seconds(ticks, context.streams(stream).time_base()) - zero;
@@ -119,6 +166,9 @@ final class Demuxer implements AutoCloseable {
     int result = av_read_frame(context, packet);
     if (result >= 0 && discontinuous) {
       continuity.mend(packet, context.streams(packet.stream_index()));
+    } else if (result >= 0 && statedLength().isPresent()) {
+      continuity.restrain(
+          packet, context.streams(packet.stream_index()), zero + statedLength().getAsDouble());
     }
     return result;
   }
@@ -170,9 +220,15 @@ final class Demuxer implements AutoCloseable {
     }
   }
 
-  /** Probing decodes a little, so its decoders get the size limit too. */
   private int probeStreams() {
-    int count = context.nb_streams();
+    try (FfmpegErrors ignored =
+        FfmpegErrors.listenHere(message -> fault(message).ifPresent(probeFaults::add))) {
+      return probe(context.nb_streams());
+    }
+  }
+
+  /** Probing decodes a little, so its decoders get the size limit too. */
+  private int probe(int count) {
     if (count == 0) {
       return avformat_find_stream_info(context, (PointerPointer<?>) null);
     }

@@ -23,7 +23,11 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** Runs one of FFmpeg's filter graphs, such as {@code hqdn3d=4:3}, over frames of one format. */
 public final class FilterGraph implements AutoCloseable {
-  private static final Pattern MISSING = Pattern.compile("No such filter: '([^']*)'");
+  /**
+   * A filter's name: at the start or after a separator that is not escaped, and after any labels.
+   */
+  private static final Pattern NAME =
+      Pattern.compile("(?:^|(?<!\\\\)[,;])(?:\\s|\\[[^\\]]*\\])*(\\w+)");
 
   private final FrameFormat format;
   private final PixelLayout layout;
@@ -53,29 +57,25 @@ public final class FilterGraph implements AutoCloseable {
     PixelLayout layout = PixelLayout.of(format);
     Colors colors = Colors.untagged(AVCOL_RANGE_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED);
     Conformer.Shape shape = new Conformer.Shape(format, colors, Fraction.ONE);
-    try {
-      FilterChain chain =
-          FilterChain.ofVideo(
-              graph + ",format=" + layout.name(),
-              layout,
-              shape,
-              VideoInfo.DEFAULT_RATE.inverse(),
-              threads);
-      return new FilterGraph(format, layout, colors, chain);
-    } catch (QuellException refused) {
-      Matcher missing = MISSING.matcher(String.valueOf(refused.getMessage()));
-      if (!missing.find()) {
-        throw refused;
+    for (Matcher name = NAME.matcher(graph.replaceAll("'[^']*'", "")); name.find(); ) {
+      if (!has(name.group(1))) {
+        boolean lesser = Av.text(avfilter_license()).startsWith("LGPL");
+        throw new QuellException(
+            "this "
+                + (lesser ? "LGPL " : "")
+                + "build of FFmpeg has no filter '"
+                + name.group(1)
+                + "'");
       }
-      boolean lesser = Av.text(avfilter_license()).startsWith("LGPL");
-      throw new QuellException(
-          "this "
-              + (lesser ? "LGPL " : "")
-              + "build of FFmpeg has no filter '"
-              + missing.group(1)
-              + "'",
-          refused);
     }
+    FilterChain chain =
+        FilterChain.ofVideo(
+            graph + ",format=" + layout.name(),
+            layout,
+            shape,
+            VideoInfo.DEFAULT_RATE.inverse(),
+            threads);
+    return new FilterGraph(format, layout, colors, chain);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -13,6 +14,9 @@ import java.util.Optional;
  * frame on, and stays playable however the process ends.
  */
 public final class Recorder implements Sink, AutoCloseable {
+  /** Where the system has this name, it shows a redirection onto the input. */
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
+
   private final Destination destination;
   private final FrameWriter writer;
   private boolean written;
@@ -91,6 +95,9 @@ public final class Recorder implements Sink, AutoCloseable {
 
   private static FrameWriter writer(String out, Destination destination) {
     if (out.equals("-")) {
+      if (Files.isRegularFile(STANDARD_OUTPUT)) {
+        StagedFile.checkNotInput(STANDARD_OUTPUT, destination.input().files());
+      }
       return new Y4mWriter(destination, null);
     }
     Optional<NamePattern> pattern = NamePattern.parse(out);
@@ -101,6 +108,9 @@ public final class Recorder implements Sink, AutoCloseable {
     Path target = LocalFiles.path(out);
     StagedFile.check(target, true, destination.input().files());
     if (!FileKinds.isStill(out) && !FileKinds.isVideo(out)) {
+      if (StagedFile.isSpecial(target)) {
+        return new Y4mWriter(destination, destination.stage(target));
+      }
       throw new UsageException(
           "cannot tell a format from the name "
               + out

@@ -75,15 +75,7 @@ public final class StagedFile implements AutoCloseable {
     if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
-    for (Path input : inputs) {
-      if (isSameFile(target, input)) {
-        throw new QuellException(
-            target
-                + " is the input "
-                + input
-                + ", which is never written over; choose another name");
-      }
-    }
+    checkNotInput(target, inputs);
     if (Files.isDirectory(target)) {
       throw new QuellException("cannot write " + target + ": it is a folder");
     }
@@ -92,6 +84,18 @@ public final class StagedFile implements AutoCloseable {
     }
     if (Files.exists(target) && !Files.isWritable(target)) {
       throw new QuellException("cannot write " + target + ": permission denied");
+    }
+  }
+
+  static void checkNotInput(Path target, List<Path> inputs) {
+    for (Path input : inputs) {
+      if (isSameFile(target, input)) {
+        throw new QuellException(
+            target
+                + " is the input "
+                + input
+                + ", which is never written over; choose another name");
+      }
     }
   }
 
@@ -235,7 +239,8 @@ public final class StagedFile implements AutoCloseable {
     return name.substring(0, name.offsetByCodePoints(0, length));
   }
 
-  private static boolean isSpecial(Path file) {
+  /** Whether a file is a device or a pipe. */
+  static boolean isSpecial(Path file) {
     return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
   }
 

@@ -17,7 +17,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_A53_CC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_AFD;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_AMBIENT_VIEWING_ENVIRONMENT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_CONTENT_LIGHT_LEVEL;
-import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DYNAMIC_HDR_PLUS;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_ICC_PROFILE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_MASTERING_DISPLAY_METADATA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_S12M_TIMECODE;
@@ -56,7 +55,6 @@ final class VideoEncoder implements AutoCloseable {
           AV_FRAME_DATA_A53_CC,
           AV_FRAME_DATA_AFD,
           AV_FRAME_DATA_S12M_TIMECODE,
-          AV_FRAME_DATA_DYNAMIC_HDR_PLUS,
           AV_FRAME_DATA_STEREO3D,
           AV_FRAME_DATA_MASTERING_DISPLAY_METADATA,
           AV_FRAME_DATA_CONTENT_LIGHT_LEVEL,

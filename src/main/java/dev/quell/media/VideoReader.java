@@ -30,6 +30,7 @@ import dev.quell.image.FramePool;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -205,9 +206,10 @@ final class VideoReader implements AutoCloseable {
         if (stream == video && Av.showTime(packet) != Av.NO_TIME) {
           packetSeconds = demuxer.seconds(video, Av.showTime(packet));
         }
-        // A broadcast stream has this mark wherever two recordings were joined.
-        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0 && !demuxer.isDiscontinuous()) {
-          listener.fault(packetSeconds, "data is cut short");
+        // A transport stream has this mark wherever two recordings were joined.
+        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0
+            && !Set.of("mpegts", "hls").contains(formatName)) {
+          listener.fault(packetSeconds, "data is corrupt or cut short");
         }
         listener.packet(packet);
         if (stream == video && packet.size() > 0) {
@@ -239,8 +241,7 @@ final class VideoReader implements AutoCloseable {
       boolean again = result == AVERROR_EAGAIN();
       if (!again && result != AVERROR_EOF && result != AVERROR_EXIT) {
         listener.fault(
-            packetSeconds,
-            result == AVERROR_INVALIDDATA ? "data is unreadable" : Av.reason(result));
+            packetSeconds, result == AVERROR_INVALIDDATA ? Demuxer.UNREADABLE : Av.reason(result));
       }
       if (!(again || result == AVERROR_INVALIDDATA) || errors == MOST_READ_ERRORS) {
         endCode = result;
@@ -276,11 +277,7 @@ final class VideoReader implements AutoCloseable {
 
   private void overhear(FfmpegErrors.Message message) {
     if (Thread.currentThread().equals(demuxing)) {
-      if (message.origin().equals(formatName) && !formatName.equals(decoderName)) {
-        boolean cut =
-            message.text().contains("prematurely") || message.text().contains("partial file");
-        listener.fault(packetSeconds, cut ? "the file is cut short" : "data is unreadable");
-      }
+      demuxer.fault(message).ifPresent(what -> listener.fault(packetSeconds, what));
     } else if (synced
         && message.origin().equals(decoderName)
         && CONCEALED.matcher(message.text()).find()) {

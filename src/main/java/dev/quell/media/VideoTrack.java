@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_rescale_ts;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DYNAMIC_HDR_PLUS;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
@@ -34,6 +35,8 @@ final class VideoTrack implements AutoCloseable {
   private final Fraction timeBase;
   private final double usualDuration;
   private long lastTime = Av.NO_TIME;
+  private double lastSeconds;
+  private boolean crowded;
 
   /** Added to times after the input went back, as when a preview seeks while it records. */
   private long rewound;
@@ -81,6 +84,10 @@ final class VideoTrack implements AutoCloseable {
     Av.set(stream.sample_aspect_ratio(), shape.pixelAspect());
     origin.describe(stream, container, turned);
     tellOfChanges(codec, shape.format(), origin);
+    if (first.sideData() instanceof FrameTags tags
+        && tags.sideData(AV_FRAME_DATA_DYNAMIC_HDR_PLUS).isPresent()) {
+      destination.notice("HDR10+ metadata is dropped; the picture it builds on is kept");
+    }
   }
 
   /** For how many seconds a frame is shown. */
@@ -97,14 +104,16 @@ final class VideoTrack implements AutoCloseable {
     long duration = Math.max(1, Math.round(duration(source) / timeBase.value()));
     long time = Math.round(seconds / timeBase.value()) + rewound;
     if (lastTime != Av.NO_TIME && time <= lastTime) {
-      boolean wentBack =
-          lastTime - time > duration
-              && !timeBase.equals(
-                  Av.fraction(encoder.context().framerate(), Fraction.ONE).inverse());
+      boolean wentBack = seconds < lastSeconds;
       rewound += wentBack ? lastTime + duration - time : 0;
+      if (!wentBack && lastTime - time == 1 && !crowded) {
+        crowded = true;
+        destination.notice("some frames are shown late, since this format has a fixed frame rate");
+      }
       time = lastTime + (wentBack ? duration : 1);
     }
     lastTime = time;
+    lastSeconds = seconds;
     Frame frame =
         conformer.apply(processed.result(), Conformer.Shape.of(source, destination.input()));
     try {

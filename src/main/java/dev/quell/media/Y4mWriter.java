@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
+import dev.quell.image.Stamp;
 import dev.quell.pipeline.Processed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,9 @@ final class Y4mWriter implements FrameWriter {
   private final @Nullable StagedFile file;
   private @Nullable RawWriter out;
   private @Nullable Conformer conformer;
+  private long count;
+  private double firstFrame;
+  private boolean steady = true;
 
   /** With no file, it writes to standard output. */
   Y4mWriter(Destination destination, @Nullable StagedFile file) {
@@ -38,6 +42,7 @@ final class Y4mWriter implements FrameWriter {
       if (conformer == null) {
         conformer = writeHeader(out, shape, processed.source().fieldOrder());
       }
+      checkPace(processed.source().stamp());
       Frame frame = conformer.apply(processed.result(), shape);
       try {
         writeFrame(out, frame);
@@ -66,6 +71,17 @@ final class Y4mWriter implements FrameWriter {
       conformer.close();
     }
     finish(false);
+  }
+
+  /** Y4M has a rate and no timestamps. */
+  private void checkPace(Stamp stamp) {
+    double frames = stamp.seconds() * destination.input().info().frameRate().value() - count;
+    if (count++ == 0) {
+      firstFrame = frames;
+    } else if (steady && Math.abs(frames - firstFrame) > 1) {
+      steady = false;
+      destination.notice("Y4M holds no timestamps, so the uneven frame times become even");
+    }
   }
 
   private Conformer writeHeader(RawWriter to, Conformer.Shape first, FieldOrder order)
