@@ -1,5 +1,6 @@
 package dev.quell.method.partition;
 
+import static dev.quell.method.partition.PartitionKernels.SUMS;
 import static dev.quell.motion.still.StillMean.TILE;
 
 import dev.quell.image.Grid;
@@ -58,11 +59,13 @@ final class Band {
       kernels.link(values, at, -1, threshold, 1 << row, left, count);
       kernels.link(values, at, -stride - 1, threshold, 1 << row, upLeft, count);
       kernels.link(values, at, -stride + 1, threshold, 1 << row, upRight, count);
-      kernels.accumulate(values, evidence, at, scratch.sums, 3 * count * row, count);
+      kernels.accumulate(
+          values, evidence, history.spread(), at, scratch.sums, SUMS * count * row, count);
     }
     runs.clear(variance);
+    float inflation = history.staleness() * history.staleness();
     for (int x = 0; x < grid.width(); x++) {
-      addRuns(x, scratch.sums, history.share(x / TILE, top / TILE));
+      addRuns(x, scratch.sums, inflation);
       if (x > 0) {
         joinToLeft(x);
       }
@@ -118,20 +121,20 @@ final class Band {
     }
   }
 
-  private void addRuns(int x, float[] sums, float share) {
+  private void addRuns(int x, float[] sums, float inflation) {
     int span = grid.span();
     firstRun[x] = runs.count();
     for (int starts = starts(x); starts != 0; starts &= starts - 1) {
       int start = Integer.numberOfTrailingZeros(starts);
       int size = endOfRun(starts) - start;
-      int from = 3 * span * start + x;
-      int to = from + 3 * span * size;
+      int from = SUMS * span * start + x;
+      int to = from + SUMS * span * size;
       runs.add(
           size,
           sums[to] - sums[from],
           sums[to + span] - sums[from + span],
           sums[to + 2 * span] - sums[from + 2 * span],
-          share * size);
+          Math.min(size, inflation * (sums[to + 3 * span] - sums[from + 3 * span])));
     }
   }
 
@@ -175,7 +178,7 @@ final class Band {
     Scratch(Grid grid) {
       limits = new float[grid.span()];
       carried = new float[grid.span()];
-      sums = new float[3 * grid.span() * (TILE + 1)];
+      sums = new float[SUMS * grid.span() * (TILE + 1)];
     }
   }
 }

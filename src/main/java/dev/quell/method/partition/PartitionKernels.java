@@ -7,6 +7,9 @@ import dev.quell.support.Simd;
  * planes of one grid, whose NaN margin is near no sample.
  */
 interface PartitionKernels {
+  /** The running sums that {@link #accumulate} keeps. */
+  int SUMS = 4;
+
   static PartitionKernels best() {
     return Simd.enabled() ? new VectorPartitionKernels() : new ScalarPartitionKernels();
   }
@@ -30,11 +33,12 @@ interface PartitionKernels {
   void link(float[] source, int at, int offset, float limit, int bit, int[] links, int count);
 
   /**
-   * Extends the running sums down each column by a row: of the values, their squares and the
-   * evidence. The three lie side by side, each {@code count} long, and the row before is at {@code
-   * from}.
+   * Extends the running sums down each column by a row: of the values, their squares, the evidence
+   * and the squared spread. They lie side by side, each {@code count} long, and the row before is
+   * at {@code from}.
    */
-  void accumulate(float[] values, float[] evidence, int at, float[] sums, int from, int count);
+  void accumulate(
+      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count);
 
   /**
    * Paints a row. {@code levels} comes with a value at the top sample of each run, and a sample

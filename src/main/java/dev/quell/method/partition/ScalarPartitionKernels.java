@@ -52,12 +52,15 @@ final class ScalarPartitionKernels implements PartitionKernels {
 
   @Override
   public void accumulate(
-      float[] values, float[] evidence, int at, float[] sums, int from, int count) {
+      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count) {
     for (int i = 0; i < count; i++) {
       float value = values[at + i];
-      sums[from + 3 * count + i] = sums[from + i] + value;
-      sums[from + 4 * count + i] = sums[from + count + i] + value * value;
-      sums[from + 5 * count + i] = sums[from + 2 * count + i] + evidence[at + i];
+      int n = from + i;
+      int next = n + SUMS * count;
+      sums[next] = sums[n] + value;
+      sums[next + count] = sums[n + count] + value * value;
+      sums[next + 2 * count] = sums[n + 2 * count] + evidence[at + i];
+      sums[next + 3 * count] = sums[n + 3 * count] + spread[at + i] * spread[at + i];
     }
   }
 

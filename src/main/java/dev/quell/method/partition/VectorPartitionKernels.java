@@ -101,17 +101,22 @@ final class VectorPartitionKernels implements PartitionKernels {
 
   @Override
   public void accumulate(
-      float[] values, float[] evidence, int at, float[] sums, int from, int count) {
+      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count) {
     for (int i = 0; i < count; i += LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
+      FloatVector left = FloatVector.fromArray(FLOATS, spread, at + i);
       int n = from + i;
-      FloatVector.fromArray(FLOATS, sums, n).add(value).intoArray(sums, n + 3 * count);
+      int next = n + SUMS * count;
+      FloatVector.fromArray(FLOATS, sums, n).add(value).intoArray(sums, next);
       FloatVector.fromArray(FLOATS, sums, n + count)
           .add(value.mul(value))
-          .intoArray(sums, n + 4 * count);
+          .intoArray(sums, next + count);
       FloatVector.fromArray(FLOATS, sums, n + 2 * count)
           .add(FloatVector.fromArray(FLOATS, evidence, at + i))
-          .intoArray(sums, n + 5 * count);
+          .intoArray(sums, next + 2 * count);
+      FloatVector.fromArray(FLOATS, sums, n + 3 * count)
+          .add(left.mul(left))
+          .intoArray(sums, next + 3 * count);
     }
   }
 

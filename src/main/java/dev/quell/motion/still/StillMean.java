@@ -13,7 +13,7 @@ import java.util.Arrays;
  * in space, so it is evidence against which a method's last result can be checked.
  */
 public final class StillMean {
-  /** The side of the tiles for which {@link #unrest} and {@link #share} are known. */
+  /** The side of the tiles for which {@link #unrest} is known. */
   public static final int TILE = 32;
 
   /** Keeps ratios finite for a noiseless plane. */
@@ -29,7 +29,7 @@ public final class StillMean {
   private final Rows[] scratch;
   private final float[] spread;
   private final float[][] unrest;
-  private final float[][] shares;
+
   private float[] mean;
   private float[] spare;
   private boolean remembers;
@@ -44,7 +44,6 @@ public final class StillMean {
     spare = grid.allocate();
     spread = grid.allocate();
     unrest = new float[(grid.height() + TILE - 1) / TILE][(grid.width() + TILE - 1) / TILE];
-    shares = new float[unrest.length][unrest[0].length];
   }
 
   /** Whether a plane continues the scene. Ask once for each plane, before adding it. */
@@ -64,7 +63,6 @@ public final class StillMean {
           grid.load(plane, start, from, to);
           Arrays.fill(spread, grid.index(0, from), grid.index(0, to), 1);
           Arrays.fill(unrest[from / TILE], 1);
-          Arrays.fill(shares[from / TILE], 1);
         });
     remembers = true;
   }
@@ -138,11 +136,6 @@ public final class StillMean {
     return unrest[row][column];
   }
 
-  /** The share of the noise variance that a tile's mean still has. */
-  public float share(int column, int row) {
-    return shares[row][column];
-  }
-
   /** Moves the window of differences down, so that it ends with row y. */
   private void slide(Rows rows, Plane plane, int y) {
     float[] row = rows.window[0];
@@ -179,15 +172,11 @@ public final class StillMean {
     for (int left = 0; left < grid.width(); left += TILE) {
       int across = Math.min(TILE, grid.width() - left);
       float total = 0;
-      float share = 0;
+
       for (int n = 0; n < across; n++) {
         total += columns[LEAD + left + n];
-        // One sample a column, along a diagonal, is enough for a figure that varies so slowly.
-        float sample = spread[grid.index(left + n, Math.min(to - 1, from + n))];
-        share += sample * sample;
       }
       unrest[from / TILE][left / TILE] = Math.min(1, inflation * total / (across * (to - from)));
-      shares[from / TILE][left / TILE] = Math.min(1, inflation * share / across);
     }
   }
 

@@ -31,7 +31,7 @@ class PartitionKernelsTest {
     float[] target = grid.allocate();
     float[] limits = new float[count];
     float[] carried = new float[count];
-    float[] sums = new float[3 * count * (grid.height() + 1)];
+    float[] sums = new float[PartitionKernels.SUMS * count * (grid.height() + 1)];
     int[] links = new int[count];
     int[] up = new Random(seed).ints(count).toArray();
     for (int y = 0; y < grid.height(); y++) {
@@ -41,7 +41,8 @@ class PartitionKernelsTest {
       kernels.pullBox(values, at, grid.stride() + 2, limits, 0.03f, target, count);
       kernels.pullTukey(values, at, -1, limits, 0.1f, target, count);
       kernels.link(values, at, 1 - grid.stride(), 70, 1 << y, links, count);
-      kernels.accumulate(values, spread, at, sums, 3 * count * y, count);
+      kernels.accumulate(
+          values, levels, spread, at, sums, PartitionKernels.SUMS * count * y, count);
       kernels.paint(up, 1 << (31 - y), carried, limits, levels, values, at, count);
     }
     float[] linksAsFloats = TestPlanes.of(count, 1, (x, y) -> links[x]).data();
