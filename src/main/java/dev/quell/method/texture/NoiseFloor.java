@@ -34,8 +34,10 @@ final class NoiseFloor {
   /** A floor this many times below the estimate is only rounding, under a codec's noise. */
   private static final double DEEPEST = 30;
 
-  /** A place with less than this share of the estimate's variance is clipped, or a border. */
-  private static final float NOISELESS = 0.02f;
+  /**
+   * Where most bands have less than this share of the estimate, the picture is clipped or a bar.
+   */
+  private static final float NOISELESS = 0.015f;
 
   private final PlaneNoise estimate;
   private final List<Band> bands;
@@ -138,13 +140,13 @@ final class NoiseFloor {
 
   private void addCell(float[][] coefficients, int at, int level) {
     float[] powers = new float[finest.length];
-    float sum = 0;
+    int silent = 0;
     for (int b = 0; b < powers.length; b++) {
       float[] band = coefficients[finest[b]];
       powers[b] = (float) ((band[at] * band[at] + band[at + 1] * band[at + 1]) / whitePowers[b]);
-      sum += powers[b];
+      silent += powers[b] <= NOISELESS * estimate.levelVariance(level) ? 1 : 0;
     }
-    if (sum / powers.length > NOISELESS * estimate.levelVariance(level)) {
+    if (silent < powers.length / 2) {
       cells.add(new Cell(level, powers));
     }
   }
