@@ -3,9 +3,11 @@ package dev.quell.preview;
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.Insets;
 import java.awt.KeyboardFocusManager;
+import java.awt.event.ActionEvent;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import javax.swing.AbstractAction;
 import javax.swing.AbstractButton;
 import javax.swing.Icon;
 import javax.swing.JButton;
@@ -28,18 +30,28 @@ final class Commands {
     Objects.requireNonNull(actions.get(command), command.name()).run();
   }
 
-  /** Makes the keys work anywhere in a window, except in a field or an open menu. */
-  void bindKeys(JComponent root) {
+  /**
+   * Makes the keys work anywhere in the window of {@code part}, except in a field or an open menu.
+   */
+  void bindKeys(JComponent part) {
     for (Command command : Command.values()) {
+      part.getActionMap()
+          .put(
+              command,
+              new AbstractAction() {
+                @Override
+                public boolean isEnabled() {
+                  return !keysAreTaken();
+                }
+
+                @Override
+                public void actionPerformed(ActionEvent event) {
+                  run(command);
+                }
+              });
       for (String stroke : command.strokes()) {
-        root.registerKeyboardAction(
-            event -> {
-              if (!keysAreTaken()) {
-                run(command);
-              }
-            },
-            KeyStroke.getKeyStroke(stroke),
-            JComponent.WHEN_IN_FOCUSED_WINDOW);
+        part.getInputMap(JComponent.WHEN_IN_FOCUSED_WINDOW)
+            .put(KeyStroke.getKeyStroke(stroke), command);
       }
     }
   }

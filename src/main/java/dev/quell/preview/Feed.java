@@ -24,6 +24,7 @@ final class Feed implements AutoCloseable {
   private OptionalDouble seekTo = OptionalDouble.empty();
   private @Nullable Throwable failure;
   private volatile double origin = Double.NaN;
+  private long skipped;
   private boolean seeking;
   private boolean watched;
   private boolean ended;
@@ -45,6 +46,13 @@ final class Feed implements AutoCloseable {
   synchronized void setWatched(boolean value) {
     watched = value;
     notifyAll();
+  }
+
+  /** How many live frames went by unwatched since the last call. */
+  synchronized long takeSkipped() {
+    long count = skipped;
+    skipped = 0;
+    return count;
   }
 
   /** A frame's time, from the first frame's. */
@@ -145,6 +153,7 @@ final class Feed implements AutoCloseable {
       ended = true;
     } else {
       if (skipping()) {
+        skipped += ready.size();
         discard();
       }
       if (Double.isNaN(origin)) {

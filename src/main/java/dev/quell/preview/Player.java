@@ -7,7 +7,6 @@ import dev.quell.pipeline.Processed;
 import dev.quell.preview.Status.State;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,13 +26,12 @@ final class Player implements AutoCloseable {
   /**
    * What the players of successive inputs share.
    *
-   * @param captured counts the frames taken from all of them
    * @param shots takes over each shot
    * @param onEnd gets the state in which an input ran out or failed
    */
   record Context(
       Supplier<Tuner.Request> request,
-      AtomicLong captured,
+      Tally tally,
       Consumer<Shot> shots,
       Notices notices,
       Consumer<State> onEnd) {}
@@ -211,13 +209,10 @@ final class Player implements AutoCloseable {
   }
 
   private void run(long frames) {
+    PacedSource paced = new PacedSource(feed, info.live(), frames);
+    context.tally().countUnwatched(feed.takeSkipped());
     stretch =
-        new Stretch(
-            new PacedSource(feed, info.live(), frames),
-            tuner,
-            context.captured(),
-            this::deliver,
-            over -> later(() -> ended(over)));
+        new Stretch(paced, tuner, context.tally(), this::deliver, over -> later(() -> ended(over)));
     stretch.start();
   }
 

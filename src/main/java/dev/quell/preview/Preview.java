@@ -102,7 +102,7 @@ public final class Preview {
         onEventThread(window::dispose);
       }
     }
-    return new Result(session.totals(), notices.anythingLost());
+    return new Result(session.tally().totals(), notices.anythingLost());
   }
 
   /** From any thread. */

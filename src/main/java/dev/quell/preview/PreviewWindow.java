@@ -70,7 +70,8 @@ final class PreviewWindow {
     commands.on(Command.PANELS, this::togglePanels);
     commands.on(Command.KEYS, this::showKeys);
     commands.on(Command.QUIT, quit);
-    commands.bindKeys(frame.getRootPane());
+    // Not on the root pane, where these keys would hide those of an open menu.
+    commands.bindKeys(canvas);
     settingsDelay.setRepeats(false);
     frame.setTransferHandler(new FileDrop(files::open));
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);

@@ -11,7 +11,7 @@ final class ScalarPixelKernels implements PixelKernels {
   static void appendChannel(
       float[][] rows, ColorMix.Channel mix, int bits, int[] pixels, int from, int to) {
     int peak = (1 << bits) - 1;
-    int kept = (1 << 3 * bits) - 1;
+    int kept = (1 << (3 * bits)) - 1;
     for (int i = from; i < to; i++) {
       float value =
           rows[0][i] * mix.first()

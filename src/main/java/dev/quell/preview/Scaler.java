@@ -90,8 +90,8 @@ final class Scaler {
     AffineTransform turn = geometry.toUpright();
     Point2D corner = turn.transform(new Point2D.Double(stored.x + 0.5, stored.y + 0.5), null);
     int start = ((int) corner.getY() - upright.y) * upright.width + (int) corner.getX() - upright.x;
-    int columnStep = (int) turn.getScaleX() + (int) turn.getShearY() * upright.width;
-    int rowStep = (int) turn.getShearX() + (int) turn.getScaleY() * upright.width;
+    int columnStep = (int) turn.getScaleX() + ((int) turn.getShearY()) * upright.width;
+    int rowStep = (int) turn.getShearX() + ((int) turn.getScaleY()) * upright.width;
     for (int y = 0; y < stored.height; y++) {
       layer.read(stored.x, stored.y + y, upper, stored.width);
       scatter(start + y * rowStep, columnStep, stored.width);

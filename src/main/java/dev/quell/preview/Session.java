@@ -2,14 +2,12 @@ package dev.quell.preview;
 
 import dev.quell.engine.Settings;
 import dev.quell.media.MediaInput;
-import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.Status.State;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -20,7 +18,7 @@ final class Session implements AutoCloseable {
   private final Preview.Options options;
   private final Notices notices;
   private final Runnable quit;
-  private final AtomicLong captured = new AtomicLong();
+
   private final Tally tally = new Tally();
   private final ExecutorService chores = Threads.serial("quell-chores");
   private final Presenter presenter;
@@ -58,7 +56,7 @@ final class Session implements AutoCloseable {
               quit.run();
             });
     Player.Context context =
-        new Player.Context(() -> request, captured, this::show, notices, this::ranOut);
+        new Player.Context(() -> request, tally, this::show, notices, this::ranOut);
     deck =
         new Deck(start.source(), start.input(), this::openWhole, context, options.loopShortClips());
   }
@@ -75,10 +73,6 @@ final class Session implements AutoCloseable {
 
   Tally tally() {
     return tally;
-  }
-
-  Pipeline.Totals totals() {
-    return new Pipeline.Totals(captured.get(), tally.shown());
   }
 
   /** Notes that someone is using the window, which then outlasts {@code --duration}. */

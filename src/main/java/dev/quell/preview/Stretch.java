@@ -8,7 +8,6 @@ import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Source;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +24,20 @@ final class Stretch {
   /**
    * Prepares the run.
    *
-   * @param captured counts each frame that the source gives, over all stretches
+   * @param tally counts each frame that the source gives, over all stretches
    * @param sink is lent each result, with the count of frames captured before it
    * @param onEnd is called on the stretch's thread when it is over, for any reason
    */
   Stretch(
       Source source,
       Filter filter,
-      AtomicLong captured,
+      Tally tally,
       ObjLongConsumer<Processed> sink,
       Consumer<Stretch> onEnd) {
-    nextNumber = captured.get();
+    nextNumber = tally.totals().captured();
     pipeline =
         new Pipeline(
-            counting(source, captured),
+            counting(source, tally),
             untilHalted(filter),
             List.of(
                 processed -> {
@@ -78,12 +77,14 @@ final class Stretch {
     onEnd.accept(this);
   }
 
-  private static Source counting(Source source, AtomicLong captured) {
+  private static Source counting(Source source, Tally tally) {
     return new Source() {
       @Override
       public @Nullable Frame next() {
         Frame frame = source.next();
-        captured.addAndGet(frame == null ? 0 : 1);
+        if (frame != null) {
+          tally.countCaptured();
+        }
         return frame;
       }
 

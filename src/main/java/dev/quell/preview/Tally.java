@@ -1,6 +1,7 @@
 package dev.quell.preview;
 
 import dev.quell.pipeline.FrameReport;
+import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * was lost, so the two always add up.
  */
 final class Tally {
+  private long captured;
+  private long unwatched;
+  private long missed;
   private long accounted;
   private long shown;
   private int recentFrames;
@@ -32,6 +36,19 @@ final class Tally {
       int dropped,
       long droppedInAll) {}
 
+  synchronized void countCaptured() {
+    captured++;
+  }
+
+  /**
+   * Counts live frames from a pause, or from before the window was up. They are dropped, but
+   * through no fault that the plots should show.
+   */
+  synchronized void countUnwatched(long frames) {
+    captured += frames;
+    unwatched += frames;
+  }
+
   /** Counts a painted shot, and gives it with all drops before it, unless it is a repaint. */
   synchronized Optional<Processed> count(Shot shot, long paintedNanos) {
     Processed frame = shot.processed();
@@ -46,14 +63,17 @@ final class Tally {
     int dropped = (int) (shot.number() - accounted);
     accounted = shot.number() + 1;
     shown++;
-    recentDrops += dropped;
+    long excused = Math.min(unwatched, dropped);
+    unwatched -= excused;
+    missed += dropped - excused;
+    recentDrops += (int) (dropped - excused);
     worstLatency =
         Math.max(worstLatency, (paintedNanos - frame.source().stamp().capturedNanos()) / 1e6);
     return Optional.of(new Processed(frame.source(), frame.result(), frame.report(), dropped));
   }
 
-  synchronized long shown() {
-    return shown;
+  synchronized Pipeline.Totals totals() {
+    return new Pipeline.Totals(captured, shown);
   }
 
   /** Empty if no frame was painted since the last call. */
@@ -62,8 +82,7 @@ final class Tally {
       return Optional.empty();
     }
     Reading reading =
-        new Reading(
-            latest, recentMillis / recentFrames, worstLatency, recentDrops, accounted - shown);
+        new Reading(latest, recentMillis / recentFrames, worstLatency, recentDrops, missed);
     recentFrames = 0;
     recentDrops = 0;
     recentMillis = 0;

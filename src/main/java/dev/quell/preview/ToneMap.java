@@ -41,7 +41,7 @@ final class ToneMap {
   /** Turns pixels of {@link #BITS} a channel into screen pixels, in place. */
   void apply(int[] pixels, int count) {
     for (int i = 0; i < count; i++) {
-      int red = toLinear[pixels[i] >> 2 * BITS];
+      int red = toLinear[pixels[i] >> (2 * BITS)];
       int green = toLinear[(pixels[i] >> BITS) & PEAK];
       int blue = toLinear[pixels[i] & PEAK];
       // The matrix of ITU-R BT.2407, in 1024ths; each row adds up to one, so gray stays gray.

@@ -21,7 +21,7 @@ final class VectorPixelKernels implements PixelKernels {
     float[] second = rows[1];
     float[] third = rows[2];
     int peak = (1 << bits) - 1;
-    int kept = (1 << 3 * bits) - 1;
+    int kept = (1 << (3 * bits)) - 1;
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
       FloatVector.fromArray(FLOATS, first, i)

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.engine.Settings;
 import dev.quell.image.Stamp;
+import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.Status.State;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ class PlayerTest {
       Settings.defaults().withMethod("partition").withStrength(0).withThreads(1);
 
   private final List<Shot> shots = new CopyOnWriteArrayList<>();
-  private final AtomicLong captured = new AtomicLong();
+  private final Tally tally = new Tally();
   private final Heard heard = new Heard();
   private volatile Tuner.Request request = new Tuner.Request(PLAIN, false);
 
@@ -39,7 +39,7 @@ class PlayerTest {
           .isGreaterThan(stamp(last()).seconds() - first.seconds() - 1e-6);
 
       player.togglePlay();
-      eventually("it plays again", () -> captured.get() == 6);
+      eventually("it plays again", () -> tally.totals().captured() == 6);
     }
     assertThat(file.closed()).isTrue();
   }
@@ -64,7 +64,7 @@ class PlayerTest {
     try (Player player = player(FakeInput.file(2), shots::add)) {
       player.start(10);
 
-      eventually("it has played three times", () -> captured.get() > 6);
+      eventually("it has played three times", () -> tally.totals().captured() > 6);
       assertThat(heard.failures).isEmpty();
     }
   }
@@ -89,7 +89,6 @@ class PlayerTest {
 
   @Test
   void withASlowScreenShownAndDroppedAddUpToCaptured() {
-    Tally tally = new Tally();
     List<Processed> rows = new CopyOnWriteArrayList<>();
     Presenter.Screen slow =
         scene -> {
@@ -105,11 +104,11 @@ class PlayerTest {
       presenter.start();
       player.togglePlay();
       eventually("it ends", () -> player.status().state() == State.ENDED);
-      eventually("the end is shown", () -> tally.shown() + drops(rows) == 60);
+      eventually("the end is shown", () -> rows.size() + drops(rows) == 60);
       presenter.setView(View.INITIAL.withSize(20, 20));
     }
 
-    assertThat(captured).hasValue(60);
+    assertThat(tally.totals()).isEqualTo(new Pipeline.Totals(60, rows.size()));
     assertThat(drops(rows)).isPositive().isEqualTo(60 - rows.size());
     assertThat(rows.get(rows.size() - 1).source().stamp().index()).isEqualTo(59);
   }
@@ -122,7 +121,9 @@ class PlayerTest {
       eventually("the camera was read", camera::idle);
 
       expectFrame(49, player::togglePlay);
-      assertThat(captured).hasValue(1);
+      assertThat(tally.count(last(), System.nanoTime()).orElseThrow().dropped()).isEqualTo(49);
+      assertThat(tally.totals()).isEqualTo(new Pipeline.Totals(50, 1));
+      assertThat(tally.take().orElseThrow().dropped()).as("plotted").isZero();
     }
   }
 
@@ -157,7 +158,7 @@ class PlayerTest {
     return new Player(
         "fake",
         input,
-        new Player.Context(() -> request, captured, sink, new Notices(heard), state -> {}));
+        new Player.Context(() -> request, tally, sink, new Notices(heard), state -> {}));
   }
 
   private void expectFrame(long index, Runnable command) {
