@@ -15,7 +15,7 @@ final class Backlog {
   private static final double BUSY_SHARE = 0.75;
 
   /** A frame's cost that falls to this share of its lowest so far is still being compiled. */
-  private static final double STILL_IMPROVING = 0.75;
+  private static final double STILL_IMPROVING = 0.85;
 
   private boolean started;
   private long windowStart;

@@ -30,6 +30,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   private final boolean segmented;
   private double pictureDeadline;
   private double received;
+  private boolean begun;
   private volatile boolean spoilt;
 
   /** Why a source could not be opened, in words that follow its name. */
@@ -104,8 +105,9 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
     while (!watchdog.getAsBoolean()) {
       spoilt = false;
       if (reader.advance()) {
-        // What a decoder gives up after a time-out is stale, and half a JPEG is of no use.
-        if (!watchdog.expired && !(clockless && spoilt)) {
+        boolean usable = isUsable();
+        begun = true;
+        if (usable) {
           return arrival(start);
         }
       } else if (reader.endCode() == AVERROR_EAGAIN()) {
@@ -185,16 +187,23 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
         segmented ? pictureDeadline : Math.min(pictureDeadline, since + patience.silence());
   }
 
+  /**
+   * What a decoder gives up after a time-out is stale, half a JPEG is of no use, and RTSP's first
+   * frame may come with no time.
+   */
+  private boolean isUsable() {
+    return !watchdog.expired && (clockless ? !spoilt : begun || reader.isTimed());
+  }
+
   private Arrival arrival(double start) {
-    boolean timed = !clockless && reader.isTimed();
     double smoothing =
-        !timed || source.link() == LiveSource.Link.DEVICE
+        clockless || source.link() == LiveSource.Link.DEVICE
             ? 0
             : segmented ? Double.POSITIVE_INFINITY : SMOOTHING_SECONDS;
     return new Arrival(
         reader.take(),
         number,
-        timed ? reader.seconds() : Double.NaN,
+        clockless ? Double.NaN : reader.seconds(),
         received,
         Math.max(0, received - start),
         smoothing);

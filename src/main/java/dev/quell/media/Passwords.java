@@ -11,11 +11,9 @@ public final class Passwords {
   /** Some cameras take these in the path, so they count wherever they stand. */
   private static final Pattern SECRET_VALUE =
       Pattern.compile(
-          "(?i)(?:pass|pwd|pw|psw|secret|token|key|auth|sig|credential|streamid)[\\w-]{0,20}=([^&]+)");
+          "(?i)(?:pas|pw|psw|secret|token|key|auth|sig|credential|streamid)[\\w-]{0,20}=([^&]+)");
 
   private static final Pattern HOST_THEN_PATH = Pattern.compile("[^:@/?#]*[/?#].*", Pattern.DOTALL);
-  private static final Pattern PORT_THEN_QUERY =
-      Pattern.compile("[^:@/?#]*:\\d+[/?][^@]*=[^@]*", Pattern.DOTALL);
 
   private Passwords() {}
 
@@ -61,8 +59,6 @@ public final class Passwords {
   /** People paste passwords unescaped, so this runs to the last at sign. */
   private static String userInfo(String afterScheme) {
     String before = afterScheme.substring(0, Math.max(0, afterScheme.lastIndexOf('@')));
-    return HOST_THEN_PATH.matcher(before).matches() || PORT_THEN_QUERY.matcher(before).matches()
-        ? ""
-        : before;
+    return HOST_THEN_PATH.matcher(before).matches() ? "" : before;
   }
 }
