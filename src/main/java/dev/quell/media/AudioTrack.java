@@ -36,6 +36,7 @@ final class AudioTrack implements Track {
   private final Encoder encoder;
   private final Fraction timeBase;
   private final double zero;
+  private final Runnable onRefusal;
   private final AVFrame decoded = av_frame_alloc();
   private @Nullable CopiedTrack output;
   private @Nullable FilterChain filters;
@@ -44,8 +45,9 @@ final class AudioTrack implements Track {
   private long nextSample = Long.MIN_VALUE;
 
   /** Opens both codecs, or throws a {@link QuellException}. */
-  AudioTrack(AVStream source, double zero, AVCodec codec, Muxer muxer) {
+  AudioTrack(AVStream source, double zero, AVCodec codec, Muxer muxer, Runnable onRefusal) {
     this.zero = zero;
+    this.onRefusal = onRefusal;
     timeBase = Av.fraction(source.time_base(), Fraction.ONE);
     encoder = new Encoder(codec, "cannot encode " + TrackNames.of(source));
     try {
@@ -59,7 +61,7 @@ final class AudioTrack implements Track {
   }
 
   /** Makes a new stream this track's output. */
-  void writeTo(Muxer muxer, AVStream stream, Runnable onRefusal) {
+  void writeTo(Muxer muxer, AVStream stream) {
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
     output =
         new CopiedTrack(
@@ -70,7 +72,9 @@ final class AudioTrack implements Track {
   @Override
   public void write(AVPacket packet, Cut cut) {
     if (packet.size() > 0) {
-      decoder.send(packet);
+      if (decoder.send(packet) < 0) {
+        onRefusal.run();
+      }
       drain(cut);
     }
   }
@@ -160,14 +164,9 @@ final class AudioTrack implements Track {
         filters = fresh;
         filteredKind = kind;
       }
-      decoded.pts(Math.round((seconds - filterZero(cut)) * rate));
+      decoded.pts(Math.round((seconds + zero) * rate));
       filters.push(decoded, frame -> encode(frame, cut));
     }
-  }
-
-  /** The filters count from the start of the cut, since the resampler can align only to 0. */
-  private static double filterZero(Cut cut) {
-    return Double.isFinite(cut.start()) ? cut.start() : 0;
   }
 
   /** The resampler trims or pads to the start of the cut, and fills gaps with silence. */
@@ -176,16 +175,18 @@ final class AudioTrack implements Track {
     int rate = context.sample_rate();
     String graph =
         "aresample=async=1"
-            + (filters == null && Double.isFinite(cut.start()) ? ":first_pts=0" : "")
+            + (filters == null && Double.isFinite(cut.start())
+                ? ":first_pts=" + Math.round((cut.start() + zero) * decoded.sample_rate())
+                : "")
             + ",aformat=f="
             + Av.text(av_get_sample_fmt_name(context.sample_fmt()))
             + ":r="
             + rate
             + ":cl="
             + FilterChain.describe(context.ch_layout())
-            + ",asettb=sr"
+            + ",asettb=1/sr"
             + (Double.isFinite(cut.end())
-                ? ",atrim=end_pts=" + Math.round((cut.end() - filterZero(cut)) * rate)
+                ? ",atrim=end_pts=" + Math.round((cut.end() + zero) * rate)
                 : "");
     FilterChain chain = FilterChain.ofAudio(graph, kind);
     if (context.frame_size() > 0) {
@@ -196,8 +197,7 @@ final class AudioTrack implements Track {
 
   private void encode(@Nullable AVFrame frame, Cut cut) {
     if (frame != null) {
-      long time = frame.pts() + Math.round((filterZero(cut) + zero) * frame.sample_rate());
-      frame.pts(Math.max(time, nextSample));
+      frame.pts(Math.max(frame.pts(), nextSample));
       nextSample = frame.pts() + frame.nb_samples();
     }
     // The samples are already cut, and the encoder's lead-in before them must stay.

@@ -16,6 +16,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import dev.quell.support.QuellException;
+import java.io.File;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -89,6 +91,13 @@ final class Av {
   /** The prefix keeps a colon in the name from being read as a protocol. */
   static String url(Path file) {
     return "file:" + file;
+  }
+
+  /** The bytes by which the system knows a file's URL. FFmpeg takes UTF-8 on Windows. */
+  static byte[] fileBytes(String url) {
+    String encoding =
+        File.separatorChar == '/' ? System.getProperty("sun.jnu.encoding", "UTF-8") : "UTF-8";
+    return url.getBytes(Charset.forName(encoding));
   }
 
   static String codecName(int codecId) {

@@ -35,6 +35,9 @@ record Container(
     List<String> text,
     List<String> onlyCodecs,
     Map<String, String> options) {
+  /** Sound and picture this far apart still seem in step. */
+  static final double UNNOTICED_OFFSET_SECONDS = 0.04;
+
   private static final String H264 = "libx264 libopenh264 mpeg4";
 
   static Container of(String extension) {
@@ -87,7 +90,9 @@ record Container(
     return isQuickTime() || isMatroska() || Set.of("nut", "asf", "ogg").contains(muxer);
   }
 
-  /** Whether it counts frames, rather than giving each its time. */
+  /**
+   * Whether it counts frames and samples from one common start, rather than giving each its time.
+   */
   boolean hasFixedRate() {
     return Set.of("avi", "mxf", "dv").contains(muxer);
   }

@@ -163,6 +163,14 @@ final class ContainerWriter implements FrameWriter {
       return new Cut(first.seconds(), first.seconds(), Double.POSITIVE_INFINITY);
     }
     ReadOptions range = source.options();
+    if (container.hasFixedRate() && !origin.format().equals(container.muxer())) {
+      if (first.seconds() - range.start() > CopiedTrack.PRE_ROLL_SECONDS
+          && !source.otherTracks().isEmpty()) {
+        destination.notice(
+            "this kind of file starts with its picture, so any sound before that is dropped");
+      }
+      return new Cut(first.seconds(), first.seconds(), range.end());
+    }
     if (range.start() == 0) {
       boolean keepsClock =
           container.keepsStartTime() && (!origin.broadcast() || container.muxer().equals("mpegts"));

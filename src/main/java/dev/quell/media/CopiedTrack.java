@@ -23,6 +23,7 @@ final class CopiedTrack implements Track {
   private final double zero;
   private final Runnable onRefusal;
   private long lastDecodeTime = Av.NO_TIME;
+  private long guessedDecodeTime = Av.NO_TIME;
   private long nextTime;
   private boolean started;
 
@@ -44,7 +45,8 @@ final class CopiedTrack implements Track {
   @Override
   public void write(AVPacket packet, Cut cut) {
     long shown = Av.showTime(packet) == Av.NO_TIME ? nextTime : Av.showTime(packet);
-    long delay = packet.dts() == Av.NO_TIME ? 0 : shown - packet.dts();
+    // Matroska gives no decoding times for the first frames of reordered video.
+    long delay = packet.dts() == Av.NO_TIME ? reorderDelay(packet, shown) : shown - packet.dts();
     nextTime = shown + packet.duration();
     double from = shown * tick - zero;
     double to = nextTime * tick - zero;
@@ -72,6 +74,17 @@ final class CopiedTrack implements Track {
     if (!muxer.offer(packet)) {
       onRefusal.run();
     }
+  }
+
+  private long reorderDelay(AVPacket packet, long shown) {
+    if (stream.codecpar().video_delay() == 0) {
+      return 0;
+    }
+    guessedDecodeTime =
+        guessedDecodeTime == Av.NO_TIME
+            ? shown - stream.codecpar().video_delay() * packet.duration()
+            : guessedDecodeTime + packet.duration();
+    return Math.max(0, shown - guessedDecodeTime);
   }
 
   /** An MP4's edit list hides what comes before 0, so there the cut is exact to the sample. */

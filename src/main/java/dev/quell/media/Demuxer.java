@@ -17,6 +17,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
 
 import dev.quell.support.QuellException;
 import java.util.Comparator;
@@ -207,7 +208,8 @@ final class Demuxer implements AutoCloseable {
     entries.put("protocol_whitelist", request.protocols());
     entries.putIfAbsent("scan_all_pmts", "1");
     AVDictionary options = Av.dictionary(entries);
-    try (BytePointer url = Av.utf8(request.url())) {
+    BytePointer url = Av.owned(Av.fileBytes(request.url()));
+    try {
       int result = avformat_open_input(context, url, forced, options);
       if (result >= 0) {
         formatName = Av.text(context.iformat().name());
@@ -217,6 +219,7 @@ final class Demuxer implements AutoCloseable {
       return result;
     } finally {
       av_dict_free(options);
+      av_free(url);
     }
   }
 

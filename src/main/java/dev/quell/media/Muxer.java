@@ -19,7 +19,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -93,7 +92,7 @@ final class Muxer implements AutoCloseable {
 
   /** Opens the file and writes the header, after which the streams have their time bases. */
   void start(Path path, Map<String, String> options) {
-    byte[] url = Av.url(path).getBytes(StandardCharsets.UTF_8);
+    byte[] url = Av.fileBytes(Av.url(path));
     // The muxer opens its own file again to move an MP4's index to the front.
     context.url(Av.owned(url));
     Av.check(avio_open(file, context.url(), AVIO_FLAG_WRITE), failure);

@@ -122,7 +122,7 @@ final class Tracks implements AutoCloseable {
   }
 
   private boolean copy(AVStream source) {
-    if (!muxer.container().holds(source.codecpar())) {
+    if (!muxer.container().holds(source.codecpar()) || needsPadding(source)) {
       return false;
     }
     AVStream stream = muxer.addCopy(source.codecpar());
@@ -158,6 +158,15 @@ final class Tracks implements AutoCloseable {
     }
   }
 
+  /** Where all tracks start together, sound that starts late must be given silence to lead in. */
+  private boolean needsPadding(AVStream source) {
+    return muxer.container().hasFixedRate()
+        && source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
+        && source.start_time() != Av.NO_TIME
+        && Av.seconds(source.start_time(), source.time_base()) - zero
+            > Container.UNNOTICED_OFFSET_SECONDS;
+  }
+
   private boolean cutsFront() {
     return destination.input() instanceof TrackSource source && source.options().start() > 0;
   }
@@ -186,10 +195,10 @@ final class Tracks implements AutoCloseable {
   private boolean convert(AVStream source, AVCodec codec) {
     try {
       if (codec.type() == AVMEDIA_TYPE_AUDIO) {
-        AudioTrack audio = new AudioTrack(source, zero, codec, muxer);
+        AudioTrack audio = new AudioTrack(source, zero, codec, muxer, refusal(source));
         tracks.put(source.index(), audio);
         AVStream stream = muxer.addStream();
-        audio.writeTo(muxer, stream, refusal(source));
+        audio.writeTo(muxer, stream);
         Tags.copy(source, stream, false);
       } else {
         SubtitleTrack subtitles = new SubtitleTrack(source, zero, codec, muxer, refusal(source));

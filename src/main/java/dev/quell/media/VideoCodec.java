@@ -93,7 +93,7 @@ record VideoCodec(String name, AVCodec codec) {
   private static final double BITS_PER_PIXEL = 0.6;
 
   /** Each thread holds frames, and more would outrun the denoiser for nothing. */
-  private static final int MOST_THREADS = 6;
+  private static final int MOST_THREADS = 4;
 
   /** The defaults of {@code --crf}, for small pictures and for others, and its limits. */
   private record Scale(int small, int usual, int least, int most) {}
@@ -226,7 +226,7 @@ record VideoCodec(String name, AVCodec codec) {
                   + threads
                   + (live
                       ? ":bframes=0:rc-lookahead=0:frame-threads=1"
-                      : ":bframes=2:rc-lookahead=4:frame-threads=2"));
+                      : ":bframes=1:rc-lookahead=2:frame-threads=1"));
       case "libvpx", "libvpx-vp9" ->
           Map.of(
               "deadline",
@@ -258,6 +258,9 @@ record VideoCodec(String name, AVCodec codec) {
     options.put("preset", live ? "superfast" : isSmall(format) ? "faster" : "veryfast");
     if (live) {
       options.put("tune", "zerolatency");
+    } else if (!isSmall(format)) {
+      // Each frame that x264 holds costs several times its size.
+      options.put("x264-params", "rc-lookahead=6:sync-lookahead=0");
     }
     if (format.model() == ColorModel.YUV && format.chromaShiftX() == 0) {
       // x264 quantises full-size chroma six steps coarser, which shows in coloured text.

@@ -28,6 +28,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
  *
  * @param zero the container's time at which playing starts
  * @param broadcast whether that time is a broadcast clock's, and so means nothing
+ * @param format the demuxer's name
  * @param sideData the stream's display matrix and cropping, by type
  */
 record VideoOrigin(
@@ -35,7 +36,7 @@ record VideoOrigin(
     Fraction timeBase,
     double zero,
     boolean broadcast,
-    boolean matroska,
+    String format,
     int fieldOrder,
     int disposition,
     boolean dolbyVision,
@@ -50,7 +51,7 @@ record VideoOrigin(
         info.live() ? LIVE_TIME_BASE : info.frameRate().inverse(),
         0,
         false,
-        false,
+        "",
         AV_FIELD_UNKNOWN,
         AV_DISPOSITION_DEFAULT,
         false,
@@ -69,7 +70,7 @@ record VideoOrigin(
         info.live() ? LIVE_TIME_BASE : Av.fraction(video.time_base(), LIVE_TIME_BASE),
         demuxer.zero(),
         demuxer.isDiscontinuous(),
-        demuxer.formatName().startsWith("matroska"),
+        demuxer.formatName(),
         codec.field_order(),
         video.disposition(),
         find(codec, AV_PKT_DATA_DOVI_CONF).isPresent(),
@@ -79,7 +80,7 @@ record VideoOrigin(
   /** Matroska can hold a rotation, but so few players heed it that it is not worth starting to. */
   boolean keepsOrientationIn(Container container) {
     return sideData.containsKey(AV_PKT_DATA_DISPLAYMATRIX)
-        && (container.isQuickTime() || (container.isMatroska() && matroska));
+        && (container.isQuickTime() || (container.isMatroska() && format.startsWith("matroska")));
   }
 
   /** Adds to a stream's parameters, which already have the encoder's. */

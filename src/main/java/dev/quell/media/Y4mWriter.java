@@ -2,6 +2,8 @@ package dev.quell.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_ARIB_STD_B67;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_SMPTE2084;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
@@ -93,6 +95,10 @@ final class Y4mWriter implements FrameWriter {
     if (first.format().model() == ColorModel.RGB) {
       // Y4M cannot name a matrix, and its readers assume this one.
       shape = shape.with(shape.colors().with(AVCOL_RANGE_MPEG, AVCOL_SPC_SMPTE170M));
+    }
+    if (shape.colors().transfer() == AVCOL_TRC_SMPTE2084
+        || shape.colors().transfer() == AVCOL_TRC_ARIB_STD_B67) {
+      destination.notice("Y4M holds no colour tags, so nothing marks this video as HDR");
     }
     Y4mHeader header =
         input instanceof Y4mInput y4m

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Everything beside the picture is copied, converted or named, and stays in step. */
 class TracksTest {
@@ -111,6 +112,28 @@ class TracksTest {
     studio.cut(in, out, start, Double.POSITIVE_INFINITY);
 
     assertThat(beepTime(out) - studio.times(out)[0]).isCloseTo(0.6 - start, within(0.003));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"out.mp4", "out.webm", "out.avi", "out.mov"})
+  void soundThatStartsLateStaysLate(String out) {
+    studio.make("in.mkv", "-itsoffset 0.3 " + BEEP + " -c:v mpeg4 -c:a pcm_s16le");
+
+    studio.record("in.mkv", out);
+
+    assertThat(beepTime(out) - studio.times(out)[0]).isCloseTo(0.9, within(0.003));
+  }
+
+  @Test
+  void aSecondVideoTrackKeepsItsTimes() {
+    studio.make("in.mkv", "-map 0 -map 0 -s:1 32x32 -c:v libx264");
+
+    assertThat(studio.record("in.mkv", "out.mp4").notices())
+        .contains("video track 1 (h264) is copied");
+
+    String times = "-select_streams v:1 -show_entries packet=pts_time";
+    assertThat(studio.probe(times, "out.mp4").findValues("pts_time"))
+        .isEqualTo(studio.probe(times, "in.mkv").findValues("pts_time"));
   }
 
   @Test
