@@ -29,9 +29,12 @@ public final class Engine implements Filter, AutoCloseable {
   private final Deque<Held> held = new ArrayDeque<>();
   private List<Lane> lanes = List.of();
   private @Nullable FrameFormat format;
+  private @Nullable Held lastIn;
+  private @Nullable Frame lastOut;
+  private Outcome outcome = Outcome.of(Methods.NONE, false);
 
   /** A frame that waits for the look-ahead, with the time spent on it so far. */
-  private record Held(Frame frame, double sigma, long nanos) {}
+  private record Held(Frame frame, boolean repeats, double sigma, long nanos) {}
 
   private Engine(Settings settings, boolean still) {
     this.settings = settings;
@@ -53,6 +56,7 @@ public final class Engine implements Filter, AutoCloseable {
     List<Field> fields = fieldsOf(frame);
     if (!frame.format().equals(format) || fields.size() != lanes.size()) {
       finish(out);
+      forgetLast();
       format = frame.format();
       lanes =
           fields.stream()
@@ -60,11 +64,15 @@ public final class Engine implements Filter, AutoCloseable {
               .toList();
     }
     long start = System.nanoTime();
-    double sigma = 0;
-    for (Lane lane : lanes) {
-      sigma += lane.admit(frame).sigma(frame.format().model()) / lanes.size();
+    Held before = lastIn;
+    boolean repeats =
+        before != null && !settings.cold() && !passesThrough() && frame.sameSamples(before.frame());
+    double sigma = before != null && repeats ? before.sigma() : admit(frame);
+    lastIn = new Held(frame.retain(), repeats, sigma, System.nanoTime() - start);
+    held.add(lastIn);
+    if (before != null) {
+      before.frame().release();
     }
-    held.add(new Held(frame, sigma, System.nanoTime() - start));
     while (held.size() > (passesThrough() ? 0 : lanes.get(0).lookAhead())) {
       out.accept(emit());
     }
@@ -81,8 +89,8 @@ public final class Engine implements Filter, AutoCloseable {
   public void reset() {
     while (!held.isEmpty()) {
       held.remove().frame().release();
-      lanes.forEach(Lane::skip);
     }
+    forgetLast();
     lanes.forEach(Lane::reset);
   }
 
@@ -104,21 +112,47 @@ public final class Engine implements Filter, AutoCloseable {
     return settings.method().equals(Methods.NONE) || settings.strength() == 0;
   }
 
+  private double admit(Frame frame) {
+    double sigma = 0;
+    for (Lane lane : lanes) {
+      sigma += lane.admit(frame).sigma(frame.format().model()) / lanes.size();
+    }
+    return sigma;
+  }
+
+  private void forgetLast() {
+    if (lastIn != null) {
+      lastIn.frame().release();
+      lastIn = null;
+    }
+    if (lastOut != null) {
+      lastOut.release();
+      lastOut = null;
+    }
+  }
+
   private Processed emit() {
     long start = System.nanoTime();
     Held next = held.remove();
     Frame source = next.frame();
-    Frame result;
-    Outcome outcome = Outcome.of(Methods.NONE, false);
+    Frame result = passesThrough() ? source.retain() : blankLike(source);
     if (passesThrough()) {
       lanes.forEach(Lane::skip);
-      result = source.retain();
+    } else if (next.repeats() && lastOut != null) {
+      // A repeated frame brings no new evidence, and counting its noise twice would freeze it in.
+      for (int p = 0; p < source.format().colorPlanes(); p++) {
+        lastOut.samples(p).copyTo(result.samples(p));
+      }
+      outcome = outcome.repeated();
     } else {
-      result = blankLike(source);
       for (Lane lane : lanes) {
         outcome = lane.emit(result);
       }
     }
+    if (lastOut != null) {
+      lastOut.release();
+    }
+    lastOut = result.retain();
     double millis = (next.nanos() + System.nanoTime() - start) / 1e6;
     FrameReport report =
         new FrameReport(

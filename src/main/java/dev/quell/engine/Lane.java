@@ -20,6 +20,11 @@ import java.util.List;
 
 /** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two lanes. */
 final class Lane {
+  /**
+   * With less noise than this there was none to hide bands, and a clean picture stays untouched.
+   */
+  private static final float DITHERED_SIGMA = 1.5f;
+
   private final Settings settings;
   private final FrameFormat format;
   private final Field field;
@@ -72,7 +77,8 @@ final class Lane {
       denoiser.reset();
     }
     Outcome outcome = denoiser.denoise(input.withUpcoming(List.copyOf(waiting)), clean);
-    Pictures.store(clean, field, result, workers);
+    boolean dither = denoiser.needsDither() && input.noise().plane(0).sigma() > DITHERED_SIGMA;
+    Pictures.store(clean, field, result, dither, workers);
     spare.push(input.picture());
     return outcome;
   }
@@ -83,6 +89,9 @@ final class Lane {
   }
 
   void reset() {
+    while (!waiting.isEmpty()) {
+      skip();
+    }
     estimator.reset();
     denoiser.reset();
   }

@@ -55,6 +55,15 @@ public final class Frame {
     return ((Samples.Floats) planes[plane]).data;
   }
 
+  /** Whether another frame has this format and these very samples. */
+  public boolean sameSamples(Frame other) {
+    boolean same = format.equals(other.format);
+    for (int p = 0; same && p < planes.length; p++) {
+      same = planes[p].sameAs(other.planes[p]);
+    }
+    return same;
+  }
+
   public Stamp stamp() {
     return stamp;
   }

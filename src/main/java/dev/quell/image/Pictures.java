@@ -41,6 +41,12 @@ public final class Pictures {
 
   /** Writes a picture into a field of a frame. For RGB, this uses the picture up. */
   public static void store(Picture picture, Field field, Frame frame, Workers workers) {
+    store(picture, field, frame, false, workers);
+  }
+
+  /** The same, with dither if asked for. */
+  public static void store(
+      Picture picture, Field field, Frame frame, boolean dither, Workers workers) {
     boolean rgb = frame.format().model() == ColorModel.RGB;
     int height = picture.luma().height();
     workers.forBands(
@@ -54,7 +60,13 @@ public final class Pictures {
             Plane plane = picture.plane(p);
             int width = plane.width();
             for (int y = share(from, plane, height); y < share(to, plane, height); y++) {
-              frame.samples(p).write(field.frameRow(y) * width, plane.data(), y * width, width);
+              if (dither) {
+                frame
+                    .samples(p)
+                    .writeDithered(field.frameRow(y) * width, plane.data(), y * width, width, y);
+              } else {
+                frame.samples(p).write(field.frameRow(y) * width, plane.data(), y * width, width);
+              }
             }
           }
         });

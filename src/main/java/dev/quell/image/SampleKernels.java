@@ -12,7 +12,8 @@ interface SampleKernels {
 
   void widen(short[] source, int from, float[] target, int to, int count, int peak);
 
-  void narrow(float[] source, int from, byte[] target, int to, int count);
+  /** Adds {@code dither} before rounding: {@link Simd#MAX_LANES} offsets with a period of 4. */
+  void narrow(float[] source, int from, byte[] target, int to, int count, float[] dither);
 
   void narrow(float[] source, int from, short[] target, int to, int count, int peak);
 }

@@ -1,5 +1,7 @@
 package dev.quell.image;
 
+import java.util.Arrays;
+
 /** One plane of a frame at its own depth, row after row with no padding. */
 public sealed interface Samples {
   /** Converts {@code count} samples from index {@code from} to floats on the 0-255 scale. */
@@ -7,6 +9,14 @@ public sealed interface Samples {
 
   /** Stores floats on the 0-255 scale at index {@code to}; whole-number depths round and clip. */
   void write(int to, float[] source, int at, int count);
+
+  /** Writes a row so that a smooth gradient does not round to bands. Only 8 bits need that. */
+  default void writeDithered(int to, float[] source, int at, int count, int row) {
+    write(to, source, at, count);
+  }
+
+  /** Whether a plane of the same size and depth holds the same samples. */
+  boolean sameAs(Samples other);
 
   /** Copies all samples to a plane of the same size and depth. */
   void copyTo(Samples target);
@@ -36,12 +46,22 @@ public sealed interface Samples {
 
     @Override
     public void write(int to, float[] source, int at, int count) {
-      KERNELS.narrow(source, at, data, to, count);
+      KERNELS.narrow(source, at, data, to, count, Dither.NONE);
+    }
+
+    @Override
+    public void writeDithered(int to, float[] source, int at, int count, int row) {
+      KERNELS.narrow(source, at, data, to, count, Dither.forRow(row));
     }
 
     @Override
     public void copyTo(Samples target) {
       System.arraycopy(data, 0, ((Bytes) target).data, 0, data.length);
+    }
+
+    @Override
+    public boolean sameAs(Samples other) {
+      return Arrays.equals(data, ((Bytes) other).data);
     }
   }
 
@@ -70,6 +90,11 @@ public sealed interface Samples {
     public void copyTo(Samples target) {
       System.arraycopy(data, 0, ((Shorts) target).data, 0, data.length);
     }
+
+    @Override
+    public boolean sameAs(Samples other) {
+      return Arrays.equals(data, ((Shorts) other).data);
+    }
   }
 
   /** Float samples, for which 1 is white. */
@@ -97,6 +122,11 @@ public sealed interface Samples {
     @Override
     public void copyTo(Samples target) {
       System.arraycopy(data, 0, ((Floats) target).data, 0, data.length);
+    }
+
+    @Override
+    public boolean sameAs(Samples other) {
+      return Arrays.equals(data, ((Floats) other).data);
     }
   }
 }

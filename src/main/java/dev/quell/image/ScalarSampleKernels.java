@@ -18,9 +18,9 @@ final class ScalarSampleKernels implements SampleKernels {
   }
 
   @Override
-  public void narrow(float[] source, int from, byte[] target, int to, int count) {
+  public void narrow(float[] source, int from, byte[] target, int to, int count, float[] dither) {
     for (int i = 0; i < count; i++) {
-      target[to + i] = (byte) round(source[from + i], 255);
+      target[to + i] = (byte) round(source[from + i] + dither[i % 4], 255);
     }
   }
 

@@ -66,18 +66,19 @@ final class VectorSampleKernels implements SampleKernels {
   }
 
   @Override
-  public void narrow(float[] source, int from, byte[] target, int to, int count) {
+  public void narrow(float[] source, int from, byte[] target, int to, int count, float[] dither) {
     int i = 0;
     for (; BYTES_FIT && i <= count - LANES; i += LANES) {
       IntVector whole =
           FloatVector.fromArray(FLOATS, source, from + i)
+              .add(FloatVector.fromArray(FLOATS, dither, 0))
               .add(MAGIC)
               .reinterpretAsInts()
               .max(MAGIC_BITS)
               .min(MAGIC_BITS + 255);
       ((ByteVector) whole.convertShape(VectorOperators.I2B, BYTES, 0)).intoArray(target, to + i);
     }
-    tail.narrow(source, from + i, target, to + i, count - i);
+    tail.narrow(source, from + i, target, to + i, count - i, dither);
   }
 
   @Override

@@ -17,6 +17,11 @@ public interface Denoiser {
     return 0;
   }
 
+  /** Whether its last result has gradients so smooth that plain rounding would show bands. */
+  default boolean needsDither() {
+    return false;
+  }
+
   /** Writes the region of each luma sample of the last picture, or returns false if it has none. */
   default boolean copyRegionLabels(int[] labels) {
     return false;

@@ -21,6 +21,12 @@ public record Outcome(
     return new Outcome(method, warm, OptionalInt.empty(), OptionalInt.empty(), "", "");
   }
 
+  /** The same result given again, for no work. */
+  public Outcome repeated() {
+    return new Outcome(
+        method, true, iterations.isPresent() ? OptionalInt.of(0) : iterations, regions, "", "");
+  }
+
   public Outcome withIterations(int count) {
     return new Outcome(method, warm, OptionalInt.of(count), regions, detail, warning);
   }

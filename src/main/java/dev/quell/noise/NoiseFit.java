@@ -37,18 +37,27 @@ final class NoiseFit {
   /** How much a textured level's gain may pass its neighbour's. */
   private static final float TEXTURED_RISE = 1.2f;
 
+  /** The most that a camera's variance differs between neighbouring levels, and between any two. */
+  private static final double STEEPEST_RATIO = 1.7;
+
+  private static final double WIDEST_RATIO = 5;
+  private static final float WHITE_SLACK = 4;
   private static final float TINY = 1e-6f;
   private static final int TOP_ORDER = 14;
 
   private NoiseFit() {}
 
-  static PlaneNoise of(PowerTable table) {
+  /** Fits a table, which is {@code unconfirmed} if it rests on one frame alone. */
+  static PlaneNoise of(PowerTable table, boolean unconfirmed) {
     float[] trust = trust(table);
     if (Arrays.equals(trust, new float[LEVELS])) {
       return PlaneNoise.white(0);
     }
     float[] spectrum = spectrum(table, trust);
     float[] gains = gains(table, spectrum, trust);
+    if (unconfirmed) {
+      limitByQuietest(table, gains);
+    }
     double variance = 0;
     double population = TINY;
     for (int level = 0; level < LEVELS; level++) {
@@ -56,6 +65,22 @@ final class NoiseFit {
       population += table.population[level];
     }
     return new PlaneNoise((float) Math.sqrt(variance / population), gains, spectrum);
+  }
+
+  /**
+   * In one frame, grass or gravel can pass for noise. Noise differs only so much between levels,
+   * though, so one smooth level gives them away. Black and white say little, as noise is clipped
+   * there.
+   */
+  private static void limitByQuietest(PowerTable table, float[] gains) {
+    float[] measured = gains.clone();
+    for (int witness = 1; witness < LEVELS; witness++) {
+      float slack = witness == LEVELS - 1 ? WHITE_SLACK : 1;
+      for (int level = 0; table.measured[witness] > 0 && level < LEVELS; level++) {
+        double rise = Math.min(WIDEST_RATIO, Math.pow(STEEPEST_RATIO, Math.abs(level - witness)));
+        gains[level] = (float) Math.min(gains[level], measured[witness] * rise * slack);
+      }
+    }
   }
 
   /** A level counts for more with more patches, and much more if its spectrum is flatter. */

@@ -27,6 +27,11 @@ final class PatchSurvey {
   private static final int SHIFT = 2;
 
   private static final double QUIET_SHARE = 0.2;
+
+  /** Under noise alone, the quiet patches' rings are within this of the very quietest. */
+  private static final float NOISE_SPREAD = 1.5f;
+
+  private static final int FEWEST_CHOSEN = 24;
   private static final int FEWEST_PATCHES = 80;
   private static final int BUSY_ORDER = 5;
   private static final int RING = 2;
@@ -42,6 +47,7 @@ final class PatchSurvey {
   private final float[] energy;
   private final float[] around;
   private final int[] sorted;
+  private final int[] selecting;
   private final byte[] levels;
   private final byte[] chosenLevels;
   private final Noiseless noiseless;
@@ -58,6 +64,7 @@ final class PatchSurvey {
     energy = new float[patches];
     around = new float[patches];
     sorted = new int[patches];
+    selecting = new int[patches];
     levels = new byte[patches];
     chosenLevels = new byte[patches];
     noiseless = new Noiseless(grid);
@@ -171,6 +178,15 @@ final class PatchSurvey {
         sorted[count++] = Float.floatToRawIntBits(around[patch]);
       }
     }
-    return Float.intBitsToFloat(Ranks.select(sorted, count, (int) (QUIET_SHARE * count)));
+    float quiet = ranked(count, (int) (QUIET_SHARE * count));
+    float quietest = ranked(count, count / 50);
+    return Math.min(
+        quiet,
+        Math.max(NOISE_SPREAD * quietest, ranked(count, Math.min(count - 1, FEWEST_CHOSEN))));
+  }
+
+  private float ranked(int count, int rank) {
+    System.arraycopy(sorted, 0, selecting, 0, count);
+    return Float.intBitsToFloat(Ranks.select(selecting, count, rank));
   }
 }

@@ -46,7 +46,9 @@ final class PlaneEstimator {
   private PlaneNoise noise = PlaneNoise.white(0);
   private float measuredRoughness;
   private int sinceMeasured;
-  private boolean onlySpatial;
+
+  /** Whether the estimate rests on one frame alone, and so ends with the next. */
+  private boolean unconfirmed;
 
   PlaneEstimator(int width, int height, int budget) {
     mosaic = new Mosaic(width, height, budget);
@@ -87,25 +89,27 @@ final class PlaneEstimator {
 
   private void measure(Plane sample) {
     PowerTable table = survey.ofPicture(sample);
-    if (!recent.isEmpty()) {
-      Plane earlier = recent.getFirst();
-      table.capBy(change(sample, earlier), REPEAT_ALLOWANCE / 2);
-      // Both mosaics are noisy, so the matcher is told to ask for much evidence.
-      if (matcher.estimate(sample, earlier, 8 * noise.sigma() * noise.sigma())) {
-        motion.resample(matcher.field());
-        warp.apply(earlier, motion, difference);
-        table.capBy(change(sample, difference), MOTION_ALLOWANCE / 2);
-      }
+    // Both mosaics are noisy, so the matcher is told to ask for much evidence.
+    while (!recent.isEmpty()
+        && !matcher.estimate(sample, recent.getFirst(), 8 * noise.sigma() * noise.sigma())) {
+      spare.push(recent.remove());
     }
-    if (onlySpatial || differ(NoiseFit.of(table).sigma(), noise.sigma())) {
+    boolean alone = recent.isEmpty();
+    if (!alone) {
+      table.capBy(change(sample, recent.getFirst()), REPEAT_ALLOWANCE / 2);
+      motion.resample(matcher.field());
+      warp.apply(recent.getFirst(), motion, difference);
+      table.capBy(change(sample, difference), MOTION_ALLOWANCE / 2);
+    }
+    if (unconfirmed || differ(NoiseFit.of(table, alone).sigma(), noise.sigma())) {
       history.clear();
     }
-    onlySpatial = recent.isEmpty();
+    unconfirmed = alone && history.isEmpty();
     history.add(table);
     if (history.size() > HISTORY) {
       history.remove();
     }
-    noise = NoiseFit.of(PowerTable.median(history));
+    noise = NoiseFit.of(PowerTable.median(history), unconfirmed);
   }
 
   private PowerTable change(Plane now, Plane before) {

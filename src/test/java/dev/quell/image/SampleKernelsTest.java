@@ -16,11 +16,11 @@ class SampleKernelsTest {
     float[] floats = overshooting(count, seed);
     byte[] expected = new byte[count];
     byte[] actual = new byte[count];
-    scalar.narrow(floats, 0, expected, 0, count);
-    vector.narrow(floats, 0, actual, 0, count);
+    scalar.narrow(floats, 0, expected, 0, count, Dither.forRow(count));
+    vector.narrow(floats, 0, actual, 0, count, Dither.forRow(count));
     assertThat(actual).isEqualTo(expected);
     vector.widen(expected, 0, floats, 0, count);
-    scalar.narrow(floats, 0, actual, 0, count);
+    scalar.narrow(floats, 0, actual, 0, count, Dither.forRow(1));
     assertThat(actual).isEqualTo(expected);
   }
 

@@ -75,6 +75,11 @@ public final class TemporalMethod implements Method {
     }
 
     @Override
+    public boolean needsDither() {
+      return true;
+    }
+
+    @Override
     public int lookAhead() {
       return lookAhead;
     }
