@@ -200,6 +200,7 @@ final class PreviewWindow {
     if (!now.equals(input)) {
       input = now;
       plots.clear();
+      session.tally().restartPlots();
       navigator.fit();
     }
     if (ticks++ % TICKS_PER_PLOT == 0) {

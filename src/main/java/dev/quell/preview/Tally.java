@@ -76,6 +76,11 @@ final class Tally {
     return new Pipeline.Totals(captured, shown);
   }
 
+  /** Starts the plots' count of drops afresh, for another input. */
+  synchronized void restartPlots() {
+    missed = 0;
+  }
+
   /** Empty if no frame was painted since the last call. */
   synchronized Optional<Reading> take() {
     if (latest == null || recentFrames == 0) {
