@@ -65,7 +65,8 @@ final class DenoiseCommand extends Subcommand {
             metricsOptions.open(false, writing.overwrite(), spared(input.files()), messages);
         Metrics.Tap tap = metrics.follow(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
-      ExitStatus status = job.run(input, out, tap, "Cleaning");
+      String name = out.equals("-") ? "standard output" : out;
+      ExitStatus status = job.run(input, out, name, tap, "Cleaning");
       metrics.finish(status);
       return status;
     }

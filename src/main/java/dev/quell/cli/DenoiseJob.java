@@ -27,9 +27,10 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
   /**
    * Runs to the end, or throws and leaves no output.
    *
+   * @param name what messages call the output
    * @param label what stands before the progress bar
    */
-  ExitStatus run(MediaInput input, String out, Metrics.Tap metrics, String label) {
+  ExitStatus run(MediaInput input, String out, String name, Metrics.Tap metrics, String label) {
     if (new File(out).isFile()) {
       StagedFile.check(Path.of(out), true, metrics.files());
     }
@@ -54,7 +55,6 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
         return stopEarly(recorder, tally.frames());
       }
       recorder.commit();
-      String name = out.equals("-") ? "standard output" : out;
       messages.info(name + ": " + tally.summary(totals, metrics.mean()));
     }
     Optional<String> damage = input.damage();
@@ -64,8 +64,10 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
   }
 
   private Pipeline.Totals pump(MediaInput input, List<Sink> sinks) {
-    Overflow overflow = input.info().live() ? Overflow.DROP_OLDEST : Overflow.WAIT;
-    try (Stage stage = Stage.of(settings, input.info())) {
+    boolean live = input.info().live();
+    Overflow overflow = live ? Overflow.DROP_OLDEST : Overflow.WAIT;
+    try (Stage stage =
+        live ? Stage.live(settings, messages::warn) : Stage.of(settings, input.info())) {
       Pipeline pipeline = new Pipeline(input, stage.filter(), sinks, overflow);
       interrupt.onStop(
           () -> {

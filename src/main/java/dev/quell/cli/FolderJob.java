@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 
 /** Cleans each video and still under one folder into the same place under another. */
 final class FolderJob implements AutoCloseable {
@@ -104,9 +105,31 @@ final class FolderJob implements AutoCloseable {
             notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
     try (MediaInput input = MediaInput.open(source, reading);
         Metrics.Tap tap = metrics.follow(input, reading, file)) {
-      ExitStatus status = named.run(input, target.toString(), tap, label);
+      Path written = literal(target);
+      ExitStatus status = named.run(input, written.toString(), target.toString(), tap, label);
+      if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
+        rename(written, target);
+      }
       cleaned += status == ExitStatus.INTERRUPTED ? 0 : 1;
       damaged += status == ExitStatus.DAMAGED ? 1 : 0;
+    }
+  }
+
+  /** A recorder would take a new {@code my%20dog.jpg} for a pattern, so that gets a stand-in. */
+  private static Path literal(Path target) {
+    String name = String.valueOf(target.getFileName());
+    return FileKinds.isSequence(target.toString())
+        ? target.resolveSibling("." + UUID.randomUUID() + "." + FileKinds.extension(name))
+        : target;
+  }
+
+  private static void rename(Path written, Path target) {
+    try {
+      Files.move(written, target);
+    } catch (IOException failure) {
+      throw new QuellException(
+          "cannot rename " + written + " to " + target + ": " + FolderListing.reason(failure),
+          failure);
     }
   }
 

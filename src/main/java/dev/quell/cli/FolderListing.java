@@ -113,6 +113,9 @@ final class FolderListing {
     } else if ((FileKinds.isVideo(name) || FileKinds.isStill(name))
         && !Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
       identities.add(identity(path));
+      if (!path.toFile().exists()) {
+        throw new IOException("its name is in another encoding than the system's, so rename it");
+      }
       files.add(entry);
     } else {
       others++;

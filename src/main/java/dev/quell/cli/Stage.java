@@ -2,6 +2,7 @@ package dev.quell.cli;
 
 import dev.quell.engine.Engine;
 import dev.quell.engine.Settings;
+import dev.quell.engine.SteppingFilter;
 import dev.quell.image.Frame;
 import dev.quell.media.VideoInfo;
 import dev.quell.pipeline.Filter;
@@ -26,6 +27,12 @@ record Stage(Filter filter, Runnable abandon, Runnable release) implements AutoC
     }
     Engine engine = Engine.forVideo(settings);
     return new Stage(engine, () -> {}, engine::close);
+  }
+
+  /** For frames that do not wait: it steps down when it stays behind, and tells of each step. */
+  static Stage live(Settings settings, Consumer<String> notices) {
+    SteppingFilter filter = new SteppingFilter(settings, notices);
+    return new Stage(filter, () -> {}, filter::close);
   }
 
   @Override

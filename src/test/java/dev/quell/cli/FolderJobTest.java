@@ -70,6 +70,14 @@ class FolderJobTest {
   }
 
   @Test
+  void aStillWhoseNameLooksLikeAPatternKeepsIt() throws IOException {
+    Path stills = Files.createDirectory(folder.resolve("stills"));
+    Files.writeString(stills.resolve("my%20dog.pfm"), "Pf\n1 1\n-1.0\n\0\0\0\0");
+    quell("denoise", stills, out, "--method", "none").assertStatus(0);
+    assertThat(namesIn(out)).containsExactly("my%20dog.pfm");
+  }
+
+  @Test
   void twinsInAReferenceFolderAreScored() throws IOException {
     Path clean = TinyClips.write(folder.resolve("clean/a.y4m"), 2, 0).getParent();
     assertThat(quell("denoise", in, out, "--method", "none", "--reference", clean).err())

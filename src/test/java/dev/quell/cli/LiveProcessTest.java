@@ -8,6 +8,7 @@ import dev.quell.media.MediaInput;
 import dev.quell.media.ReadOptions;
 import dev.quell.support.QuellException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledOnOs(OS.LINUX)
 class LiveProcessTest {
   private static final int SOME_FRAMES = 10;
+  private static final int VGA_FRAME_BYTES = 2 * 640 * 480;
 
   @TempDir Path folder;
   private Process quell;
@@ -68,6 +70,28 @@ class LiveProcessTest {
     int frames = piped.length() - piped.indexOf('\n') - 1;
     assertThat(frames).isPositive();
     assertThat(frames % ("FRAME\n".length() + 2 * 160 * 120)).isZero();
+  }
+
+  @Test
+  void aRecordingThatStaysBehindStepsDownAndGoesOn() throws Exception {
+    // Scalar kernels on one thread, without the optimising compiler, are too slow on any machine.
+    String slow = "--size=640x480 --fps=60 --method=diffusion --threads=1";
+    start(List.of(("denoise camera:0 - --metrics=m.csv " + slow).split(" ")));
+    int framesAfterTheStep = 0;
+    while (framesAfterTheStep < SOME_FRAMES) {
+      assertThat(quell.getInputStream().readNBytes(VGA_FRAME_BYTES).length)
+          .as(messages())
+          .isPositive();
+      framesAfterTheStep += messages().contains("stepping down to temporal (preset fast)") ? 1 : 0;
+    }
+    new ProcessBuilder("sh", "-c", "kill -INT " + quell.pid()).start().waitFor();
+    quell.getInputStream().transferTo(OutputStream.nullOutputStream());
+
+    assertThat(quell.waitFor()).as(messages()).isZero();
+    assertThat(messages()).contains("dropped, method diffusion and temporal");
+    List<String> rows = Files.readAllLines(folder.resolve("m.csv"));
+    assertThat(rows.get(1)).contains(",diffusion,");
+    assertThat(rows.get(rows.size() - 1)).contains(",temporal,");
   }
 
   @Test

@@ -3,9 +3,11 @@ package dev.quell.cli;
 import static dev.quell.cli.TinyClips.namesIn;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -108,6 +110,28 @@ class ProcessTest {
   }
 
   @Test
+  void anInterruptedFolderJobKeepsOnlyWhatIsFinishedUnderItsOwnName() throws Exception {
+    TinyClips.write(folder.resolve("in/a.y4m"), 2, 5);
+    TinyClips.write(folder.resolve("in/b.y4m"), 10 * FRAMES, 5);
+    TinyClips.write(folder.resolve("in/c.y4m"), 2, 5);
+    Path twin = TinyClips.write(folder.resolve("clean/a.y4m"), 2, 0).resolveSibling("b.y4m");
+    // The reference is a pipe, so the test decides how far the second file gets.
+    new ProcessBuilder("mkfifo", twin.toString()).start().waitFor();
+    Process process =
+        start("exec quell denoise in out --method none --metrics m.csv --reference clean");
+
+    try (OutputStream reference = Files.newOutputStream(twin)) {
+      reference.write(TinyClips.bytes(FRAMES, 0));
+      send(process, "INT");
+      feedUntilClosed(reference);
+    }
+
+    assertThat(ended(process).assertStatus(130).err()).contains("1 file cleaned", "2 left");
+    assertThat(namesIn(folder.resolve("out"))).containsExactly("a.y4m", "b.partial.y4m");
+    assertThat(Files.readAllLines(folder.resolve("m.csv"))).hasSize(1 + 2);
+  }
+
+  @Test
   void aKilledRunLeavesNothingThatLooksCompleteAndHarmsNothing() throws Exception {
     Files.writeString(folder.resolve("out.y4m"), "precious");
     Process process = startAndFeed("exec quell denoise - out.y4m --overwrite --metrics m.csv");
@@ -185,8 +209,26 @@ class ProcessTest {
   }
 
   private Ran signal(Process process, String name) throws IOException, InterruptedException {
-    new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+    send(process, name);
     return ended(process);
+  }
+
+  private static void send(Process process, String name) throws IOException, InterruptedException {
+    new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+  }
+
+  /** Trickles frames into a pipe for as long as it has a reader. */
+  private static void feedUntilClosed(OutputStream pipe) {
+    byte[] clip = TinyClips.bytes(1, 0);
+    int header = new String(clip, ISO_8859_1).indexOf('\n') + 1;
+    assertThatIOException()
+        .isThrownBy(
+            () -> {
+              while (true) {
+                pipe.write(clip, header, clip.length - header);
+                Thread.sleep(10);
+              }
+            });
   }
 
   private Ran run(String script) throws IOException, InterruptedException {
