@@ -8,8 +8,11 @@ import java.util.Random;
 final class Probe {
   private static final int SAMPLES = 2048;
 
+  /** How far away a sample has noise of its own, even from a camera. */
+  private static final int ASIDE = 3;
+
   /** A cut changes at least this share of the samples, and several times the usual share. */
-  private static final float CUT_SHARE = 0.15f;
+  private static final float CUT_SHARE = 0.12f;
 
   private static final float CUT_SURGE = 3;
 
@@ -21,7 +24,8 @@ final class Probe {
 
   private final int[] inPlane;
   private final int[] inGrid;
-  private final int[] besideInGrid;
+  private final int[] toLeft;
+  private final int[] toRight;
   private final float[] before;
   private final float[] beside;
   private final float[] now;
@@ -36,7 +40,8 @@ final class Probe {
     int count = Math.min(SAMPLES, area);
     inPlane = new int[count];
     inGrid = new int[count];
-    besideInGrid = new int[count];
+    toLeft = new int[count];
+    toRight = new int[count];
     before = new float[count];
     beside = new float[count];
     now = new float[count];
@@ -47,7 +52,8 @@ final class Probe {
       int x = inPlane[i] % grid.width();
       int y = inPlane[i] / grid.width();
       inGrid[i] = grid.index(x, y);
-      besideInGrid[i] = grid.index((x + 3) % grid.width(), y);
+      toLeft[i] = Math.floorMod(x - ASIDE, grid.width()) - x;
+      toRight[i] = (x + ASIDE) % grid.width() - x;
     }
   }
 
@@ -67,7 +73,7 @@ final class Probe {
     for (int i = 0; i < now.length; i++) {
       now[i] = plane.data()[inPlane[i]];
       before[i] = mean[inGrid[i]];
-      beside[i] = mean[besideInGrid[i]];
+      beside[i] = (flanks(mean, inGrid[i], i) + flanks(plane.data(), inPlane[i], i)) / 4;
     }
     comparisons++;
     float deviation = sigma * (float) Math.sqrt(1 + 1.0 / comparisons);
@@ -88,6 +94,11 @@ final class Probe {
     float fresh = Math.min(1, power / (now.length * CLIPPED_POWER * FULLY_FRESH));
     freshness += weight * (fresh - freshness);
     return share <= Math.max(CUT_SHARE, CUT_SURGE * usual);
+  }
+
+  /** Both sides count: a pan changes a sample towards one neighbour and away from the other. */
+  private float flanks(float[] values, int at, int sample) {
+    return values[at + toLeft[sample]] + values[at + toRight[sample]];
   }
 
   Fade fade() {

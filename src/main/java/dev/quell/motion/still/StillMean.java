@@ -193,7 +193,7 @@ public final class StillMean {
         slope,
         1f / (MeanKernels.WINDOW * MeanKernels.WINDOW),
         8 * clumping / MeanKernels.WINDOW,
-        1 + 0.85f * (float) Math.sqrt(clumping));
+        1 + 0.75f * (float) Math.sqrt(clumping));
   }
 
   /** One worker's row buffers. */
