@@ -8,8 +8,11 @@ final class Outliers {
   /** Noise puts no sample further than this many deviations from its own region. */
   private static final float REACH = 5.5f;
 
-  /** A sample between darker and brighter ones is an anti-aliased edge if it would move further. */
-  private static final float EDGE_REACH = 2f;
+  /**
+   * A sample between darker and brighter ones may be an anti-aliased edge. It moves less and less
+   * from this many deviations, and not at all from twice as many.
+   */
+  private static final float EDGE_REACH = 1.4f;
 
   private Outliers() {}
 
@@ -64,7 +67,8 @@ final class Outliers {
       }
       Arrays.sort(near, 0, found);
       float median = (near[(found - 1) / 2] + near[found / 2]) / 2;
-      return darker && brighter && Math.abs(median - own) > EDGE_REACH * deviation ? own : median;
+      float doubt = darker && brighter ? Math.abs(median - own) / (EDGE_REACH * deviation) - 1 : 0;
+      return median + Math.max(0, Math.min(1, doubt)) * (own - median);
     }
   }
 }

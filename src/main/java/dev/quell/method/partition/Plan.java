@@ -35,10 +35,12 @@ record Plan(
   private static final double GENTLE_THRESHOLD = 2;
 
   private static final int GENTLE_STEPS = 4;
-  private static final int STEPS = 8;
+  private static final int STEPS = 6;
 
-  /** θ / σ for the first step, which meets all of the noise. Each step about halves that. */
-  private static final double OPENING_THRESHOLD = 3;
+  /** θ / c and the least θ / σ for the first step, which meets all of the noise. */
+  private static final double OPENING_PER_CONTRAST = 0.75;
+
+  private static final double LEAST_OPENING = 2.8;
 
   private static final double REGION_PER_EDGE_THRESHOLD = 0.4;
 
@@ -69,12 +71,21 @@ record Plan(
     double usual =
         edges.soft()
             ? GENTLE_THRESHOLD * sigma
-            : Math.max(
+            : clamp(
+                THRESHOLD_PER_CONTRAST * edges.weak(),
                 LEAST_THRESHOLD * sigma,
-                Math.min(GREATEST_THRESHOLD * sigma, THRESHOLD_PER_CONTRAST * edges.weak()));
+                GREATEST_THRESHOLD * sigma);
     double widening = options.tukey() ? TUKEY_WIDENING : 1;
     double threshold = options.edgeThreshold().orElse(widening * usual);
-    double first = options.edgeThreshold().orElse(widening * OPENING_THRESHOLD * sigma);
+    double first =
+        options
+            .edgeThreshold()
+            .orElse(
+                widening
+                    * clamp(
+                        edges.soft() ? 0 : OPENING_PER_CONTRAST * edges.weak(),
+                        LEAST_OPENING * sigma,
+                        GREATEST_THRESHOLD * sigma));
     double region =
         options
             .regionThreshold()
@@ -107,5 +118,9 @@ record Plan(
   /** How far a sample may be from its region's level and still take it. */
   float stray() {
     return Math.max(0.8f * blotch, Math.min(contrast / 5, 3 * sigma));
+  }
+
+  private static double clamp(double value, double least, double most) {
+    return Math.max(least, Math.min(most, value));
   }
 }
