@@ -17,8 +17,8 @@ final class PlaneTrack {
   /** The share of the way to a new σ or time that one frame goes, so that neither flickers. */
   private static final double GLIDE = 0.15;
 
-  /** A change of σ by this factor, as when a camera's gain moves, calls for a new search. */
-  private static final double STALE_RATIO = 1.6;
+  /** σ moving by this factor, with the gain or a better estimate, calls for a new search. */
+  private static final double STALE_RATIO = 1.2;
 
   /** A warm start has found the edges already: further iterations would only fit the new noise. */
   private static final double WARM_TOLERANCE = 0.05;

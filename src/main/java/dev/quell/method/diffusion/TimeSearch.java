@@ -90,7 +90,9 @@ final class TimeSearch {
         new UnivariateObjectiveFunction(
             logTime -> {
               Tuning tuning = new Tuning(least.edgeThreshold(), Math.exp(logTime));
-              smoother.smooth(sample, tuning, tolerance, trials++ > 0, trial);
+              // A warm start would make the score depend on the order of the trials.
+              smoother.smooth(sample, tuning, tolerance, false, trial);
+              trials++;
               return score.getAsDouble();
             });
     SearchInterval bracket = new SearchInterval(Math.log(least.time()), Math.log(most));

@@ -11,6 +11,7 @@ import dev.quell.support.Workers;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -40,6 +41,20 @@ public class DiffusionVideoBenchmark {
   private final Denoiser boxMg = Scenes.denoiser(Model.PERONA_MALIK, workers, "lambda=0.08");
   private int shown;
 
+  /** Totals over the timed frames: one over the other is the V-cycles in luma for each frame. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Work {
+    public long cycles;
+    public long frames;
+
+    Outcome count(Outcome outcome) {
+      cycles += Math.round(Scenes.figure(outcome, "(\\d+) cycle"));
+      frames++;
+      return outcome;
+    }
+  }
+
   @TearDown
   public void stopWorkers() {
     workers.close();
@@ -51,14 +66,14 @@ public class DiffusionVideoBenchmark {
   }
 
   @Benchmark
-  public Outcome boxMgWarm() {
-    return denoiseNext(boxMg);
+  public Outcome boxMgWarm(Work work) {
+    return work.count(denoiseNext(boxMg));
   }
 
   @Benchmark
-  public Outcome boxMgCold() {
+  public Outcome boxMgCold(Work work) {
     boxMg.reset();
-    return denoiseNext(boxMg);
+    return work.count(denoiseNext(boxMg));
   }
 
   private Outcome denoiseNext(Denoiser denoiser) {

@@ -1,5 +1,6 @@
 package dev.quell.method.diffusion;
 
+import static dev.quell.method.diffusion.Scenes.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,9 +10,8 @@ import dev.quell.image.TestPlanes;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,6 +100,19 @@ class DiffusionVideoTest {
     assertThat(followed).isGreaterThan(TestPlanes.psnr(SCENE, result.luma()) - 0.3);
   }
 
+  @Test
+  void aBetterEstimateOfTheNoiseBringsOneNewSearch() {
+    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
+    int searches = 0;
+    for (int n = 0; n < 20; n++) {
+      // One frame's texture reads as noise; later frames put that right.
+      NoiseProfile estimate = NoiseProfile.white(1, n == 0 ? 21 : 15);
+      Input frame = Input.of(Picture.of(TestPlanes.noisy(SCENE, 15, n)), estimate);
+      searches += denoiser.denoise(frame, result).detail().contains("trials") ? 1 : 0;
+    }
+    assertThat(searches).isEqualTo(2);
+  }
+
   @ParameterizedTest
   @EnumSource
   void aSmallObjectLeavesNoGhost(Model model) {
@@ -146,11 +159,5 @@ class DiffusionVideoTest {
 
   private static double lambda(Outcome outcome) {
     return figure(outcome, "lambda ([\\d.]+)");
-  }
-
-  private static double figure(Outcome outcome, String pattern) {
-    Matcher matcher = Pattern.compile(pattern).matcher(outcome.detail());
-    assertThat(matcher.find()).as(outcome.detail()).isTrue();
-    return Double.parseDouble(matcher.group(1));
   }
 }

@@ -1,17 +1,20 @@
 package dev.quell.method.diffusion;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
-import dev.quell.method.Parameters;
+import dev.quell.method.Outcome;
+import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.solver.DiffusionSystem;
 import dev.quell.support.Workers;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Pictures and denoisers for this package's tests and benchmarks. */
 final class Scenes {
@@ -32,13 +35,8 @@ final class Scenes {
 
   /** A denoiser with some {@code name=value} settings. */
   static Denoiser denoiser(Model model, Workers workers, String... settings) {
-    Map<String, String> given = new HashMap<>();
-    for (String setting : settings) {
-      int equals = setting.indexOf('=');
-      given.put(setting.substring(0, equals), setting.substring(equals + 1));
-    }
     return (model == Model.PERONA_MALIK ? new DiffusionMethod() : new TotalVariationMethod())
-        .create(new Parameters(given), workers);
+        .create(TestSettings.parameters(String.join(" ", settings)), workers);
   }
 
   /** A frame of a gray video, with white noise added. */
@@ -48,6 +46,13 @@ final class Scenes {
 
   static Input still(Picture noisy, NoiseProfile noise, double strength) {
     return new Input(noisy, noise.scaled(strength), strength, 0, true, List.of());
+  }
+
+  /** The number that a pattern's first group finds in what {@code --verbose} would show. */
+  static double figure(Outcome outcome, String pattern) {
+    Matcher matcher = Pattern.compile(pattern).matcher(outcome.detail());
+    assertThat(matcher.find()).as(outcome.detail()).isTrue();
+    return Double.parseDouble(matcher.group(1));
   }
 
   /** The system of a first linearisation about the noisy picture itself, which is the hardest. */
