@@ -7,11 +7,13 @@ import static dev.quell.method.FlatScenes.next;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
+import java.lang.management.ManagementFactory;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
@@ -117,6 +119,19 @@ public abstract class FlatMethodContract {
       assertThat(results[1].plane(p).data()).isEqualTo(results[0].plane(p).data());
       assertThat(psnr(clean.plane(p), results[0].plane(p))).isGreaterThan(40);
     }
+  }
+
+  @Test
+  void aSteadyStreamAllocatesNothingPerPixel() {
+    Plane code = code(76, 60, 190, 1);
+    Denoiser denoiser = fresh();
+    play(denoiser, 3, frame -> code);
+    Input input = Input.of(Picture.of(noisy(code, SIGMA, 9)), NoiseProfile.white(1, SIGMA));
+    Picture clean = input.picture().blank();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    denoiser.denoise(input, clean);
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(code.data().length);
   }
 
   private Denoiser fresh() {

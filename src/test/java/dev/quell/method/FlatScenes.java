@@ -5,8 +5,6 @@ import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Random;
 
 /** Piecewise constant pictures, and short ways to denoise them. */
@@ -27,21 +25,8 @@ public final class FlatScenes {
         });
   }
 
-  /** Parameters from text such as {@code "radius=2 border=periodic"}. */
-  public static Parameters parameters(String settings) {
-    Map<String, String> given = new HashMap<>();
-    for (String setting : settings.split(" ")) {
-      if (!setting.isEmpty()) {
-        given.put(
-            setting.substring(0, setting.indexOf('=')),
-            setting.substring(setting.indexOf('=') + 1));
-      }
-    }
-    return new Parameters(given);
-  }
-
   public static Denoiser denoiser(Method method, String settings) {
-    return method.create(parameters(settings), Workers.serial());
+    return method.create(TestSettings.parameters(settings), Workers.serial());
   }
 
   /** Denoises the next gray picture of a stream. */

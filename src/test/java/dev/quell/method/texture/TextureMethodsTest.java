@@ -15,14 +15,12 @@ import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -203,12 +201,7 @@ class TextureMethodsTest {
   }
 
   private static Denoiser create(Method method, String settings) {
-    Map<String, String> given =
-        Arrays.stream(settings.split(" "))
-            .filter(setting -> !setting.isEmpty())
-            .map(setting -> setting.split("=", 2))
-            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-    return method.create(new Parameters(given), Workers.serial());
+    return method.create(TestSettings.parameters(settings), Workers.serial());
   }
 
   private static Outcome push(Denoiser denoiser, Plane noisy, PlaneNoise noise, Plane result) {
