@@ -178,7 +178,7 @@ public final class Engine implements Filter, AutoCloseable {
     return result;
   }
 
-  private static List<Field> fieldsOf(Frame frame) {
+  static List<Field> fieldsOf(Frame frame) {
     FrameFormat format = frame.format();
     boolean interlaced =
         frame.fieldOrder() != FieldOrder.PROGRESSIVE

@@ -9,6 +9,7 @@ import dev.quell.image.Pictures;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.texture.PatternSurvey;
 import dev.quell.noise.NoiseEstimator;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
@@ -43,10 +44,7 @@ final class Lane {
     this.still = still;
     this.workers = workers;
     estimator = still ? NoiseEstimator.forStill(workers) : new NoiseEstimator(workers);
-    denoiser =
-        Methods.find(settings.method())
-            .map(method -> method.create(settings.parametersFor(method), workers))
-            .orElseGet(() -> new AutoDenoiser(settings, workers));
+    denoiser = Methods.create(settings.method(), settings, workers);
     clean = field.allocate(format);
   }
 
@@ -83,6 +81,11 @@ final class Lane {
     return outcome;
   }
 
+  /** What {@code auto} would take for a scene that began with the oldest waiting picture. */
+  Choice choose() {
+    return Choice.of(waiting.element(), settings, workers);
+  }
+
   /** Lets the oldest waiting picture go without denoising it. */
   void skip() {
     spare.push(waiting.remove().picture());
@@ -117,7 +120,17 @@ final class Lane {
     if (settings.cold()) {
       estimator.reset();
     }
-    return estimator.update(picture);
+    NoiseProfile measured = estimator.update(picture);
+    return still && !measured.plane(0).isWhite() ? withoutPattern(measured, picture) : measured;
+  }
+
+  /**
+   * With no other frame to tell them apart, a pattern all over a still passes for blotchy noise.
+   */
+  private NoiseProfile withoutPattern(NoiseProfile measured, Picture picture) {
+    List<PlaneNoise> planes = new ArrayList<>(measured.planes());
+    planes.set(0, PatternSurvey.of(picture.luma(), measured.plane(0), workers).noise());
+    return new NoiseProfile(planes);
   }
 
   /** A profile from gray footage lends its one plane to colour, and the reverse keeps luma. */

@@ -1,5 +1,6 @@
 package dev.quell.engine;
 
+import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.diffusion.DiffusionMethod;
 import dev.quell.method.diffusion.TotalVariationMethod;
@@ -11,6 +12,7 @@ import dev.quell.method.texture.TextureMethod;
 import dev.quell.method.texture.WaveAtomMethod;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
+import dev.quell.support.Workers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -67,5 +69,12 @@ public final class Methods {
     return name.equals(AUTO)
         ? AutoDenoiser.CANDIDATES.stream().flatMap(n -> find(n).stream()).toList()
         : find(name).stream().toList();
+  }
+
+  /** A denoiser for a registered name, or for {@code auto}. */
+  static Denoiser create(String name, Settings settings, Workers workers) {
+    return find(name)
+        .map(method -> method.create(settings.parametersFor(method), workers))
+        .orElseGet(() -> new AutoDenoiser(settings, workers));
   }
 }

@@ -2,6 +2,7 @@ package dev.quell.method;
 
 import dev.quell.image.Picture;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.noise.PlaneNoise;
 import java.util.List;
 
 /**
@@ -27,5 +28,10 @@ public record Input(
 
   public Input withUpcoming(List<Input> next) {
     return new Input(picture, noise, strength, quantum, still, next);
+  }
+
+  /** Luma's noise before the strength was applied. */
+  public PlaneNoise measuredNoise() {
+    return noise.plane(0).scaled(1 / strength);
   }
 }

@@ -10,6 +10,9 @@ final class CoefficientNoise {
 
   private static final int STEPS = 64;
 
+  /** Halving folds detail into the smaller plane, where it changes with motion as noise does. */
+  private static final float COARSE_EXCESS = 1.3f;
+
   final float[] spectrum = new float[Dct.COEFFICIENTS];
   final float[] inverseSpectrum = new float[Dct.COEFFICIENTS];
   private final float[] gains = new float[STEPS];
@@ -23,7 +26,7 @@ final class CoefficientNoise {
       spectrum[k] = (float) Math.max(LEAST, power) * Dct.whiteVariance(k);
       inverseSpectrum[k] = 1 / spectrum[k];
     }
-    float shrink = 1f / (1 << 2 * scale);
+    float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << 2 * scale);
     for (int step = 0; step < STEPS; step++) {
       gains[step] = noise.varianceAt((step + 0.5f) * 256 / STEPS) * shrink + LEAST;
     }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class PictureFilter {
   private static final int SMALLEST_SIDE = 16;
 
+  /** The two scales err differently, so a mixture of their low frequencies beats either. */
+  private static final float COARSE_SHARE = 0.75f;
+
   private final Tools tools;
   private final List<List<Scale>> planes = new ArrayList<>();
 
@@ -109,7 +112,7 @@ final class PictureFilter {
   private void takeLowFrequencies(Scale smaller, Plane target) {
     Plane correction = smaller.noisy();
     tools.scaling().halve(target, correction);
-    tools.scaling().mix(smaller.clean(), 1, correction, -1);
+    tools.scaling().mix(smaller.clean(), COARSE_SHARE, correction, -COARSE_SHARE);
     tools.scaling().addEnlarged(correction, target);
   }
 }

@@ -25,7 +25,7 @@ final class ScaleFilter {
   private static final float UNKNOWN = 1e9f;
 
   /** The variance that even a good warp adds to detail, through aliasing and inexact motion. */
-  private static final float WARP_DOUBT = 0.25f;
+  private static final float WARP_DOUBT = 0.16f;
 
   private static final int BAND_ROWS = 32;
 

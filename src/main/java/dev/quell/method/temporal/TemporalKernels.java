@@ -14,16 +14,16 @@ interface TemporalKernels {
   float OUTLIER_DOUBT = 0.1f;
 
   /** How much more a mismatch counts in a coefficient that holds picture. */
-  float DETAIL_DOUBT = 0.5f;
+  float DETAIL_DOUBT = 1;
 
   /** The power of the two views' sum at which a coefficient counts as half picture. */
-  float DETAIL_KNEE = 40;
+  float DETAIL_KNEE = 80;
 
   /** The least share of noise left, which bounds the memory so that slow changes come through. */
   float LEAST_SHARE = 0.04f;
 
   /** The hard threshold, in variances of the blend. */
-  float THRESHOLD = 8;
+  float THRESHOLD = 6.4f;
 
   /** The Wiener pass assumes this much more noise than is left, as the pilot holds a little too. */
   float WIENER_NOISE = 1.1f;

@@ -65,7 +65,7 @@ public final class TemporalMethod implements Method {
 
     @Override
     public Outcome denoise(Input input, Picture clean) {
-      if (denoiser == null) {
+      if (denoiser == null || (denoiser instanceof CausalDenoiser && !input.upcoming().isEmpty())) {
         denoiser =
             input.upcoming().isEmpty()
                 ? new CausalDenoiser(clean, design, workers)

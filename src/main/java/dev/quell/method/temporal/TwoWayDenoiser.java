@@ -39,9 +39,6 @@ final class TwoWayDenoiser implements Denoiser {
 
   /** A frame in the window. Once it is finished, its result lies in the largest of its views. */
   private final class Slot {
-    /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
-    private static final float GUIDE_NOISE = 0.5f;
-
     final Views views = filter.newViews();
     final MotionField toNext = new MotionField(guide.width(), guide.height(), design.warpSpacing());
     boolean warm;

@@ -1,0 +1,73 @@
+package dev.quell.engine;
+
+import dev.quell.image.Plane;
+import dev.quell.method.Input;
+import dev.quell.method.texture.PatternSurvey;
+import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
+
+/**
+ * The method that {@code auto} takes for a scene.
+ *
+ * @param reason why, as a clause for a person
+ */
+public record Choice(String method, String reason) {
+  static final String FOOTAGE = "temporal";
+  static final String GRAPHICS = "partition";
+  static final String PATTERNS = "texture";
+
+  /** Below this sigma a picture is clean, and the gentlest method is right whatever it shows. */
+  private static final double CLEAN_SIGMA = 1.5;
+
+  /** The shaded share below which a picture is surely a graphic, and above which it is none. */
+  private static final double LEVEL = 0.08, SHADED = 0.12;
+
+  /** On a sure graphic, a tie in one frame goes to regions, which gain more from later ones. */
+  private static final double SURE_LEAD = -1;
+
+  /** In decibels: what a trial must show otherwise, given its own uncertainty. */
+  private static final double CLEAR_LEAD = 0.5;
+
+  /** Trials on less than this are too unsure to act on. */
+  private static final int SMALLEST_SIDE = 48;
+
+  /** Judges a picture with its noise as measured. */
+  static Choice of(Input input, Settings settings, Workers workers) {
+    Plane luma = input.picture().luma();
+    PlaneNoise noise = input.measuredNoise();
+    if (noise.sigma() < CLEAN_SIGMA) {
+      return new Choice(FOOTAGE, "the picture is clean, and will stay nearly untouched");
+    }
+    if (Math.min(luma.width(), luma.height()) < SMALLEST_SIDE) {
+      return new Choice(FOOTAGE, "the picture is too small to judge");
+    }
+    Shading shading = Shading.of(luma, noise);
+    String look =
+        shading.isKnown()
+            ? Math.round(100 * shading.share()) + "% of the smooth area is shaded"
+            : "the picture has no smooth area";
+    boolean shaded = shading.share() > SHADED;
+    if (!shaded) {
+      boolean sure = shading.isKnown() && shading.share() <= LEVEL && !input.still();
+      if (new Trial(input, settings, workers).leadOf(GRAPHICS) > (sure ? SURE_LEAD : CLEAR_LEAD)) {
+        return new Choice(
+            GRAPHICS, look + ", and flat regions fit it, as in codes, text and graphics");
+      }
+    }
+    if (input.still() && PatternSurvey.of(luma, noise, workers).isPatterned()) {
+      return new Choice(PATTERNS, "this still holds oriented patterns, which wave atoms keep best");
+    }
+    return new Choice(
+        FOOTAGE,
+        look
+            + (shaded ? ", as in camera footage" : ", but flat regions did not fit it in a trial"));
+  }
+
+  /**
+   * Whether a graphic has given way to footage, as in a dissolve. Well past the limit, lest it
+   * flip.
+   */
+  static boolean isPlainlyFootage(Input input) {
+    return Shading.of(input.picture().luma(), input.measuredNoise()).share() > 1.5 * SHADED;
+  }
+}
