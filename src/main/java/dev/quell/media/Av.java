@@ -49,12 +49,20 @@ final class Av {
         FfmpegErrors.install();
         avformat_version();
       } catch (LinkageError missing) {
-        throw new QuellException(
-            "cannot load FFmpeg's libraries: " + missing.getMessage(), missing);
+        throw unavailable(missing);
       }
       loaded = true;
     }
     av_log_set_level(FfmpegLog.verbose() ? AV_LOG_INFO : AV_LOG_ERROR);
+  }
+
+  /** JavaCPP reports its last resort, Java's library path; what went wrong is the first cause. */
+  static QuellException unavailable(LinkageError failure) {
+    Throwable first = failure;
+    while (first.getCause() != null) {
+      first = first.getCause();
+    }
+    return new QuellException("cannot load FFmpeg's libraries: " + first.getMessage(), failure);
   }
 
   /** Returns a result that is not negative, or throws {@code failure: reason}. */

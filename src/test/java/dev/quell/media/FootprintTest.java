@@ -64,6 +64,14 @@ class FootprintTest {
         .allMatch(growth -> growth < MOST_GROWTH_KB);
   }
 
+  @Test
+  void aLibraryThatWillNotLoadIsNamed() {
+    LinkageError lastResort = new UnsatisfiedLinkError("no jniavcodec in java.library.path");
+    lastResort.initCause(new UnsatisfiedLinkError("libmvec.so.1: cannot open shared object file"));
+
+    assertThat(Av.unavailable(lastResort)).hasMessageContaining("libmvec.so.1");
+  }
+
   private static String classPath() {
     return System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
   }
