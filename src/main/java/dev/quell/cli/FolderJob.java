@@ -17,6 +17,8 @@ import java.util.UUID;
 
 /** Cleans each video and still under one folder into the same place under another. */
 final class FolderJob implements AutoCloseable {
+  private static final int MOST_KINDS_NAMED = 12;
+
   private final Path in;
   private final Path out;
   private final FolderListing listing;
@@ -145,9 +147,22 @@ final class FolderJob implements AutoCloseable {
       parts.add(left + " left for the next run");
     }
     if (listing.others() > 0) {
-      parts.add(Tally.count(listing.others(), "file") + " of other kinds left alone");
+      parts.add(
+          Tally.count(listing.others(), "file") + " of other kinds left alone" + otherKinds());
     }
     return out + ": " + String.join(", ", parts);
+  }
+
+  /**
+   * Someone who then deletes the originals must know that their HEIC photos were not among them.
+   */
+  private String otherKinds() {
+    List<String> kinds = listing.otherExtensions();
+    if (kinds.isEmpty()) {
+      return "";
+    }
+    String named = String.join(", ", kinds.subList(0, Math.min(kinds.size(), MOST_KINDS_NAMED)));
+    return " (" + named + (kinds.size() > MOST_KINDS_NAMED ? " and more)" : ")");
   }
 
   /** Makes a folder and those above it, and notes each new one, the deepest first. */

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * The videos and stills under a folder. It leaves out hidden names, which are the system's own
@@ -30,6 +32,7 @@ final class FolderListing {
   private final List<Path> files = new ArrayList<>();
   private final Set<String> identities = new HashSet<>();
   private final List<String> faults = new ArrayList<>();
+  private final SortedSet<String> otherExtensions = new TreeSet<>();
   private int others;
 
   private FolderListing(Path root, Path out) {
@@ -64,6 +67,11 @@ final class FolderListing {
   /** How many files are neither videos nor stills. */
   int others() {
     return others;
+  }
+
+  /** Their extensions, in order. */
+  List<String> otherExtensions() {
+    return List.copyOf(otherExtensions);
   }
 
   /** Whether a path leads to one of the listed files, by any name or link. */
@@ -119,6 +127,10 @@ final class FolderListing {
       files.add(entry);
     } else {
       others++;
+      String extension = FileKinds.extension(name);
+      if (!extension.isEmpty()) {
+        otherExtensions.add(extension);
+      }
     }
   }
 

@@ -42,15 +42,15 @@ record Container(
 
   static Container of(String extension) {
     return switch (extension) {
-      case "mp4", "m4v" -> of("mp4", H264, "aac", "alac", "mov_text", "");
+      case "mp4", "m4v", "f4v" -> of("mp4", H264, "aac", "alac", "mov_text", "");
       case "3gp", "3g2" -> of(extension, H264, "aac", "", "mov_text", "");
       case "mov" -> of("mov", H264 + " prores_ks png", "aac", "pcm_s24le", "mov_text", "");
       case "mkv" -> of("matroska", H264 + " ffv1", "aac", "flac", "subrip", "");
       case "webm" -> of("webm", "libvpx-vp9 libaom-av1", "libopus", "", "webvtt", "");
-      case "avi" -> of("avi", H264 + " ffv1", "libmp3lame ac3", "pcm_s16le", "", "");
+      case "avi", "divx" -> of("avi", H264 + " ffv1", "libmp3lame ac3", "pcm_s16le", "", "");
       case "nut" -> of("nut", H264 + " ffv1", "aac", "flac", "", "");
       case "flv" -> of("flv", "libx264 libopenh264 flv", "aac", "", "", "aac mp3");
-      case "ts" ->
+      case "ts", "m2t" ->
           of(
               "mpegts",
               "libx264 libopenh264 mpeg2video",

@@ -12,8 +12,9 @@ public final class FileKinds {
           "pam", "tga", "dpx", "exr");
   private static final Set<String> VIDEOS =
       Set.of(
-          "mp4", "m4v", "mov", "mkv", "webm", "avi", "ts", "mts", "m2ts", "mpg", "mpeg", "vob",
-          "wmv", "asf", "flv", "3gp", "3g2", "ogv", "mxf", "dv", "nut", "gif", "apng", "y4m");
+          "mp4", "m4v", "mov", "mkv", "webm", "avi", "ts", "m2t", "mts", "m2ts", "mpg", "mpeg",
+          "vob", "divx", "f4v", "wmv", "asf", "flv", "3gp", "3g2", "ogv", "mxf", "dv", "nut", "gif",
+          "apng", "y4m");
 
   private FileKinds() {}
 

@@ -2,6 +2,7 @@ package dev.quell.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_QSCALE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -197,6 +198,10 @@ record VideoCodec(String name, AVCodec codec) {
             * format.height()
             * Av.fraction(context.framerate(), Fraction.ONE).value();
     Map<String, String> options = new HashMap<>(speedOptions(format, live, threads));
+    if (name.startsWith("libx264") && context.field_order() == AV_FIELD_BB) {
+      // Left to learn the order from the frames, x264 labels the first of them as top field first.
+      options.merge("x264-params", "bff=1", (others, order) -> others + ":" + order);
+    }
     if (isQuantised()) {
       encoder.addFlag(AV_CODEC_FLAG_QSCALE);
       context.global_quality((int) Math.round(quality * FF_QP2LAMBDA)).qmin(1);

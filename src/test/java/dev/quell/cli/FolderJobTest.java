@@ -38,7 +38,11 @@ class FolderJobTest {
     Ran first = quell("denoise", in, out, "--method", "none", "--metrics", metrics);
 
     assertThat(first.assertStatus(1).err())
-        .contains("b.y4m is empty", "2 files cleaned", "1 failed", "1 file of other kinds");
+        .contains(
+            "b.y4m is empty",
+            "2 files cleaned",
+            "1 failed",
+            "1 file of other kinds left alone (txt)");
     assertThat(namesIn(out)).containsExactly("a.y4m", "day 2", "day 2/c, 100%d.Y4M", metricsName);
 
     TinyClips.write(in.resolve("b.y4m"), 4, 5);

@@ -110,6 +110,26 @@ class VideoLayoutsTest {
         .isEqualTo(studio.frames("in.ts").get(0).path("sample_aspect_ratio"));
   }
 
+  /** MPEG-TS has no tag for it, so this reads what the H.264 stream itself declares. */
+  @ParameterizedTest
+  @CsvSource({"bff, bb", "tff, tt"})
+  void h264DeclaresItsFieldOrderFromTheFirstFrame(String order, String declared) {
+    studio.make("in.ts", "-frames:v 5 -vf setfield=" + order + " -flags +ildct -c:v mpeg2video");
+
+    studio.record("in.ts", "out.m2t");
+
+    assertThat(studio.probe("out.m2t").findValuesAsText("field_order")).containsExactly(declared);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"out.divx, avi", "out.f4v, mp4", "out.M2T, mpegts"})
+  void aContainerGoesByItsOtherNames(String out, String container) {
+    studio.record(studio.make("in.mkv", "-frames:v 3"), out);
+
+    assertThat(studio.probe(out).findValue("format_name").asText()).contains(container);
+    assertThat(studio.times(out)).hasSize(3);
+  }
+
   @Test
   void rotationStaysATagWherePlayersHeedItAndIsAppliedElsewhere() throws IOException {
     byte[] file = Files.readAllBytes(studio.file(studio.make("flat.mp4", "-frames:v 3")));
