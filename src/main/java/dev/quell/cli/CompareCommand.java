@@ -160,6 +160,11 @@ final class CompareCommand extends Subcommand {
   private static Contest.Listener listener(Messages messages) {
     return new Contest.Listener() {
       @Override
+      public void warmingUp() {
+        messages.info("warming up");
+      }
+
+      @Override
       public void starting(String label, int number, int count) {
         messages.info("[" + number + "/" + count + "] " + label);
       }

@@ -5,11 +5,13 @@ import dev.quell.engine.Preset;
 import dev.quell.engine.Settings;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
+import dev.quell.method.Method;
 import dev.quell.quality.Quality;
 import dev.quell.quality.Scores;
 import dev.quell.support.QuellException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +30,8 @@ public final class Contest {
 
   /** Follows a contest. */
   public interface Listener {
+    default void warmingUp() {}
+
     /** A contestant is about to run; the first has the number 1. */
     void starting(String label, int number, int count);
 
@@ -55,8 +59,18 @@ public final class Contest {
   }
 
   public Results run(Listener listener) {
+    List<Settings> presets = Arrays.stream(Preset.values()).map(settings::withPreset).toList();
+    // Whoever ran first would pay for compiling the code that all share. So the presets warm up
+    // once before everyone, and take their turn last, just after the methods that they run.
+    List<Method> underAuto = Methods.candidates(Methods.AUTO);
+    Stream<Settings> methods =
+        Methods.all().stream()
+            .sorted(Comparator.comparing(underAuto::contains))
+            .map(method -> settings.withMethod(method.name()));
+    listener.warmingUp();
+    presets.forEach(preset -> runner.warmUp(Maker.QUELL, entrant(preset).setup().get()));
     Rivals rivals = new Rivals(excerpt.noisy().format(), excerpt.length(), settings.threads());
-    return run(ours(), rivals.all(), listener);
+    return run(Stream.concat(methods, presets.stream()).toList(), rivals.all(), listener);
   }
 
   Results run(List<Settings> ours, List<Rival> rivals, Listener listener) {
@@ -79,13 +93,6 @@ public final class Contest {
       }
     }
     return new Results(excerpt, settings, sigma, input, standings, skipped);
-  }
-
-  private List<Settings> ours() {
-    return Stream.concat(
-            Arrays.stream(Preset.values()).map(settings::withPreset),
-            Methods.all().stream().map(method -> settings.withMethod(method.name())))
-        .toList();
   }
 
   private Entrant entrant(Settings own) {

@@ -40,7 +40,7 @@ record Rivals(FrameFormat format, int length, int threads) {
         "hqdn3d",
         Sample.ALL,
         new Strength(2.5, 0.5, 250),
-        Stream.of(0.8, 0.4, 0.15, 1.5).map(this::hqdn3d).toList());
+        Stream.of(0.8, 0.4, 0.15, 1.5, 3.0).map(this::hqdn3d).toList());
   }
 
   private DoubleFunction<Setup> hqdn3d(double spatialShare) {
@@ -104,7 +104,7 @@ record Rivals(FrameFormat format, int length, int threads) {
         "bilateral",
         Sample.SPREAD,
         new Strength(2.5, 0.5, 500),
-        List.of(bilateral(7, 2), bilateral(5, 1.2), bilateral(11, 3)));
+        List.of(bilateral(7, 2), bilateral(5, 1.2), bilateral(11, 3), bilateral(17, 5)));
   }
 
   private DoubleFunction<Setup> bilateral(int diameter, double sigmaSpace) {
@@ -115,7 +115,7 @@ record Rivals(FrameFormat format, int length, int threads) {
   }
 
   private Rival median() {
-    Stream<Integer> sizes = format.bits() == 8 ? Stream.of(3, 5, 7) : Stream.of(3, 5);
+    Stream<Integer> sizes = format.bits() == 8 ? Stream.of(3, 5, 7, 9) : Stream.of(3, 5);
     return new Rival(
         Maker.OPENCV, "median", Sample.SPREAD, Strength.NONE, sizes.map(this::median).toList());
   }

@@ -63,7 +63,7 @@ final class Runner {
 
   /** Warms a denoiser up, and takes its fastest pass, which other programs disturbed least. */
   Timed time(Maker maker, Setup setup) {
-    warmUp(setup, new WarmUp(maker, clock));
+    warmUp(maker, setup);
     long fastest = timePass(setup);
     long spent = fastest;
     // A slow denoiser's first pass is long enough to trust, and too dear to repeat.
@@ -85,7 +85,8 @@ final class Runner {
     }
   }
 
-  private void warmUp(Setup setup, WarmUp warmUp) {
+  void warmUp(Maker maker, Setup setup) {
+    WarmUp warmUp = new WarmUp(maker, clock);
     while (!warmUp.isOver()) {
       try (Cleaner cleaner = setup.opener().get()) {
         for (int i = 0; i < excerpt.size() && !warmUp.isOver(); i++) {

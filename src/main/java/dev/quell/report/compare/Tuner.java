@@ -67,7 +67,13 @@ final class Tuner {
                 new SearchInterval(Math.log(low), Math.log(high), Math.log(usual)),
                 new UnivariateObjectiveFunction(x -> score.applyAsDouble(shape.apply(Math.exp(x)))))
             .getPoint();
-    return shape.apply(Math.exp(logarithm));
+    // The search never tries the very end of a range, where a filter that is too weak does best.
+    Setup found = shape.apply(Math.exp(logarithm));
+    Setup strongest = shape.apply(high);
+    boolean nearEnd = Math.log(high) - logarithm < 4 * TOLERANCE;
+    return nearEnd && score.applyAsDouble(strongest) > score.applyAsDouble(found)
+        ? strongest
+        : found;
   }
 
   private double psnr(Setup setup, List<Integer> places) {
