@@ -14,11 +14,15 @@ final class AutoDenoiser implements Denoiser {
   /** The methods whose parameters have bare names under {@code auto}: those that video can get. */
   static final List<String> CANDIDATES = List.of(Choice.FOOTAGE, Choice.GRAPHICS);
 
+  /** A choice is made again if the noise falls to this share of what it was made for. */
+  private static final float MISJUDGED = 0.7f;
+
   private final Settings settings;
   private final Workers workers;
   private final Map<String, Denoiser> denoisers = new HashMap<>();
   private String method = Choice.FOOTAGE;
   private boolean started;
+  private float judgedSigma;
 
   AutoDenoiser(Settings settings, Workers workers) {
     this.settings = settings;
@@ -27,16 +31,22 @@ final class AutoDenoiser implements Denoiser {
 
   @Override
   public Outcome denoise(Input input, Picture clean) {
-    if (!started || (method.equals(Choice.GRAPHICS) && Choice.isPlainlyFootage(input))) {
+    if (!started) {
       started = true;
-      return start(Choice.of(input, settings, workers), input, clean);
+      return start(choose(input), input, clean);
+    }
+    if (isDoubtful(input)) {
+      Choice choice = choose(input);
+      if (!choice.method().equals(method)) {
+        return start(choice, input, clean);
+      }
     }
     Outcome outcome = denoiser(method).denoise(input, clean);
     if (outcome.warm()) {
       return outcome;
     }
     // The running method found a cut.
-    Choice choice = Choice.of(input, settings, workers);
+    Choice choice = choose(input);
     return choice.method().equals(method) ? outcome : start(choice, input, clean);
   }
 
@@ -59,6 +69,18 @@ final class AutoDenoiser implements Denoiser {
   public void reset() {
     started = false;
     denoiser(method).reset();
+  }
+
+  private Choice choose(Input input) {
+    judgedSigma = input.measuredNoise().sigma();
+    return Choice.of(input, settings, workers);
+  }
+
+  /** A graphic may dissolve into footage, or prove to be a texture that first passed for noise. */
+  private boolean isDoubtful(Input input) {
+    return method.equals(Choice.GRAPHICS)
+        && (input.measuredNoise().sigma() < MISJUDGED * judgedSigma
+            || Choice.isPlainlyFootage(input));
   }
 
   private Outcome start(Choice choice, Input input, Picture clean) {

@@ -1,7 +1,6 @@
 package dev.quell.motion;
 
 import dev.quell.image.Border;
-import java.util.Arrays;
 
 /**
  * One vector for each block of a picture: where the block's content lies in the reference, in the
@@ -40,12 +39,6 @@ public final class MotionField {
 
   public float vertical(int block) {
     return dy[block];
-  }
-
-  /** Gives every block one vector. */
-  public void fill(float horizontal, float vertical) {
-    Arrays.fill(dx, horizontal);
-    Arrays.fill(dy, vertical);
   }
 
   /** Takes on the motion of a picture of another size or spacing, such as luma's for chroma. */

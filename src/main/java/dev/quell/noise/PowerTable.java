@@ -8,6 +8,9 @@ import java.util.Collection;
 
 /** Power by intensity level and frequency, scaled so that white noise gives its variance. */
 final class PowerTable {
+  /** The lesser of two unsure figures reads low: from this few patches, a cap counts half. */
+  private static final float CHANCE_PATCHES = 6;
+
   /** How many patches of the picture lie at each level. */
   final int[] population;
 
@@ -65,8 +68,9 @@ final class PowerTable {
   /** Lowers each entry to a multiple of another table's, since picture only ever adds power. */
   void capBy(PowerTable other, float factor) {
     for (int level = 0; level < LEVELS; level++) {
+      float allowed = factor * (1 + CHANCE_PATCHES / Math.max(1, other.measured[level]));
       for (int k = 1; other.measured[level] > 0 && k < COEFFICIENTS; k++) {
-        power[level][k] = Math.min(power[level][k], factor * other.power[level][k]);
+        power[level][k] = Math.min(power[level][k], allowed * other.power[level][k]);
       }
     }
   }

@@ -25,10 +25,12 @@ final class ScalarTemporalKernels implements TemporalKernels {
       for (int at = centre - 1; at <= centre + 1; at++) {
         sum = sum + above.error[at] + row.error[at] + below.error[at];
       }
-      float pooled = sum * (1f / 9);
+
       float expected =
           evidence.trustedShare[evidence.shareAt + lane]
               + evidence.priorShare[evidence.shareAt + lane];
+      float local = Math.max(0, row.error[centre] - expected * (LOCAL_MARGIN * band.margin));
+      float pooled = sum * (1f / 9) + local * LOCAL_DOUBT;
       evidence.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] = pooled;
       evidence.mismatch[lane] += (pooled - expected * MARGIN) * band.weight;
     }

@@ -7,6 +7,11 @@ interface TemporalKernels {
   /** How far a patch's error may pass what noise explains before it counts as a mismatch. */
   float MARGIN = 1.1f;
 
+  /** Pooling hides a small object, so a patch's own error counts too past this many margins. */
+  float LOCAL_MARGIN = 3.5f;
+
+  float LOCAL_DOUBT = 1.5f;
+
   /** One coefficient's error is a change, whatever its neighbours say, past this many variances. */
   float OUTLIER = 10;
 

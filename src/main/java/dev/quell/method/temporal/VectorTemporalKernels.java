@@ -39,10 +39,14 @@ final class VectorTemporalKernels implements TemporalKernels {
                 .add(FloatVector.fromArray(SPECIES, row.error, at))
                 .add(FloatVector.fromArray(SPECIES, below.error, at));
       }
-      FloatVector pooled = sum.mul(1f / 9);
+
       FloatVector expected =
           FloatVector.fromArray(SPECIES, evidence.trustedShare, evidence.shareAt + lane)
               .add(FloatVector.fromArray(SPECIES, evidence.priorShare, evidence.shareAt + lane));
+      FloatVector local =
+          FloatVector.fromArray(SPECIES, row.error, centre)
+              .sub(expected.mul(LOCAL_MARGIN * band.margin));
+      FloatVector pooled = sum.mul(1f / 9).add(local.add(local.abs()).mul(LOCAL_DOUBT / 2));
       pooled.intoArray(evidence.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane);
       pooled
           .sub(expected.mul(MARGIN))

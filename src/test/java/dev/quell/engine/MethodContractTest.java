@@ -1,0 +1,166 @@
+package dev.quell.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.image.Plane;
+import dev.quell.image.TestFootage;
+import dev.quell.image.TestPlanes;
+import dev.quell.pipeline.Processed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What holds for every method, and for every preset of the default. */
+class MethodContractTest {
+  private static final List<FrameFormat> FORMATS =
+      List.of(
+          FrameFormat.yuv420(1, 1, 8),
+          FrameFormat.yuv420(7, 3, 10),
+          FrameFormat.rgb(2, 37, 16),
+          FrameFormat.gray(67, 41, FrameFormat.FLOAT_BITS),
+          new FrameFormat(33, 18, ColorModel.YUV, 1, 0, 8, true));
+
+  static Stream<Settings> settings() {
+    Settings defaults = Settings.defaults();
+    return Stream.concat(
+        Methods.names().stream()
+            .filter(name -> !name.equals(Methods.NONE))
+            .map(defaults::withMethod),
+        Stream.of(Preset.FAST, Preset.BEST).map(defaults::withPreset));
+  }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void outputIsTheSameForAnyThreadCount(Settings settings) {
+    List<Frame> frames =
+        IntStream.range(0, 3)
+            .mapToObj(n -> frame(FrameFormat.yuv420(270, 210, 16), 12, n))
+            .toList();
+    List<Processed> one = Runs.frames(settings.withThreads(1), frames);
+    List<Processed> three = Runs.frames(settings.withThreads(3), frames);
+    for (int n = 0; n < frames.size(); n++) {
+      assertThat(three.get(n).result().sameSamples(one.get(n).result())).isTrue();
+    }
+    for (int p = 0; p < 3; p++) {
+      Plane clean = TestFootage.planeOf(frame(frames.get(2).format(), 0, 2), p);
+      assertThat(TestPlanes.psnr(clean, TestFootage.planeOf(one.get(2).result(), p)))
+          .isGreaterThan(TestPlanes.psnr(clean, TestFootage.planeOf(frames.get(2), p)) + 2);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void constantFramesOfAnyShapeComeBackAsTheyWere(Settings settings) {
+    List<Frame> frames = new ArrayList<>();
+    for (FrameFormat format : FORMATS) {
+      for (int level : new int[] {100, 200}) {
+        frames.add(
+            filled(
+                format,
+                (width, height, p) -> TestPlanes.of(width, height, (x, y) -> level + 5 * p)));
+      }
+    }
+    for (Processed processed : Runs.frames(settings, frames)) {
+      for (int p = 0; p < processed.source().format().planes(); p++) {
+        assertThat(TestFootage.planeOf(processed.result(), p).data())
+            .containsExactly(TestFootage.planeOf(processed.source(), p).data(), within(0.02f));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void pureNoiseOfAnyShapeStaysFinite(Settings settings) {
+    List<Frame> frames =
+        IntStream.range(0, 3 * FORMATS.size())
+            .mapToObj(
+                n ->
+                    filled(
+                        FORMATS.get(n / 3),
+                        (width, height, p) -> TestPlanes.uniform(width, height, 4 * n + p)))
+            .toList();
+    List<Processed> results = Runs.frames(settings, frames);
+    assertThat(results).extracting(Processed::source).containsExactlyElementsOf(frames);
+    for (Processed processed : results) {
+      for (float sample : Runs.luma(processed).data()) {
+        assertThat(sample).isBetween(-100f, 355f);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void aBadFloatDoesNotSpread(Settings settings) {
+    FrameFormat format = FrameFormat.gray(96, 64, FrameFormat.FLOAT_BITS);
+    Frame frame = frame(format, 8, 0);
+    frame.floats(0)[1000] = Float.NaN;
+    frame.floats(0)[3000] = Float.POSITIVE_INFINITY;
+    Plane result = Runs.luma(Runs.frames(settings, List.of(frame)).get(0));
+    assertThat(TestPlanes.psnr(TestFootage.planeOf(frame(format, 0, 0), 0), result))
+        .isGreaterThan(30);
+  }
+
+  @Test
+  void fieldsAreNeverMixed() {
+    Plane combed = TestPlanes.of(64, 64, (x, y) -> 120 + 6 * (y % 2));
+    Frame frame = TestFootage.frameOf(TestPlanes.noisy(combed, 10, 1));
+    frame.setFieldOrder(FieldOrder.TOP_FIRST);
+    Plane result =
+        Runs.luma(Runs.frames(Settings.defaults().withStrength(3), List.of(frame)).get(0));
+    double comb =
+        IntStream.range(0, 64 * 64)
+            .mapToDouble(n -> result.data()[n] * (n / 64 % 2 == 0 ? -2 : 2))
+            .average()
+            .orElseThrow();
+    assertThat(comb).isCloseTo(6, within(1.0));
+  }
+
+  @Test
+  void aRepeatedFrameGivesARepeatedResultAndNoFalseConfidence() {
+    FrameFormat format = FrameFormat.gray(96, 64, 8);
+    List<Processed> once =
+        Runs.frames(
+            Settings.defaults(),
+            IntStream.range(0, 4).mapToObj(n -> frame(format, 10, n)).toList());
+    List<Processed> twice =
+        Runs.frames(
+            Settings.defaults(),
+            IntStream.range(0, 8).mapToObj(n -> frame(format, 10, n / 2)).toList());
+    for (int n = 0; n < 8; n++) {
+      assertThat(twice.get(n).result().sameSamples(once.get(n / 2).result())).isTrue();
+    }
+  }
+
+  private interface Painter {
+    Plane paint(int width, int height, int plane);
+  }
+
+  private static Frame frame(FrameFormat format, double sigma, int index) {
+    return filled(
+        format,
+        (width, height, p) ->
+            TestPlanes.noisy(
+                new TestFootage(p + 1)
+                    .view(width, height, (double) index * width / format.width(), 0),
+                sigma,
+                4 * index + p + 1));
+  }
+
+  private static Frame filled(FrameFormat format, Painter painter) {
+    Frame frame = new Frame(format);
+    for (int p = 0; p < format.planes(); p++) {
+      float[] data = painter.paint(format.planeWidth(p), format.planeHeight(p), p).data();
+      frame.samples(p).write(0, data, 0, data.length);
+    }
+    return frame;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.quell.motion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quell.image.Plane;
+import dev.quell.image.TestFootage;
+import dev.quell.image.TestPlanes;
+import dev.quell.support.Workers;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MotionTest {
+  private static final int WIDTH = 208;
+  private static final int HEIGHT = 150;
+  private static final TestFootage SCENE = new TestFootage(1);
+  private static final Plane REFERENCE = SCENE.view(WIDTH, HEIGHT, 0, 0);
+
+  private final MotionEstimator estimator =
+      new MotionEstimator(WIDTH, HEIGHT, 0, 8, Workers.serial());
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.3, -0.6, 0, 0.15",
+    "5.25, 2.5, 5, 0.2",
+    "-13.5, 9.75, 5, 0.2",
+    "3.4, -1.3, 25, 0.6"
+  })
+  void findsAKnownShiftToAFraction(double dx, double dy, double sigma, double tolerance) {
+    Plane moved = TestPlanes.noisy(SCENE.view(WIDTH, HEIGHT, dx, dy), sigma, 1);
+    assertThat(estimator.estimate(moved, REFERENCE, (float) (sigma * sigma))).isTrue();
+    MotionField field = estimator.field();
+    double[] errors =
+        IntStream.range(0, field.dx.length)
+            .mapToDouble(n -> Math.hypot(field.dx[n] - dx, field.dy[n] - dy))
+            .sorted()
+            .toArray();
+    assertThat(errors[errors.length / 2]).isLessThan(tolerance);
+  }
+
+  @Test
+  void noiseDoesNotMoveAStillScene() {
+    estimator.estimate(TestPlanes.noisy(REFERENCE, 20, 1), REFERENCE, 400);
+    MotionField field = estimator.field();
+    long still =
+        IntStream.range(0, field.dx.length)
+            .filter(n -> field.dx[n] == 0 && field.dy[n] == 0)
+            .count();
+    assertThat(still).isGreaterThan(field.dx.length * 9L / 10);
+  }
+
+  @Test
+  void anotherSceneIsACutButAFadeIsNot() {
+    Plane other = TestPlanes.noisy(new TestFootage(2).view(WIDTH, HEIGHT, 0, 0), 10, 1);
+    Plane faded =
+        TestPlanes.noisy(TestPlanes.of(WIDTH, HEIGHT, (x, y) -> 0.85 * REFERENCE.get(x, y)), 10, 1);
+    assertThat(estimator.estimate(other, REFERENCE, 100)).isFalse();
+    assertThat(estimator.estimate(faded, REFERENCE, 100)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 2.3, -1.6", "16, -0.5, 0.25", "8, 0, 0", "16, 3, -2"})
+  void warpingGivesTheMovedScene(int spacing, float dx, float dy) {
+    MotionField field = new MotionField(WIDTH, HEIGHT, spacing);
+    Arrays.fill(field.dx, dx);
+    Arrays.fill(field.dy, dy);
+    Plane warped = new Plane(WIDTH, HEIGHT);
+    new Warp(Workers.serial()).apply(REFERENCE, field, warped);
+    Plane inner = TestPlanes.of(WIDTH - 16, HEIGHT - 16, (x, y) -> warped.get(x + 8, y + 8));
+    assertThat(TestPlanes.psnr(SCENE.view(WIDTH - 16, HEIGHT - 16, 8 + dx, 8 + dy), inner))
+        .isGreaterThan(60);
+  }
+
+  @Property(seed = "6", tries = 20)
+  void vectorKernelsMatchTheReferenceExactly(
+      @ForAll @IntRange(min = 23, max = 50) int stride, @ForAll int seed) {
+    assertThat(run(new VectorMotionKernels(), stride, seed))
+        .isEqualTo(run(new ScalarMotionKernels(), stride, seed));
+  }
+
+  private static float[][] run(MotionKernels kernels, int stride, int seed) {
+    float[] a = TestPlanes.uniform(stride, 24, seed).data();
+    float[] b = TestPlanes.uniform(stride, 24, seed + 1).data();
+    float[] errors = new float[MotionKernels.WINDOW];
+    float[] moments = new float[MotionKernels.MOMENTS];
+    float[] filtered = new float[MotionKernels.WINDOW * MotionKernels.WINDOW];
+    kernels.squaredError(a, 3, stride, b, stride + 1, stride, errors);
+    kernels.moments(a, 3, stride, b, stride + 1, stride, moments);
+    kernels.interpolate(
+        a,
+        1,
+        stride,
+        seed % 2 == 0 ? 1 : stride,
+        Interpolators.table(8),
+        3 * MotionKernels.TAPS,
+        filtered,
+        16);
+    kernels.blend(a, 2, stride, filtered, b, 5, stride, 16);
+    return new float[][] {errors, moments, filtered, b};
+  }
+}
