@@ -52,7 +52,10 @@ final class VideoTrack implements AutoCloseable {
     Orientation turn =
         origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : Orientation.of(info);
     boolean turned = !turn.equals(Orientation.UPRIGHT);
-    Conformer.Shape shape = Conformer.Shape.of(first, destination.input()).turned(turn);
+    Conformer.Shape source = Conformer.Shape.of(first, destination.input()).turned(turn);
+    boolean forAnyPlayer =
+        info.live() && container.isQuickTime() && destination.options().codec().isEmpty();
+    Conformer.Shape shape = forAnyPlayer ? widelyPlayable(source) : source;
     FieldOrder own =
         turned || shape.format().height() % 2 != 0 ? FieldOrder.PROGRESSIVE : first.fieldOrder();
     VideoCodec codec =
@@ -160,6 +163,14 @@ final class VideoTrack implements AutoCloseable {
     if (origin.dolbyVision()) {
       destination.notice("Dolby Vision metadata is dropped; the picture it builds on is kept");
     }
+  }
+
+  /** Webcams send 4:2:2, which most browsers and phones cannot play from an MP4. */
+  private static Conformer.Shape widelyPlayable(Conformer.Shape source) {
+    FrameFormat format = source.format();
+    return format.width() % 2 == 0 && format.height() % 2 == 0
+        ? source.in(FrameFormat.yuv420(format.width(), format.height(), format.bits()))
+        : source;
   }
 
   private static @Nullable FrameTags tags(Frame source) {

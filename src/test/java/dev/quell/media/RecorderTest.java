@@ -3,6 +3,7 @@ package dev.quell.media;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quell.image.ColorModel;
 import dev.quell.image.FrameFormat;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a recording ends, nothing that existed is harmed and nothing unfinished looks whole. */
@@ -143,6 +145,25 @@ class RecorderTest {
           .isGreaterThanOrEqualTo(45);
     }
     assertThat(Reel.count(out)).isEqualTo(60);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, out.mp4, , yuv420p",
+    "true, out.mp4, h264, yuv422p",
+    "true, out.mkv, , yuv422p",
+    "false, out.mp4, , yuv422p"
+  })
+  void onlyALiveMp4GivesUpColourDetailToPlayAnywhere(
+      boolean live, String name, String codec, String stored) throws IOException {
+    Reel reel = new Reel(new FrameFormat(32, 32, ColorModel.YUV, 1, 0, 8, false), 2, live);
+    WriteOptions options =
+        codec == null ? WriteOptions.DEFAULT : WriteOptions.DEFAULT.withCodec(codec);
+    try (Recorder recorder = Recorder.open(folder.resolve(name).toString(), reel, options)) {
+      Studio.pump(reel, recorder, 2);
+      recorder.commit();
+    }
+    assertThat(new Studio(folder).probe(name).findValuesAsText("pix_fmt")).containsExactly(stored);
   }
 
   @Test
