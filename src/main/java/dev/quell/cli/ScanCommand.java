@@ -61,7 +61,7 @@ final class ScanCommand extends Subcommand {
   ExitStatus run(Messages messages) {
     boolean several = inputs.size() > 1 || isFolder(inputs.get(0));
     checkInputs(several);
-    Settings settings = settingsOptions.settings();
+    Settings settings = CodeScanner.forReading(settingsOptions.settings());
     ReadOptions reading = inputOptions.readOptions(messages);
     ScanJob.Report report = new ScanJob.Report(json, several, first);
     ScanJob job =

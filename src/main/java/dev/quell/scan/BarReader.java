@@ -18,6 +18,9 @@ final class BarReader {
   /** A denoiser mixes the noise of pixels that are nearer than its patch is wide. */
   private static final int MIXED_PIXELS = 8;
 
+  /** A PDF417 code's first column of data lies this far from its start. */
+  private static final int INSIDE_MODULES = 40;
+
   /** Ways to find a line's edges, in the order tried: as it is, against blur, against noise. */
   private static final List<Cut> CUTS =
       List.of(
@@ -146,21 +149,38 @@ final class BarReader {
     starts.add(new Crossings(start, new ArrayList<>(List.of(depth))));
   }
 
+  /**
+   * Codes that lie one above another share their crossings, so each read leaves the rest to try.
+   */
   private void readStacked(View view, Crossings crossings, Findings found) {
-    var depths = crossings.depths().stream().mapToDouble(depth -> depth).summaryStatistics();
-    double top = (depths.getMin() - 1) * strip.spacing();
-    double bottom = (depths.getMax() + 1) * strip.spacing();
-    stacked
-        .read(view, strip.axes(), crossings.start(), top, bottom, strip.length())
-        .ifPresent(found::add);
+    Start start = crossings.start();
+    double inside = start.position() + INSIDE_MODULES * start.module();
+    int before;
+    do {
+      before = found.count();
+      var depths =
+          crossings.depths().stream()
+              .filter(depth -> !found.covers(inFrame(view, inside, depth)))
+              .mapToDouble(depth -> depth)
+              .summaryStatistics();
+      if (depths.getCount() >= 2) {
+        double top = (depths.getMin() - 1) * strip.spacing();
+        double bottom = (depths.getMax() + 1) * strip.spacing();
+        stacked.read(view, strip.axes(), start, top, bottom, strip.length()).ifPresent(found::add);
+      }
+    } while (found.count() > before);
+  }
+
+  private Point inFrame(View view, double position, double depth) {
+    Point point = strip.place(position, depth);
+    return view.toFrame(point.x(), point.y());
   }
 
   private Code codeOf(Verdict verdict, View view) {
     List<Point> corners = new ArrayList<>();
     for (double depth : new double[] {verdict.top(), verdict.bottom()}) {
       for (double position : new double[] {verdict.read().from(), verdict.read().to()}) {
-        Point point = strip.place(position, depth);
-        corners.add(view.toFrame(point.x(), point.y()));
+        corners.add(inFrame(view, position, depth));
       }
     }
     return new Code(verdict.read().format(), verdict.read().text(), corners);

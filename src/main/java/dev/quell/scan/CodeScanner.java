@@ -1,5 +1,7 @@
 package dev.quell.scan;
 
+import dev.quell.engine.Methods;
+import dev.quell.engine.Settings;
 import dev.quell.image.Frame;
 import dev.quell.pipeline.Processed;
 import java.util.EnumSet;
@@ -42,6 +44,14 @@ public final class CodeScanner {
 
   public static Set<Symbology> allFormats() {
     return EnumSet.allOf(Symbology.class);
+  }
+
+  /**
+   * The settings to scan with: {@code auto} becomes {@code temporal}. Left to itself it goes by
+   * looks, and flattens a code into regions, which loses the gray levels that place a thin bar.
+   */
+  public static Settings forReading(Settings asked) {
+    return asked.method().equals(Methods.AUTO) ? asked.withMethod("temporal") : asked;
   }
 
   /** Scans the next frame, which is only borrowed. */

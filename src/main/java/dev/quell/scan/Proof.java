@@ -17,6 +17,14 @@ record Proof(int words, int checkWords, double wordBits, int corrected) {
   /** The whole check of the weakest symbols that the standards allow; they must be flawless. */
   private static final double NEEDED_BITS_IF_FLAWLESS = 18;
 
+  /**
+   * The proof of a read on ZXing's word alone. Its decoders stop once half of the syndromes are
+   * explained and never test the result, so C(n, e) q^(-c/2) of all random words pass.
+   */
+  static Proof ofDecoder(int words, int checkWords, double wordBits, int corrected) {
+    return new Proof(words, Math.min(checkWords, checkWords / 2 + corrected), wordBits, corrected);
+  }
+
   /** Minus log2 of the chance that a random word would have passed as well. */
   double bits() {
     double bits = (checkWords - corrected) * wordBits;

@@ -119,7 +119,7 @@ final class StackedReader {
       // ZXing does not tell the symbol's size; this is more than text and padding usually take.
       int words = Math.min(928, checkWords + read.getText().length() + 16);
       return !read.getText().isEmpty()
-          && new Proof(words, checkWords, WORD_BITS, corrected).suffices();
+          && Proof.ofDecoder(words, checkWords, WORD_BITS, corrected).suffices();
     }
     return false;
   }

@@ -8,6 +8,8 @@ import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.decoder.Version;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /** Turns the sampled modules of a 2D symbol into text, if its error correction proves it. */
 final class Symbols {
@@ -20,7 +22,8 @@ final class Symbols {
           Version version = Version.getProvisionalVersionForDimension(modules.getHeight());
           ErrorCorrectionLevel level = ErrorCorrectionLevel.valueOf(read.getECLevel());
           int checkWords = version.getECBlocksForLevel(level).getTotalECCodewords();
-          return new Claim(read, version.getTotalCodewords(), checkWords, Byte.SIZE);
+          return new Claim(
+              read, version.getTotalCodewords(), checkWords, Byte.SIZE, OptionalInt::empty);
         });
   }
 
@@ -32,7 +35,9 @@ final class Symbols {
               com.google.zxing.datamatrix.decoder.Version.getVersionForDimensions(
                       modules.getHeight(), modules.getWidth())
                   .getTotalCodewords();
-          return new Claim(read, words, words - read.getRawBytes().length, Byte.SIZE);
+          byte[] data = read.getRawBytes();
+          return new Claim(
+              read, words, words - data.length, Byte.SIZE, () -> Recount.dataMatrix(modules, data));
         });
   }
 
@@ -45,20 +50,28 @@ final class Symbols {
     int wordBits = layers <= 2 ? 6 : layers <= 8 ? 8 : layers <= 22 ? 10 : 12;
     int words = ((symbol.isCompact() ? 88 : 112) + 16 * layers) * layers / wordBits;
     DecoderResult read = new com.google.zxing.aztec.decoder.Decoder().decode(symbol);
-    return new Claim(read, words, words - symbol.getNbDatablocks(), wordBits);
+    return new Claim(
+        read,
+        words,
+        words - symbol.getNbDatablocks(),
+        wordBits,
+        () -> Recount.aztec(symbol, wordBits));
   }
 
   private static Optional<String> proven(Attempt<Claim> attempt) {
     return Attempt.of(attempt)
-        .filter(claim -> claim.proof().suffices())
+        .filter(Claim::isProven)
         .map(claim -> claim.read().getText())
         .filter(text -> !text.isEmpty());
   }
 
-  private record Claim(DecoderResult read, int words, int checkWords, int wordBits) {
-    Proof proof() {
-      return new Proof(
-          words, checkWords, wordBits, Objects.requireNonNullElse(read.getErrorsCorrected(), 0));
+  private record Claim(
+      DecoderResult read, int words, int checkWords, int wordBits, Supplier<OptionalInt> recount) {
+    boolean isProven() {
+      int corrected = Objects.requireNonNullElse(read.getErrorsCorrected(), 0);
+      return Proof.ofDecoder(words, checkWords, wordBits, corrected).suffices()
+          || recount.get().stream()
+              .anyMatch(wrong -> new Proof(words, checkWords, wordBits, wrong).suffices());
     }
   }
 }
