@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a JPEG, PNG or TIFF file says about its picture. FFmpeg's encoders write little of it. */
 final class StillTags {
-  static final StillTags NONE = new StillTags("", List.of(), null, false);
+  static final StillTags NONE = new StillTags("", List.of(), null, List.of());
 
   /** The encoder for the file's format. */
   private final String codec;
@@ -21,13 +21,14 @@ final class StillTags {
   private final List<byte[]> pieces;
 
   private final byte @Nullable [] exif;
-  private final boolean morePages;
+  private final List<String> extras;
 
-  private StillTags(String codec, List<byte[]> pieces, byte @Nullable [] exif, boolean morePages) {
+  private StillTags(
+      String codec, List<byte[]> pieces, byte @Nullable [] exif, List<String> extras) {
     this.codec = codec;
     this.pieces = pieces;
     this.exif = exif;
-    this.morePages = morePages;
+    this.extras = extras;
   }
 
   /** A file of another format has none. */
@@ -43,16 +44,23 @@ final class StillTags {
     }
     if (JpegSegments.isJpeg(file)) {
       List<byte[]> segments = JpegSegments.descriptive(file);
-      return new StillTags("mjpeg", segments, JpegSegments.exif(segments).orElse(null), false);
+      return new StillTags(
+          "mjpeg",
+          segments.stream().map(JpegExtras::withoutMotionFlag).toList(),
+          JpegSegments.exif(segments).orElse(null),
+          JpegExtras.announcedIn(segments));
     }
     if (PngChunks.isPng(file)) {
       List<byte[]> chunks = PngChunks.descriptive(file);
-      return new StillTags("png", chunks, PngChunks.exif(chunks).orElse(null), false);
+      return new StillTags("png", chunks, PngChunks.exif(chunks).orElse(null), List.of());
     }
     if (TiffDirectory.isTiff(file)) {
       TiffDirectory first = TiffDirectory.parse(file);
       return new StillTags(
-          "tiff", List.of(), new TiffDirectory().describeAs(first).toExif(), first.hasMorePages());
+          "tiff",
+          List.of(),
+          new TiffDirectory().describeAs(first).toExif(),
+          first.hasMorePages() ? List.of("other pages") : List.of());
     }
     return NONE;
   }
@@ -67,8 +75,9 @@ final class StillTags {
         : Optional.empty();
   }
 
-  boolean hasMorePages() {
-    return morePages;
+  /** The names of what the file holds besides its main picture, which no output gets. */
+  List<String> extras() {
+    return extras;
   }
 
   /**

@@ -61,8 +61,12 @@ final class StillWriter implements FrameWriter {
     Stamp stamp = processed.source().stamp();
     StagedFile file = files.apply(stamp);
     StillTags tags = tags(stamp);
-    if (count++ == 0 && tags.hasMorePages()) {
-      destination.notice("only the first page of " + input.name() + " is kept");
+    if (count++ == 0 && !tags.extras().isEmpty()) {
+      destination.notice(
+          "only the main picture of "
+              + input.name()
+              + " is kept, not its "
+              + String.join(" or ", tags.extras()));
     }
     byte[] encoded = encoder.encode(processed, tags);
     try {

@@ -77,6 +77,24 @@ class StillsTest {
   }
 
   @Test
+  void aPhonePhotosClipAndGainMapAreNamedAsDropped() throws IOException {
+    byte[] jpeg = Files.readAllBytes(studio.file(studio.make("plain.jpg", "-frames:v 1")));
+    String xmp =
+        "http://ns.adobe.com/xap/1.0/\0<rdf:Description GCamera:MotionPhoto='1'"
+            + " GCamera:MotionPhotoVersion='1' hdrgm:Version='1.0'/>";
+    ByteBuffer photo = ByteBuffer.allocate(jpeg.length + 4 + xmp.length());
+    photo.put(jpeg, 0, 2).putChar((char) 0xFFE1).putChar((char) (2 + xmp.length()));
+    photo.put(xmp.getBytes(StandardCharsets.ISO_8859_1)).put(jpeg, 2, jpeg.length - 2);
+    Files.write(studio.file("in.jpg"), photo.array());
+
+    assertThat(studio.record("in.jpg", "out.jpg").notices())
+        .contains("not its motion clip or HDR gain map");
+    assertThat(Files.readString(studio.file("out.jpg"), StandardCharsets.ISO_8859_1))
+        .contains("MotionPhoto='0' GCamera:MotionPhotoVersion='1'");
+    assertThat(studio.record("plain.jpg", "out2.jpg").notices()).isEmpty();
+  }
+
+  @Test
   void theSameFormatKeepsItsExifDataAsItIs() throws IOException {
     byte[] exif = photo(6);
 
