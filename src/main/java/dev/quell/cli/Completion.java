@@ -12,6 +12,7 @@ final class Completion {
 
   static String script() {
     // IN and OUT are not always paths, so picocli would turn the shell's file names off for them.
-    return AutoComplete.bash("quell", RootCommand.commandLineFor()).replace("compopt +o default", "compopt -o default");
+    return AutoComplete.bash("quell", RootCommand.commandLineFor())
+        .replace("compopt +o default", "compopt -o default");
   }
 }
