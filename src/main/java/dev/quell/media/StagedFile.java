@@ -170,7 +170,7 @@ public final class StagedFile implements AutoCloseable {
     if (!settled && !isDirect()) {
       settled = true;
       // The failure that led here is the one to report, so a failed removal stays silent.
-      boolean unused = staging.toFile().delete();
+      staging.toFile().delete();
     }
   }
 
