@@ -20,7 +20,7 @@ class ArchitectureTest {
           List.of("engine"),
           List.of("pipeline"),
           List.of("method"),
-          List.of("noise", "motion", "transform", "solver", "quality"),
+          List.of("noise", "motion", "history", "transform", "solver", "quality"),
           List.of("image"),
           List.of("support"));
 

@@ -54,7 +54,7 @@ public record Choice(String method, String reason) {
             GRAPHICS, look + ", and flat regions fit it, as in codes, text and graphics");
       }
     }
-    if (input.still() && PatternSurvey.of(luma, noise, workers).isPatterned()) {
+    if (input.still() && PatternSurvey.isPatterned(luma, noise, workers)) {
       return new Choice(PATTERNS, "this still holds oriented patterns, which wave atoms keep best");
     }
     return new Choice(

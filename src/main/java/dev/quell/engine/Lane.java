@@ -59,12 +59,8 @@ final class Lane {
     NoiseProfile noise = noiseOf(picture);
     waiting.add(
         new Input(
-            picture,
-            noise.scaled(settings.strength()),
-            settings.strength(),
-            format.quantum(),
-            still,
-            List.of()));
+            picture, noise.scaled(settings.strength()), settings.strength(), still, List.of()));
+
     return noise;
   }
 
@@ -121,15 +117,13 @@ final class Lane {
       estimator.reset();
     }
     NoiseProfile measured = estimator.update(picture);
-    return still && !measured.plane(0).isWhite() ? withoutPattern(measured, picture) : measured;
+    return still ? withoutPattern(measured, picture) : measured;
   }
 
-  /**
-   * With no other frame to tell them apart, a pattern all over a still passes for blotchy noise.
-   */
+  /** With no other frame to tell them apart, a pattern all over a still passes for noise. */
   private NoiseProfile withoutPattern(NoiseProfile measured, Picture picture) {
     List<PlaneNoise> planes = new ArrayList<>(measured.planes());
-    planes.set(0, PatternSurvey.of(picture.luma(), measured.plane(0), workers).noise());
+    planes.set(0, PatternSurvey.noiseUnderPattern(picture.luma(), measured.plane(0), workers));
     return new NoiseProfile(planes);
   }
 

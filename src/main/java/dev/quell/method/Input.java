@@ -10,24 +10,19 @@ import java.util.List;
  *
  * @param noise the noise to remove: the measured noise, already multiplied by the strength
  * @param strength that factor, above 0, for a choice that does not follow from the noise
- * @param quantum the step to which the result will be rounded, or 0
  * @param still whether this picture is the only one
  * @param upcoming the next pictures, as many as the denoiser asked for unless the stream ends
  */
 public record Input(
-    Picture picture,
-    NoiseProfile noise,
-    double strength,
-    float quantum,
-    boolean still,
-    List<Input> upcoming) {
-  /** A video picture at neutral strength, whose result is not rounded. */
+    Picture picture, NoiseProfile noise, double strength, boolean still, List<Input> upcoming) {
+
+  /** A video picture at neutral strength. */
   public static Input of(Picture picture, NoiseProfile noise) {
-    return new Input(picture, noise, 1, 0, false, List.of());
+    return new Input(picture, noise, 1, false, List.of());
   }
 
   public Input withUpcoming(List<Input> next) {
-    return new Input(picture, noise, strength, quantum, still, next);
+    return new Input(picture, noise, strength, still, next);
   }
 
   /** Luma's noise before the strength was applied. */

@@ -1,10 +1,12 @@
 package dev.quell.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AutoTest {
+  private static final Plane WHORL =
+      TestPlanes.of(
+          192, 192, (x, y) -> 128 + 50 * Math.sin(0.9 * Math.hypot(x + 40, 1.2 * y + 30)));
   private static final Plane GRAPHIC = TestFootage.graphic(256, 192);
   private static final Plane FOOTAGE = new TestFootage(1).view(256, 192, 0, 0);
 
@@ -57,20 +62,22 @@ class AutoTest {
 
   @Test
   void takesTextureForAPatternedStillOnly() {
-    Plane whorl =
-        TestPlanes.of(
-            192, 192, (x, y) -> 128 + 50 * Math.sin(0.9 * Math.hypot(x + 40, 1.2 * y + 30)));
-    assertThat(methodForStill(whorl)).isEqualTo("texture");
-    assertThat(methodForStill(GRAPHIC)).isEqualTo("partition");
-    assertThat(Runs.noisy(Settings.defaults(), 15, List.of(whorl, whorl)).get(1).report().method())
+    assertThat(reportForStill(WHORL).method()).isEqualTo("texture");
+    assertThat(reportForStill(GRAPHIC).method()).isEqualTo("partition");
+    assertThat(Runs.noisy(Settings.defaults(), 15, List.of(WHORL, WHORL)).get(1).report().method())
         .isEqualTo("temporal");
   }
 
-  private static String methodForStill(Plane clean) {
+  @Test
+  void aPatternAllOverAStillIsNotNoise() {
+    assertThat(reportForStill(WHORL).sigma()).isCloseTo(15, withinPercentage(15));
+  }
+
+  private static FrameReport reportForStill(Plane clean) {
     List<Processed> results = new ArrayList<>();
     try (Engine engine = Engine.forStill(Settings.defaults())) {
       engine.push(TestFootage.frameOf(TestPlanes.noisy(clean, 15, 1)), results::add);
     }
-    return results.get(0).report().method();
+    return results.get(0).report();
   }
 }

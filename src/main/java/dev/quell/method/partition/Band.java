@@ -1,10 +1,10 @@
 package dev.quell.method.partition;
 
+import static dev.quell.history.StillMean.TILE;
 import static dev.quell.method.partition.PartitionKernels.SUMS;
-import static dev.quell.motion.still.StillMean.TILE;
 
+import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
-import dev.quell.motion.still.StillMean;
 import java.util.Arrays;
 
 /**

@@ -1,10 +1,10 @@
 package dev.quell.method.partition;
 
-import static dev.quell.motion.still.StillMean.TILE;
+import static dev.quell.history.StillMean.TILE;
 
+import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Plane;
-import dev.quell.motion.still.StillMean;
 import dev.quell.support.Workers;
 import java.util.Arrays;
 

@@ -1,12 +1,12 @@
 package dev.quell.method.partition;
 
+import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
-import dev.quell.motion.still.StillMean;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.util.ArrayList;

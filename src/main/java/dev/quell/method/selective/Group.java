@@ -2,6 +2,7 @@ package dev.quell.method.selective;
 
 import static dev.quell.method.selective.LineKernels.LINES;
 
+import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
@@ -9,7 +10,6 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.selective.Plan.Start;
-import dev.quell.motion.still.StillMean;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.util.Arrays;

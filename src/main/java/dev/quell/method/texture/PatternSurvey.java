@@ -5,18 +5,13 @@ import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import dev.quell.transform.Band;
 import dev.quell.transform.Grid;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Whether a noisy still is patterned, so that {@code texture} should beat shrinkage in 8x8 DCT
  * patches. The error of shrinkage follows the sum of min(c², a few σ²) over the coefficients c, so
  * the transform in which that sum is smaller tends to win. The cost stops growing at 512 by 512.
- *
- * @param advantage by what share the sum is larger in the DCT than in wave atoms
- * @param noise the noise that was given, or less if that had taken the pattern for noise
  */
-public record PatternSurvey(double advantage, PlaneNoise noise) {
+public final class PatternSurvey {
   /** Ordinary photographs stay below this, and there the two methods tie. */
   private static final double CLEAR_ADVANTAGE = 0.045;
 
@@ -26,6 +21,9 @@ public record PatternSurvey(double advantage, PlaneNoise noise) {
   /** In a smaller picture, chance alone can give a clear advantage. */
   private static final int SHORTEST_SIDE = 64;
 
+  /** Less noise than this is rounding, and not worth a transform. */
+  private static final float FAINTEST_SIGMA = 0.5f;
+
   private static final int PATCH = PlaneNoise.FREQUENCIES;
 
   /** Not a multiple of the patch, so that a codec's blocks do not flatter the DCT. */
@@ -33,40 +31,41 @@ public record PatternSurvey(double advantage, PlaneNoise noise) {
 
   private static final float[] COSINES = cosines();
 
-  /** Surveys a still's luma, given its noise at neutral strength. */
-  public static PatternSurvey of(Plane luma, PlaneNoise noise, Workers workers) {
-    if (Math.min(luma.width(), luma.height()) < SHORTEST_SIDE || noise.sigma() == 0) {
-      return new PatternSurvey(0, noise);
+  private PatternSurvey() {}
+
+  /** Whether a still's luma is patterned, given its noise at neutral strength. */
+  public static boolean isPatterned(Plane luma, PlaneNoise noise, Workers workers) {
+    return canJudge(luma, noise)
+        && advantage(AtomSample.of(luma, workers), noise) > CLEAR_ADVANTAGE;
+  }
+
+  /** A still's estimated noise, or less if the estimate took a pattern for noise. */
+  public static PlaneNoise noiseUnderPattern(Plane luma, PlaneNoise estimate, Workers workers) {
+    if (!canJudge(luma, estimate)) {
+      return estimate;
     }
     AtomSample sample = AtomSample.of(luma, workers);
-    Optional<PlaneNoise> floor =
-        isMeasured(noise) ? NoiseFloor.under(sample, noise) : Optional.empty();
     // What stands above a white floor may be blotchy noise, so to deny that takes more evidence.
-    double needed = CLEAR_ADVANTAGE * (noise.isWhite() ? 1 : 2);
-    return floor
-        .map(white -> compare(sample, white))
-        .filter(survey -> survey.advantage() > needed)
-        .orElseGet(() -> compare(sample, noise));
+    double needed = CLEAR_ADVANTAGE * (estimate.isWhite() ? 1 : 2);
+    return NoiseFloor.under(sample, estimate)
+        .filter(floor -> advantage(sample, floor) > needed)
+        .orElse(estimate);
   }
 
-  public boolean isPatterned() {
-    return advantage > CLEAR_ADVANTAGE;
+  private static boolean canJudge(Plane luma, PlaneNoise noise) {
+    return Math.min(luma.width(), luma.height()) >= SHORTEST_SIDE
+        && noise.sigma() >= FAINTEST_SIGMA;
   }
 
-  /** Noise that is exactly the same at every level was stated by the user, whose word stands. */
-  static boolean isMeasured(PlaneNoise noise) {
-    return IntStream.range(1, PlaneNoise.LEVELS)
-        .anyMatch(level -> noise.levelVariance(level) != noise.levelVariance(0));
-  }
-
-  private static PatternSurvey compare(AtomSample sample, PlaneNoise noise) {
+  /** By what share the sum is larger in the DCT than in wave atoms. */
+  private static double advantage(AtomSample sample, PlaneNoise noise) {
     double patches = 0;
     double atoms = 0;
     for (AtomSample.View view : sample.views()) {
       patches += patchRisk(view.samples, noise);
       atoms += atomRisk(sample, view.coefficients, noise);
     }
-    return new PatternSurvey(atoms > 0 ? patches / atoms - 1 : 0, noise);
+    return atoms > 0 ? patches / atoms - 1 : 0;
   }
 
   /** The mean over real parts, as the DCT is real, without the margins and the coarsest atoms. */

@@ -44,7 +44,7 @@ final class TiledDenoiser implements Denoiser {
     Effort effort = Effort.NONE;
     for (int p = 0; p < clean.planeCount(); p++) {
       Plane noisy = input.picture().plane(p);
-      PlaneNoise noise = p == 0 ? lumaNoise(input) : input.noise().plane(p);
+      PlaneNoise noise = input.noise().plane(p);
       if (noise.sigma() < NEGLIGIBLE_SIGMA) {
         noisy.copyTo(clean.plane(p));
       } else {
@@ -64,18 +64,6 @@ final class TiledDenoiser implements Denoiser {
   @Override
   public void reset() {
     remembers = false;
-  }
-
-  /** A still has no other frame to tell its pattern from its noise, so wave atoms check on that. */
-  private PlaneNoise lumaNoise(Input input) {
-    PlaneNoise given = input.noise().plane(0);
-    if (!input.still() || !PatternSurvey.isMeasured(given)) {
-      return given;
-    }
-    PlaneNoise neutral = given.scaled(1 / input.strength());
-    return PatternSurvey.of(input.picture().luma(), neutral, workers)
-        .noise()
-        .scaled(input.strength());
   }
 
   private TiledFilter filterFor(Plane plane) {

@@ -45,7 +45,7 @@ final class Scenes {
   }
 
   static Input still(Picture noisy, NoiseProfile noise, double strength) {
-    return new Input(noisy, noise.scaled(strength), strength, 0, true, List.of());
+    return new Input(noisy, noise.scaled(strength), strength, true, List.of());
   }
 
   /** The number that a pattern's first group finds in what {@code --verbose} would show. */

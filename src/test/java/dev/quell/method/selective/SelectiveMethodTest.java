@@ -149,7 +149,7 @@ class SelectiveMethodTest extends FlatMethodContract {
     Picture clean = picture.blank();
     NoiseProfile noise = NoiseProfile.white(picture.planeCount(), sigma);
     FlatScenes.denoiser(method(), settings)
-        .denoise(new Input(picture, noise, 1, 0, true, List.of()), clean);
+        .denoise(new Input(picture, noise, 1, true, List.of()), clean);
     return clean;
   }
 }

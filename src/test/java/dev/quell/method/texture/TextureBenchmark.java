@@ -52,7 +52,7 @@ public class TextureBenchmark {
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   public Outcome still() {
-    return denoiser.denoise(new Input(noisy, noise, 1, 0, true, List.of()), clean);
+    return denoiser.denoise(new Input(noisy, noise, 1, true, List.of()), clean);
   }
 
   @Benchmark

@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

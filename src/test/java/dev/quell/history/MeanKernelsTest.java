@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 import static dev.quell.method.FlatScenes.between;
 import static dev.quell.method.FlatScenes.samples;

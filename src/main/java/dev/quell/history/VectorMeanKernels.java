@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;

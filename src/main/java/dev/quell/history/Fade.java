@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 /** A change of light over the whole plane: a value v becomes {@code gain * v + offset}. */
 record Fade(float gain, float offset) {

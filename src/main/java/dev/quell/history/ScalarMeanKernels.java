@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 /** The readable reference. */
 final class ScalarMeanKernels implements MeanKernels {

@@ -1,4 +1,4 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
 import dev.quell.image.Grid;
 import dev.quell.image.Plane;

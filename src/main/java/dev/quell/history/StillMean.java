@@ -1,6 +1,6 @@
-package dev.quell.motion.still;
+package dev.quell.history;
 
-import static dev.quell.motion.still.MeanKernels.LEAD;
+import static dev.quell.history.MeanKernels.LEAD;
 
 import dev.quell.image.Grid;
 import dev.quell.image.Plane;
