@@ -18,9 +18,6 @@ final class BarReader {
   /** A denoiser mixes the noise of pixels that are nearer than its patch is wide. */
   private static final int MIXED_PIXELS = 8;
 
-  /** A PDF417 code's first column of data lies this far from its start. */
-  private static final int INSIDE_MODULES = 40;
-
   /** Ways to find a line's edges, in the order tried: as it is, against blur, against noise. */
   private static final List<Cut> CUTS =
       List.of(
@@ -154,7 +151,7 @@ final class BarReader {
    */
   private void readStacked(View view, Crossings crossings, Findings found) {
     Start start = crossings.start();
-    double inside = start.position() + INSIDE_MODULES * start.module();
+    double inside = start.position() + StackedReader.INSIDE_MODULES * start.module();
     int before;
     do {
       before = found.count();
@@ -166,7 +163,9 @@ final class BarReader {
       if (depths.getCount() >= 2) {
         double top = (depths.getMin() - 1) * strip.spacing();
         double bottom = (depths.getMax() + 1) * strip.spacing();
-        stacked.read(view, strip.axes(), start, top, bottom, strip.length()).ifPresent(found::add);
+        stacked
+            .read(view, strip.axes(), start, top, bottom, strip.length(), found)
+            .ifPresent(found::add);
       }
     } while (found.count() > before);
   }

@@ -25,6 +25,12 @@ final class StackedReader {
   private static final int[] START = {8, 1, 1, 1, 1, 1, 1, 3};
   private static final int START_MODULES = 17;
 
+  /** The first column of data lies this far from the start. */
+  static final int INSIDE_MODULES = 40;
+
+  /** The patch begins this far before the start. */
+  private static final int LEAD_MODULES = 12;
+
   /** Start and stop, two row indicators and 30 columns. */
   private static final int MOST_MODULES = 34 * START_MODULES + 1;
 
@@ -81,7 +87,13 @@ final class StackedReader {
    * @param length the strip's length in pixels
    */
   Optional<Code> read(
-      View view, Placement axes, Start start, double top, double bottom, double length) {
+      View view,
+      Placement axes,
+      Start start,
+      double top,
+      double bottom,
+      double length,
+      Findings found) {
     double module = Math.abs(start.module());
     boolean forwards = start.module() > 0;
     double room = (forwards ? length - start.position() : start.position()) / module;
@@ -90,7 +102,9 @@ final class StackedReader {
     double above = (8 + 0.12 * modules) * module;
     double height = bottom - top + 2 * above;
     Point corner =
-        new Point(start.position() - 12 * start.module(), forwards ? top - above : bottom + above);
+        new Point(
+            start.position() - LEAD_MODULES * start.module(),
+            forwards ? top - above : bottom + above);
     for (double pixels : MODULE_PIXELS) {
       double scale = Math.min(pixels, Math.sqrt(MOST_PATCH_PIXELS / (modules * height / module)));
       Placement place = axes.then(new Placement(corner, start.module() / scale, 0));
@@ -100,6 +114,7 @@ final class StackedReader {
       if (!start.darkInk()) {
         ink.flip();
       }
+      eraseRead(ink, scale, found);
       Optional<Code> code =
           Attempt.of(() -> new PDF417Reader().decode(new BinaryBitmap(new Thresholded(ink))))
               .filter(StackedReader::isProven)
@@ -109,6 +124,18 @@ final class StackedReader {
       }
     }
     return Optional.empty();
+  }
+
+  /** ZXing stops at the patch's first symbol, which may be the edge of one that is read already. */
+  private void eraseRead(BitMatrix ink, double modulePixels, Findings found) {
+    double x = (LEAD_MODULES + INSIDE_MODULES) * modulePixels;
+    BitArray blank = new BitArray(ink.getWidth());
+    for (int y = 0; y < ink.getHeight(); y++) {
+      if (found.covers(patch.toFrame(x, y - modulePixels))
+          || found.covers(patch.toFrame(x, y + modulePixels))) {
+        ink.setRow(y, blank);
+      }
+    }
   }
 
   private static boolean isProven(Result read) {
