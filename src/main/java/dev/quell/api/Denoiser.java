@@ -7,6 +7,7 @@ import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.QuellException;
+import dev.quell.support.Simd;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,15 @@ import java.util.function.Supplier;
  * or frame throws {@link IllegalArgumentException} and leaves the stream as it was.
  */
 public final class Denoiser implements AutoCloseable {
+  static {
+    if (!Simd.enabled()) {
+      System.getLogger("dev.quell")
+          .log(
+              System.Logger.Level.WARNING,
+              "Quell is several times slower than it could be: it uses " + Simd.describe());
+    }
+  }
+
   private final Engine engine;
   private final FramePool frames = new FramePool();
   private long count;

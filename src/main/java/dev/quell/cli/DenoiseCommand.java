@@ -44,6 +44,7 @@ final class DenoiseCommand extends Subcommand {
     Settings settings = settingsOptions.settings();
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = outputOptions.writeOptions(messages);
+    Priming.add(settings);
     messages.kernels();
     return !in.equals("-") && new File(in).isDirectory()
         ? folder(settings, reading, writing, messages)

@@ -8,6 +8,7 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
+    Priming.begin(args);
     System.exit(Boolean.getBoolean("quell.rehearsal") ? Rehearsal.run() : run(args));
   }
 

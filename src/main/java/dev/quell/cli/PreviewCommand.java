@@ -1,9 +1,11 @@
 package dev.quell.cli;
 
+import dev.quell.engine.Settings;
 import dev.quell.media.MediaInput;
 import dev.quell.media.ReadOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.preview.Preview;
+import dev.quell.scan.CodeScanner;
 import dev.quell.support.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,10 +65,11 @@ final class PreviewCommand extends Subcommand {
     ReadOptions reading = inputOptions.readOptions(messages);
     // A measurement wants each frame once.
     boolean measured = metricsOptions.file != null || Double.isFinite(reading.duration());
+    Settings settings = settingsOptions.settings();
     Path profile = settingsOptions.profile;
     Preview.Options options =
         new Preview.Options(
-            settingsOptions.settings(),
+            scan ? CodeScanner.forReading(settings) : settings,
             reading,
             outputOptions.writeOptions(messages),
             scan,

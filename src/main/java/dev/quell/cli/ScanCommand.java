@@ -66,6 +66,7 @@ final class ScanCommand extends Subcommand {
     ScanJob.Report report = new ScanJob.Report(json, several, first);
     ScanJob job =
         new ScanJob(settings, wanted(), report, metricsOptions.reference != null, messages);
+    Priming.add(settings);
     messages.kernels();
     List<String> sources = inputs.stream().flatMap(in -> expand(in, messages).stream()).toList();
     try (Metrics metrics = metricsOptions.open(several, overwrite, spared(sources), messages)) {

@@ -21,6 +21,7 @@ import java.util.function.Consumer;
  */
 record Stage(Filter filter, Runnable abandon, Runnable release) implements AutoCloseable {
   static Stage of(Settings settings, VideoInfo info) {
+    Priming.await();
     if (info.still()) {
       Still still = new Still(settings);
       return new Stage(still, still::abandon, () -> {});
@@ -31,6 +32,7 @@ record Stage(Filter filter, Runnable abandon, Runnable release) implements AutoC
 
   /** For frames that do not wait: it steps down when it stays behind, and tells of each step. */
   static Stage live(Settings settings, Consumer<String> notices) {
+    Priming.await();
     SteppingFilter filter = new SteppingFilter(settings, notices);
     return new Stage(filter, () -> {}, filter::close);
   }

@@ -9,6 +9,9 @@ public final class Border {
     if (index >= 0 && index < length) {
       return index;
     }
+    if (index >= -length && index < 2 * length) {
+      return index < 0 ? -1 - index : 2 * length - 1 - index;
+    }
     int folded = Math.floorMod(index, 2 * length);
     return folded < length ? folded : 2 * length - 1 - folded;
   }

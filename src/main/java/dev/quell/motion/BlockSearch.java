@@ -20,6 +20,9 @@ final class BlockSearch {
   /** A block that fits badly is trusted less: this share of its error counts as noise. */
   private static final float MISFIT_SHARE = 0.5f;
 
+  /** A slope that promises a step of twice this, in samples, is worth a try. */
+  private static final float STEEP = 0.15f;
+
   private static final MotionKernels KERNELS = MotionKernels.best();
   private static final int MAX_TRIES = 96;
   private static final int MAX_WALK = 6;
@@ -30,6 +33,7 @@ final class BlockSearch {
   private final Window block = new Window();
   private final Window moved = new Window();
   private final float[] sums = new float[MotionKernels.MOMENTS];
+  private final float[] moments = new float[MotionKernels.MOMENTS / WINDOW];
   private final int[] tried = new int[MAX_TRIES];
   private Plane reference = new Plane(1, 1);
   private int tries;
@@ -74,10 +78,13 @@ final class BlockSearch {
               Math.round(field.dx[index - field.columns]),
               Math.round(field.dy[index - field.columns]));
         }
-        walk();
-        moved.place(reference, left + bestX, top + bestY, 1, 1);
-        KERNELS.moments(
-            block.data, block.at, block.stride, moved.data, moved.at, moved.stride, sums);
+        if (level.parent == null) {
+          walk();
+        }
+        measure();
+        for (int step = 0; step < MAX_WALK && stepDownhill(); step++) {
+          measure();
+        }
         float variance = Math.max(noiseVariance, MISFIT_SHARE * bestError / (WINDOW * WINDOW));
         level.record(
             index,
@@ -85,11 +92,11 @@ final class BlockSearch {
             bestY,
             predictedX,
             predictedY,
-            total(MotionKernels.XX) / (4 * variance),
-            total(MotionKernels.XY) / (4 * variance),
-            total(MotionKernels.YY) / (4 * variance),
-            total(MotionKernels.XE) / (2 * variance),
-            total(MotionKernels.YE) / (2 * variance));
+            moment(MotionKernels.XX) / (4 * variance),
+            moment(MotionKernels.XY) / (4 * variance),
+            moment(MotionKernels.YY) / (4 * variance),
+            moment(MotionKernels.XE) / (2 * variance),
+            moment(MotionKernels.YE) / (2 * variance));
       }
     }
   }
@@ -122,6 +129,33 @@ final class BlockSearch {
       consider(Math.round(2 * parents.dx[beside]), Math.round(2 * parents.dy[beside]));
       consider(Math.round(2 * parents.dx[above]), Math.round(2 * parents.dy[above]));
     }
+  }
+
+  private void measure() {
+    moved.place(reference, left + bestX, top + bestY, 1, 1);
+    KERNELS.moments(block.data, block.at, block.stride, moved.data, moved.at, moved.stride, sums);
+    for (int n = 0; n < moments.length; n++) {
+      moments[n] = total(n * WINDOW);
+    }
+  }
+
+  /** Tries the next sample only where the gradient points to it, which saves most of the tries. */
+  private boolean stepDownhill() {
+    int x = bestX;
+    int y = bestY;
+    float xe = moment(MotionKernels.XE);
+    float ye = moment(MotionKernels.YE);
+    if (Math.abs(xe) > STEEP * moment(MotionKernels.XX) + price) {
+      consider(xe > 0 ? x + 1 : x - 1, y);
+    }
+    if (Math.abs(ye) > STEEP * moment(MotionKernels.YY) + price) {
+      consider(bestX, ye > 0 ? y + 1 : y - 1);
+    }
+    return x != bestX || y != bestY;
+  }
+
+  private float moment(int run) {
+    return moments[run / WINDOW];
   }
 
   private void walk() {

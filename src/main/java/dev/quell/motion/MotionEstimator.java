@@ -10,7 +10,6 @@ public final class MotionEstimator {
   /** Smoothing sweeps at each level. */
   private static final int SWEEPS = 4;
 
-  private static final int SPACING = 8;
   private static final int SMALLEST_SIDE = 24;
   private static final int BAND_ROWS = 8;
 
@@ -32,7 +31,7 @@ public final class MotionEstimator {
    * Prepares for one size.
    *
    * @param finest how often the plane is halved before the last search
-   * @param spacing the distance between that search's blocks: 8 or 16
+   * @param spacing the distance between blocks: 8 or 16
    */
   public MotionEstimator(int width, int height, int finest, int spacing, Workers workers) {
     this.workers = workers;
@@ -50,7 +49,7 @@ public final class MotionEstimator {
           new Level(
               width >> level,
               height >> level,
-              level == this.finest ? spacing : SPACING,
+              spacing,
               level == count - 1 ? null : levels[level + 1]);
     }
     searches = new BlockSearch[workers.threads()];

@@ -33,6 +33,14 @@ public final class MotionField {
     return Border.clamp(y >> spacingBits, rows) * columns + Border.clamp(x >> spacingBits, columns);
   }
 
+  public int spacing() {
+    return spacing;
+  }
+
+  public boolean isStill(int block) {
+    return dx[block] == 0 && dy[block] == 0;
+  }
+
   public float horizontal(int block) {
     return dx[block];
   }

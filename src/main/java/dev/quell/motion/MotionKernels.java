@@ -27,16 +27,14 @@ interface MotionKernels {
    */
   void moments(float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums);
 
-  /** Filters {@code rows} rows of a window along {@code step}, into rows {@link #WINDOW} apart. */
-  void interpolate(
-      float[] source,
-      int at,
-      int stride,
-      int step,
-      float[] taps,
-      int tapsAt,
-      float[] target,
-      int rows);
+  /**
+   * Filters the rows of a window, and the five more that {@link #down} needs, into rows a window
+   * apart.
+   */
+  void across(float[] source, int at, int stride, float[] taps, int tapsAt, float[] rows);
+
+  /** Filters such rows into a window. */
+  void down(float[] rows, float[] taps, int tapsAt, float[] target, int to, int stride);
 
   /** Adds {@code rows} rows of a window, times their weights, to the target. */
   void blend(

@@ -44,22 +44,19 @@ final class ScalarMotionKernels implements MotionKernels {
   }
 
   @Override
-  public void interpolate(
-      float[] source,
-      int at,
-      int stride,
-      int step,
-      float[] taps,
-      int tapsAt,
-      float[] target,
-      int rows) {
-    for (int y = 0; y < rows; y++) {
+  public void across(float[] source, int at, int stride, float[] taps, int tapsAt, float[] rows) {
+    for (int y = 0; y < WINDOW + TAPS - 1; y++) {
       for (int x = 0; x < WINDOW; x++) {
-        float sum = 0;
-        for (int tap = 0; tap < TAPS; tap++) {
-          sum += source[at + y * stride + x + tap * step] * taps[tapsAt + tap];
-        }
-        target[y * WINDOW + x] = sum;
+        rows[y * WINDOW + x] = filter(source, at + y * stride + x, 1, taps, tapsAt);
+      }
+    }
+  }
+
+  @Override
+  public void down(float[] rows, float[] taps, int tapsAt, float[] target, int to, int stride) {
+    for (int y = 0; y < WINDOW; y++) {
+      for (int x = 0; x < WINDOW; x++) {
+        target[to + y * stride + x] = filter(rows, y * WINDOW + x, WINDOW, taps, tapsAt);
       }
     }
   }
@@ -79,5 +76,13 @@ final class ScalarMotionKernels implements MotionKernels {
         target[to + y * targetStride + x] += source[at + y * stride + x] * weights[y * WINDOW + x];
       }
     }
+  }
+
+  private static float filter(float[] source, int at, int step, float[] taps, int tapsAt) {
+    float sum = 0;
+    for (int tap = 0; tap < TAPS; tap++) {
+      sum += source[at + tap * step] * taps[tapsAt + tap];
+    }
+    return sum;
   }
 }

@@ -1,5 +1,6 @@
 package dev.quell.motion;
 
+import dev.quell.support.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -58,33 +59,43 @@ final class VectorMotionKernels implements MotionKernels {
   }
 
   @Override
-  public void interpolate(
-      float[] source,
-      int at,
-      int stride,
-      int step,
-      float[] taps,
-      int tapsAt,
-      float[] target,
-      int rows) {
+  public void across(float[] source, int at, int stride, float[] taps, int tapsAt, float[] rows) {
     float t0 = taps[tapsAt];
     float t1 = taps[tapsAt + 1];
     float t2 = taps[tapsAt + 2];
     float t3 = taps[tapsAt + 3];
     float t4 = taps[tapsAt + 4];
     float t5 = taps[tapsAt + 5];
-    for (int x = 0; x < WINDOW; x += LANES) {
-      for (int y = 0; y < rows; y++) {
-        int first = at + y * stride + x;
-        FloatVector.fromArray(SPECIES, source, first)
-            .mul(t0)
-            .add(FloatVector.fromArray(SPECIES, source, first + step).mul(t1))
-            .add(FloatVector.fromArray(SPECIES, source, first + 2 * step).mul(t2))
-            .add(FloatVector.fromArray(SPECIES, source, first + 3 * step).mul(t3))
-            .add(FloatVector.fromArray(SPECIES, source, first + 4 * step).mul(t4))
-            .add(FloatVector.fromArray(SPECIES, source, first + 5 * step).mul(t5))
-            .intoArray(target, y * WINDOW + x);
-      }
+    for (int n = 0; n < (WINDOW + TAPS - 1) * WINDOW; n += LANES) {
+      int first = (at + n / WINDOW * stride + n % WINDOW) & Simd.INDEX_MASK;
+      FloatVector.fromArray(SPECIES, source, first)
+          .mul(t0)
+          .add(FloatVector.fromArray(SPECIES, source, first + 1).mul(t1))
+          .add(FloatVector.fromArray(SPECIES, source, first + 2).mul(t2))
+          .add(FloatVector.fromArray(SPECIES, source, first + 3).mul(t3))
+          .add(FloatVector.fromArray(SPECIES, source, first + 4).mul(t4))
+          .add(FloatVector.fromArray(SPECIES, source, first + 5).mul(t5))
+          .intoArray(rows, n);
+    }
+  }
+
+  @Override
+  public void down(float[] rows, float[] taps, int tapsAt, float[] target, int to, int stride) {
+    float t0 = taps[tapsAt];
+    float t1 = taps[tapsAt + 1];
+    float t2 = taps[tapsAt + 2];
+    float t3 = taps[tapsAt + 3];
+    float t4 = taps[tapsAt + 4];
+    float t5 = taps[tapsAt + 5];
+    for (int first = 0; first < WINDOW * WINDOW; first += LANES) {
+      FloatVector.fromArray(SPECIES, rows, first)
+          .mul(t0)
+          .add(FloatVector.fromArray(SPECIES, rows, first + WINDOW).mul(t1))
+          .add(FloatVector.fromArray(SPECIES, rows, first + 2 * WINDOW).mul(t2))
+          .add(FloatVector.fromArray(SPECIES, rows, first + 3 * WINDOW).mul(t3))
+          .add(FloatVector.fromArray(SPECIES, rows, first + 4 * WINDOW).mul(t4))
+          .add(FloatVector.fromArray(SPECIES, rows, first + 5 * WINDOW).mul(t5))
+          .intoArray(target, to + first / WINDOW * stride + first % WINDOW);
     }
   }
 

@@ -14,12 +14,12 @@ import java.util.Arrays;
  */
 public final class Warp {
   private static final MotionKernels KERNELS = MotionKernels.best();
-  private static final int PHASES = 64;
+  private static final int PHASE_BITS = 6;
+  private static final int PHASES = 1 << PHASE_BITS;
   private static final int BEFORE = Interpolators.CENTRE;
   private static final int BAND_BLOCKS = 16;
   private static final float[] INTERPOLATORS = Interpolators.table(PHASES);
-  private static final float[] FADING = weights(true);
-  private static final float[] FLAT = weights(false);
+  private static final float[] FADING = fading();
 
   private final Workers workers;
   private final Scratch[] scratch;
@@ -39,45 +39,90 @@ public final class Warp {
 
   /** Writes the reference as the picture whose motion this is would see it. */
   public void apply(Plane reference, MotionField motion, Plane target) {
-    int extra = motion.spacing == WINDOW ? 0 : 1;
-    workers.forBands(
-        motion.rows + extra,
-        BAND_BLOCKS,
-        (from, to, worker) -> warpBand(reference, motion, target, from, to, scratch[worker]));
+    if (motion.spacing == WINDOW) {
+      workers.forBands(
+          motion.rows,
+          BAND_BLOCKS / 4,
+          (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+              abut(reference, motion, target, row, scratch[worker]);
+            }
+          });
+    } else {
+      workers.forBands(
+          motion.rows + 1,
+          BAND_BLOCKS,
+          (from, to, worker) -> overlap(reference, motion, target, from, to, scratch[worker]));
+    }
+  }
+
+  /** Blocks that move together by whole samples, as a still background does, are copied as one. */
+  private static void abut(
+      Plane reference, MotionField motion, Plane target, int row, Scratch scratch) {
+    int width = target.width();
+    int top = row * WINDOW;
+    int height = Math.min(WINDOW, target.height() - top);
+    for (int block = row * motion.columns, left = 0; left < width; block++, left += WINDOW) {
+      int stepsX = steps(motion.dx[block]);
+      int stepsY = steps(motion.dy[block]);
+      int to = top * width + left;
+      boolean whole = ((stepsX | stepsY) & (PHASES - 1)) == 0;
+      if (!whole && height == WINDOW && left + WINDOW <= width) {
+        interpolate(reference, left, top, stepsX, stepsY, scratch);
+        KERNELS.down(scratch.across, INTERPOLATORS, tapsAt(stepsY), target.data(), to, width);
+        continue;
+      }
+      Window window = fetch(reference, left, top, stepsX, stepsY, scratch);
+      int first = left;
+      while (window.data == reference.data()
+          && left + 2 * WINDOW + Math.max(0, stepsX / PHASES) <= width
+          && steps(motion.dx[block + 1]) == stepsX
+          && steps(motion.dy[block + 1]) == stepsY) {
+        block++;
+        left += WINDOW;
+      }
+      for (int y = 0; y < height; y++) {
+        System.arraycopy(
+            window.data,
+            window.at + y * window.stride,
+            target.data(),
+            to + y * width,
+            Math.min(width, left + WINDOW) - first);
+      }
+    }
   }
 
   /** Each row of blocks is added to a strip, whose upper rows are then complete. */
-  private static void warpBand(
+  private static void overlap(
       Plane reference, MotionField motion, Plane target, int from, int to, Scratch scratch) {
     int spacing = motion.spacing;
     int overhang = (WINDOW - spacing) / 2;
-    int extra = overhang > 0 ? 1 : 0;
-    int stride = (motion.columns + 2 * extra) * spacing + WINDOW - spacing;
+    int stride = (motion.columns + 1) * spacing + WINDOW;
     if (scratch.strip.length < stride * WINDOW) {
       scratch.strip = new float[stride * WINDOW];
     }
     float[] strip = scratch.strip;
     Arrays.fill(strip, 0, stride * WINDOW, 0);
-    for (int row = from - extra; row < to; row++) {
+    for (int row = from - 1; row < to; row++) {
       int top = row * spacing - overhang;
       int blocks = Border.clamp(row, motion.rows) * motion.columns;
-      for (int column = -extra; column < motion.columns + extra; column++) {
+      for (int column = -1; column <= motion.columns; column++) {
         int block = blocks + Border.clamp(column, motion.columns);
-        fetch(
-            reference,
-            column * spacing - overhang,
-            top,
-            motion.dx[block],
-            motion.dy[block],
-            scratch);
-        Window window = scratch.window;
+        Window window =
+            fetch(
+                reference,
+                column * spacing - overhang,
+                top,
+                steps(motion.dx[block]),
+                steps(motion.dy[block]),
+                scratch);
         KERNELS.blend(
             window.data,
             window.at,
             window.stride,
-            extra > 0 ? FADING : FLAT,
+            FADING,
             strip,
-            (column + extra) * spacing,
+            (column + 1) * spacing,
             stride,
             WINDOW);
       }
@@ -86,7 +131,7 @@ public final class Warp {
           y++) {
         System.arraycopy(
             strip,
-            (y - top) * stride + extra * spacing + overhang,
+            (y - top) * stride + spacing + overhang,
             target.data(),
             y * target.width(),
             target.width());
@@ -96,45 +141,57 @@ public final class Warp {
     }
   }
 
-  /** Leaves the moved window in the scratch's. A whole-sample move is not filtered at all. */
-  private static void fetch(Plane reference, int x, int y, float dx, float dy, Scratch scratch) {
-    int stepsX = Math.round(dx * PHASES);
-    int stepsY = Math.round(dy * PHASES);
-    int phaseX = stepsX & (PHASES - 1);
-    int phaseY = stepsY & (PHASES - 1);
-    int left = x + Math.floorDiv(stepsX, PHASES);
-    int top = y + Math.floorDiv(stepsY, PHASES);
+  /** The moved window. A whole-sample move is not filtered at all. */
+  private static Window fetch(
+      Plane reference, int x, int y, int stepsX, int stepsY, Scratch scratch) {
     Window window = scratch.window;
-    if (phaseX == 0 && phaseY == 0) {
-      window.place(reference, left, top, 0, 0);
-      return;
+    if (((stepsX | stepsY) & (PHASES - 1)) == 0) {
+      window.place(reference, x + stepsX / PHASES, y + stepsY / PHASES, 0, 0);
+    } else {
+      interpolate(reference, x, y, stepsX, stepsY, scratch);
+      KERNELS.down(scratch.across, INTERPOLATORS, tapsAt(stepsY), scratch.down, 0, WINDOW);
+      window.data = scratch.down;
+      window.at = 0;
+      window.stride = WINDOW;
     }
-    window.place(reference, left, top, BEFORE, TAPS - 1 - BEFORE);
-    int corner = window.at - BEFORE * window.stride - BEFORE;
-    KERNELS.interpolate(
-        window.data,
-        corner,
-        window.stride,
-        1,
-        INTERPOLATORS,
-        phaseX * TAPS,
-        scratch.across,
-        WINDOW + TAPS - 1);
-    KERNELS.interpolate(
-        scratch.across, 0, WINDOW, WINDOW, INTERPOLATORS, phaseY * TAPS, scratch.down, WINDOW);
-    window.data = scratch.down;
-    window.at = 0;
-    window.stride = WINDOW;
+    return window;
   }
 
-  private static float[] weights(boolean fading) {
+  /** The horizontal half of a move by a fraction. */
+  private static void interpolate(
+      Plane reference, int x, int y, int stepsX, int stepsY, Scratch scratch) {
+    Window window = scratch.window;
+    window.place(
+        reference,
+        x + (stepsX >> PHASE_BITS),
+        y + (stepsY >> PHASE_BITS),
+        BEFORE,
+        TAPS - 1 - BEFORE);
+    KERNELS.across(
+        window.data,
+        window.at - BEFORE * window.stride - BEFORE,
+        window.stride,
+        INTERPOLATORS,
+        tapsAt(stepsX),
+        scratch.across);
+  }
+
+  private static int steps(float distance) {
+    return (int) Math.rint(distance * PHASES);
+  }
+
+  private static int tapsAt(int steps) {
+    return (steps & (PHASES - 1)) * TAPS;
+  }
+
+  private static float[] fading() {
     float[] weights = new float[WINDOW * WINDOW];
     for (int n = 0; n < weights.length; n++) {
       int row = n / WINDOW;
       double sines =
           Math.sin(Math.PI * (n % WINDOW + 0.5) / WINDOW)
               * Math.sin(Math.PI * (row + 0.5) / WINDOW);
-      weights[n] = fading ? (float) (sines * sines) : 1;
+      weights[n] = (float) (sines * sines);
     }
     return weights;
   }

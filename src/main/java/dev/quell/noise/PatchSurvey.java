@@ -115,8 +115,8 @@ final class PatchSurvey {
     Arrays.fill(rowEnergy, 0);
     for (int k = 1; k < COEFFICIENTS; k++) {
       if (Dct.order(k) <= BUSY_ORDER) {
-        for (int lane = 0; lane < lanes; lane++) {
-          float detail = coefficients[k * lanes + lane];
+        for (int lane = 0, at = Tile.at(k); lane < lanes; lane++) {
+          float detail = coefficients[at + lane];
           rowEnergy[lane] += detail * detail;
         }
       }
@@ -146,7 +146,7 @@ final class PatchSurvey {
         for (int column = tile.left(); column < tile.right(); column++) {
           int level = chosenLevels[row * columns + column];
           if (level != UNUSED && around[row * columns + column] <= limits[level]) {
-            table.add(level, rowsOfCoefficients[stored], column - tile.left(), tile.lanes());
+            table.add(level, rowsOfCoefficients[stored], column - tile.left());
           }
         }
       }

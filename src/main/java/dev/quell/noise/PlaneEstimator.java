@@ -25,8 +25,13 @@ final class PlaneEstimator {
   private static final float MOTION_ALLOWANCE = 2.2f;
 
   private static final int HISTORY = 7;
-  private static final int EAGER_MEASUREMENTS = 5;
-  private static final int FRAMES_BETWEEN = 4;
+  private static final int EAGER_MEASUREMENTS = 4;
+  private static final int FRAMES_BETWEEN = 3;
+
+  /** While measurements agree with the estimate to within this share, fewer are made. */
+  private static final double STEADY = 0.05;
+
+  private static final int STEADY_FRAMES_BETWEEN = 12;
 
   /** A change of sigma by more than this factor is a new gain or scene, and ends the history. */
   private static final double JUMP = 1.3;
@@ -46,6 +51,7 @@ final class PlaneEstimator {
   private PlaneNoise noise = PlaneNoise.white(0);
   private float measuredRoughness;
   private int sinceMeasured;
+  private boolean steady;
 
   /** Whether the estimate rests on one frame alone, and so ends with the next. */
   private boolean unconfirmed;
@@ -68,7 +74,7 @@ final class PlaneEstimator {
     float roughness = roughness(sample);
     sinceMeasured++;
     if (history.size() < EAGER_MEASUREMENTS
-        || sinceMeasured >= FRAMES_BETWEEN
+        || sinceMeasured >= (steady ? STEADY_FRAMES_BETWEEN : FRAMES_BETWEEN)
         || differ(roughness, measuredRoughness)) {
       measure(sample);
       measuredRoughness = roughness;
@@ -101,7 +107,9 @@ final class PlaneEstimator {
       warp.apply(recent.getFirst(), motion, difference);
       table.capBy(change(sample, difference), MOTION_ALLOWANCE / 2);
     }
-    if (unconfirmed || differ(NoiseFit.of(table, alone).sigma(), noise.sigma())) {
+    float latest = NoiseFit.of(table, alone).sigma();
+    steady = Math.abs(latest - noise.sigma()) <= STEADY * noise.sigma();
+    if (unconfirmed || differ(latest, noise.sigma())) {
       history.clear();
     }
     unconfirmed = alone && history.isEmpty();

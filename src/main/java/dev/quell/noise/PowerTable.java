@@ -4,6 +4,7 @@ import static dev.quell.noise.PlaneNoise.LEVELS;
 import static dev.quell.transform.dct.Dct.COEFFICIENTS;
 
 import dev.quell.transform.dct.Dct;
+import dev.quell.transform.dct.Tile;
 import java.util.Collection;
 
 /** Power by intensity level and frequency, scaled so that white noise gives its variance. */
@@ -46,10 +47,10 @@ final class PowerTable {
   }
 
   /** Adds the patch in one lane of a row of coefficients. */
-  void add(int level, float[] coefficients, int lane, int lanes) {
+  void add(int level, float[] coefficients, int lane) {
     float[] sums = power[level];
     for (int k = 1; k < COEFFICIENTS; k++) {
-      float detail = coefficients[k * lanes + lane];
+      float detail = coefficients[Tile.at(k) + lane];
       sums[k] += detail * detail;
     }
     measured[level]++;

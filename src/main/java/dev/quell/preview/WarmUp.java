@@ -1,16 +1,14 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Engine;
+import dev.quell.engine.Primer;
 import dev.quell.engine.Settings;
-import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.image.FramePool;
 import dev.quell.media.Fraction;
 import dev.quell.media.VideoInfo;
 import dev.quell.pipeline.Processed;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -24,8 +22,6 @@ final class WarmUp {
   /** A stream may take many seconds to open, and by this many frames the work is done. */
   private static final int MAX_FRAMES = 150;
 
-  private final SplittableRandom random = new SplittableRandom(1);
-  private final FramePool frames = new FramePool();
   private final Layers layers = new Layers();
   private final Scaler scaler = new Scaler();
   private final BufferedImage image = new BufferedImage(352, 140, BufferedImage.TYPE_INT_RGB);
@@ -43,23 +39,9 @@ final class WarmUp {
   private void run(Settings settings, BooleanSupplier over) {
     try (Engine engine = Engine.forVideo(settings.withThreads(1))) {
       for (int n = 0; n < MAX_FRAMES && !over.getAsBoolean(); n++) {
-        engine.push(noisyBlocks(n), this::draw);
+        engine.push(Primer.frame(FORMAT.width(), FORMAT.height(), n), this::draw);
       }
     }
-  }
-
-  private Frame noisyBlocks(int shift) {
-    Frame frame = frames.acquire(FORMAT);
-    for (int p = 0; p < FORMAT.planes(); p++) {
-      byte[] samples = frame.bytes(p);
-      int width = FORMAT.planeWidth(p);
-      random.nextBytes(samples);
-      for (int i = 0; i < samples.length; i++) {
-        int block = ((i % width + shift) / 40 + i / width / 24) % 4;
-        samples[i] = (byte) (70 + 35 * block + samples[i] / 8);
-      }
-    }
-    return frame;
   }
 
   private void draw(Processed processed) {

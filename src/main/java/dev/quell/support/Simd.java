@@ -11,6 +11,9 @@ public final class Simd {
   /** The most floats in a vector. Scratch rows padded to a multiple of this need no tail loop. */
   public static final int MAX_LANES = 16;
 
+  /** Changes no index, but tells the compiler that it may fold constants into an address. */
+  public static final int INDEX_MASK = (1 << 30) - 1;
+
   private static final Optional<String> OBSTACLE = findObstacle();
 
   private Simd() {}

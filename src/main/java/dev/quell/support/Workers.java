@@ -3,6 +3,7 @@ package dev.quell.support;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
   /** Passes over a frame follow within microseconds, much sooner than a parked thread wakes. */
-  private static final long SPIN_NANOS = 20_000;
+  private static final long SPIN_NANOS = 60_000;
 
   private final List<Thread> helpers = new ArrayList<>();
   private volatile @Nullable Job job;
@@ -67,7 +68,7 @@ public final class Workers implements AutoCloseable {
       }
       return;
     }
-    Job started = new Job(count, task);
+    Job started = new Job(count, Math.min(count, threads()), task);
     job = started;
     for (int n = 0; n < Math.min(count - 1, helpers.size()); n++) {
       LockSupport.unpark(helpers.get(n));
@@ -101,11 +102,13 @@ public final class Workers implements AutoCloseable {
   }
 
   private void serve(int worker) {
+    Job done = null;
     long idleSince = System.nanoTime();
     while (!closed) {
       Job current = job;
-      if (current != null && current.next.get() < current.count) {
+      if (current != null && current != done) {
         current.work(worker);
+        done = current;
         idleSince = System.nanoTime();
       } else {
         pause(idleSince);
@@ -121,32 +124,55 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /**
+   * Each worker starts on its own run of the tasks, and then helps with the others' from their far
+   * ends. So it meets the same rows in pass after pass, and they stay in its core's cache.
+   */
   private static final class Job {
+    /** Keeps each run's counters in a cache line of their own. */
+    private static final int SPREAD = 32;
+
     final int count;
+    final int runs;
     final Task task;
     final Thread caller = Thread.currentThread();
-    final AtomicInteger next = new AtomicInteger();
+
+    /** For each run, how many tasks were claimed, and then how many of those by other workers. */
+    final AtomicIntegerArray claims;
+
     final AtomicInteger unfinished;
     final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    Job(int count, Task task) {
+    Job(int count, int runs, Task task) {
       this.count = count;
+      this.runs = runs;
       this.task = task;
-      this.unfinished = new AtomicInteger(count);
+      claims = new AtomicIntegerArray(runs * SPREAD);
+      unfinished = new AtomicInteger(count);
     }
 
     void work(int worker) {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        try {
-          if (failure.get() == null) {
-            task.run(index, worker);
-          }
-        } catch (RuntimeException | Error thrown) {
-          failure.compareAndSet(null, thrown);
+      int finished = 0;
+      for (int n = 0; n < runs; n++) {
+        int run = (worker + n) % runs;
+        int first = (int) ((long) run * count / runs);
+        int end = (int) ((run + 1L) * count / runs);
+        for (int next = first; claims.getAndIncrement(run * SPREAD) < end - first; finished++) {
+          attempt(run == worker ? next++ : end - claims.incrementAndGet(run * SPREAD + 1), worker);
         }
-        if (unfinished.decrementAndGet() == 0 && worker != 0) {
-          LockSupport.unpark(caller);
+      }
+      if (finished > 0 && unfinished.addAndGet(-finished) == 0 && worker != 0) {
+        LockSupport.unpark(caller);
+      }
+    }
+
+    private void attempt(int index, int worker) {
+      try {
+        if (failure.get() == null) {
+          task.run(index, worker);
         }
+      } catch (RuntimeException | Error thrown) {
+        failure.compareAndSet(null, thrown);
       }
     }
   }

@@ -88,18 +88,11 @@ class MotionTest {
     float[] b = TestPlanes.uniform(stride, 24, seed + 1).data();
     float[] errors = new float[MotionKernels.WINDOW];
     float[] moments = new float[MotionKernels.MOMENTS];
-    float[] filtered = new float[MotionKernels.WINDOW * MotionKernels.WINDOW];
+    float[] filtered = new float[MotionKernels.WINDOW * 21];
     kernels.squaredError(a, 3, stride, b, stride + 1, stride, errors);
     kernels.moments(a, 3, stride, b, stride + 1, stride, moments);
-    kernels.interpolate(
-        a,
-        1,
-        stride,
-        seed % 2 == 0 ? 1 : stride,
-        Interpolators.table(8),
-        3 * MotionKernels.TAPS,
-        filtered,
-        16);
+    kernels.across(a, 1, stride, Interpolators.table(8), 3 * MotionKernels.TAPS, filtered);
+    kernels.down(filtered, Interpolators.table(8), MotionKernels.TAPS, b, 2, stride);
     kernels.blend(a, 2, stride, filtered, b, 5, stride, 16);
     return new float[][] {errors, moments, filtered, b};
   }

@@ -1,6 +1,7 @@
 package dev.quell.method.temporal;
 
 import dev.quell.transform.dct.Dct;
+import dev.quell.transform.dct.Tile;
 import java.util.stream.IntStream;
 
 /**
@@ -15,7 +16,8 @@ enum Band {
 
   static final Band[] ALL = values();
 
-  final int[] coefficients;
+  /** The runs of its coefficients in a row of patches. */
+  final int[] runs;
 
   /** Its part in the mismatch of the patch as a whole. */
   final float weight;
@@ -36,9 +38,10 @@ enum Band {
       float margin,
       float ownDoubt,
       float sharedDoubt) {
-    coefficients =
+    runs =
         IntStream.range(0, Dct.COEFFICIENTS)
             .filter(k -> Dct.order(k) >= lowestOrder && Dct.order(k) <= highestOrder)
+            .map(Tile::run)
             .toArray();
     this.weight = weight;
     this.margin = margin;

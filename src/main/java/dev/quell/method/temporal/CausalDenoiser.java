@@ -1,7 +1,6 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
-import dev.quell.image.Plane;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
@@ -12,20 +11,20 @@ final class CausalDenoiser implements Denoiser {
   private final PictureFilter filter;
   private final Tracker tracker;
   private final Views average;
-  private final Plane lastClean;
   private boolean started;
 
   CausalDenoiser(Picture shape, Design design, Workers workers) {
     filter = new PictureFilter(shape, design, Tools.on(workers));
     tracker = new Tracker(shape.luma(), design, workers);
     average = filter.newViews();
-    lastClean = new Plane(shape.luma().width(), shape.luma().height());
   }
 
   @Override
   public Outcome denoise(Input input, Picture clean) {
     boolean warm =
-        started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
+        started
+            && tracker.follow(
+                input.picture().luma(), average.at(0, 0).plane(), input.noise().plane(0));
     filter.apply(
         filter.viewsOf(input.picture()),
         warm ? average : null,
@@ -33,7 +32,6 @@ final class CausalDenoiser implements Denoiser {
         input.noise(),
         average,
         clean.planes());
-    clean.luma().copyTo(lastClean);
     started = true;
     return Outcome.of(TemporalMethod.NAME, warm);
   }

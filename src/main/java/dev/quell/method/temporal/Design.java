@@ -6,7 +6,7 @@ package dev.quell.method.temporal;
  * @param scales how many sizes each plane is filtered at
  * @param wienerPasses on how many grids the Wiener filter runs; 0 stops at the hard threshold
  */
-record Design(Motion motion, int scales, int wienerPasses) {
+record Design(Motion motion, Blend blend, int scales, int wienerPasses) {
   /** How closely motion is followed. */
   enum Motion {
     /** The camera and the scene are taken to stand still. */
@@ -19,7 +19,19 @@ record Design(Motion motion, int scales, int wienerPasses) {
     FINE
   }
 
+  /** What shares one weight between the new frame and the average. */
+  enum Blend {
+    /** 4x4 samples. Colour, where the eye sees less, then also stops at the hard threshold. */
+    CELLS,
+    /** Nothing: each DCT coefficient has its own. */
+    DCT
+  }
+
   int warpSpacing() {
     return motion == Motion.FINE ? 8 : 16;
+  }
+
+  int wienerPasses(boolean luma) {
+    return luma || blend == Blend.DCT ? wienerPasses : 0;
   }
 }

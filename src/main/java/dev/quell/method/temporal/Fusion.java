@@ -1,21 +1,20 @@
 package dev.quell.method.temporal;
 
-import dev.quell.image.Plane;
 import dev.quell.transform.dct.Analyser;
+import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.Synthesiser;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's two passes over a tile. The first blends two views of a plane and thresholds the
- * blend for a pilot; the second is a Wiener filter that the pilot guides.
+ * One worker's blend of two views of a plane, coefficient by coefficient. Having the coefficients
+ * at hand, it also thresholds them.
  */
 final class Fusion {
   /** A patch is judged with its neighbours. */
   static final int HALO = 1;
 
-  private static final TemporalKernels KERNELS = TemporalKernels.best();
+  private static final FusionKernels KERNELS = FusionKernels.best();
 
   private final Analyser first = new Analyser();
   private final Analyser second = new Analyser();
@@ -24,23 +23,7 @@ final class Fusion {
   private final PatchRow[] ring = {new PatchRow(), new PatchRow(), new PatchRow()};
   private final Evidence evidence = new Evidence();
 
-  /**
-   * What one blend reads and writes.
-   *
-   * @param warpDoubt for each patch, the variance that warping the prior added to its detail
-   * @param left gets the noise gain that is left in each band of the blend
-   * @param pilot gets the thresholded blend, if that is wanted
-   */
-  record Job(
-      View trusted,
-      View prior,
-      PatchMap warpDoubt,
-      CoefficientNoise noise,
-      View blend,
-      PatchMap left,
-      @Nullable Plane pilot) {}
-
-  void blend(Job job, Tile tile) {
+  void blend(BlendJob job, Tile tile) {
     first.start(job.trusted().plane(), tile);
     second.start(job.prior().plane(), tile);
     blended.start(job.blend().plane(), tile);
@@ -53,7 +36,7 @@ final class Fusion {
       PatchRow below = ring[n % 3];
       first.next(below.trusted);
       second.next(below.prior);
-      job.noise().gains(below.trusted, below.gain, tile.lanes());
+      job.noise().gains(below.trusted, 0, Dct.MEAN_GAIN, below.gain, tile.lanes());
       for (Band band : Band.ALL) {
         KERNELS.compare(below, band, job.noise(), tile.lanes());
       }
@@ -63,36 +46,8 @@ final class Fusion {
     }
   }
 
-  /** Filters a blend on a grid that is offset from the pilot's, so that their errors differ. */
-  void wiener(
-      Plane blend, Plane pilot, PatchMap left, CoefficientNoise noise, Plane target, Tile tile) {
-    PatchRow patches = ring[0];
-    first.start(blend, tile);
-    second.start(pilot, tile);
-    shrunk.start(target, tile);
-    for (int row = tile.top(); row <= tile.bottom(); row++) {
-      first.next(patches.trusted);
-      second.next(patches.prior);
-      for (Band band : Band.ALL) {
-        if (band != Band.MEAN) {
-          int at = left.index(band.ordinal(), Math.min(row, left.rows - 1), tile.firstColumn());
-          KERNELS.wiener(
-              patches.trusted,
-              patches.prior,
-              band,
-              left.data,
-              at,
-              left.stride,
-              noise,
-              tile.lanes());
-        }
-      }
-      shrunk.add(patches.trusted);
-    }
-  }
-
   private void blendRow(
-      Job job, Tile tile, int row, PatchRow above, PatchRow patches, PatchRow below) {
+      BlendJob job, Tile tile, int row, PatchRow above, PatchRow patches, PatchRow below) {
     PatchMap shares = job.blend().share();
     Arrays.fill(evidence.mismatch, 0);
     System.arraycopy(

@@ -1,5 +1,6 @@
 package dev.quell.method.temporal;
 
+import dev.quell.image.Border;
 import dev.quell.support.Simd;
 import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
@@ -7,12 +8,14 @@ import java.util.Arrays;
 
 /** Numbers for each patch of a grid, with a rim that a tile's halo and padding can read. */
 final class PatchMap {
+  final int layers;
   final int columns;
   final int rows;
   final int stride;
   final float[] data;
 
   PatchMap(PatchGrid grid, int layers, float value) {
+    this.layers = layers;
     columns = grid.columns();
     rows = grid.rows();
     stride = columns + 2 + Simd.MAX_LANES;
@@ -43,6 +46,23 @@ final class PatchMap {
     }
     if (lastRow) {
       System.arraycopy(data, at, data, at + stride, count);
+    }
+  }
+
+  /**
+   * Fills columns {@code first} up to {@code end} of a row from some patches away in another map.
+   */
+  void take(PatchMap source, int row, int first, int end, int across, int down) {
+    for (int layer = 0; layer < layers; layer++) {
+      int from = index(layer, Border.clamp(row + down, rows), 0);
+      int to = index(layer, row, 0);
+      if (first + across >= 0 && end + across <= columns) {
+        System.arraycopy(source.data, from + first + across, data, to + first, end - first);
+      } else {
+        for (int column = first; column < end; column++) {
+          data[to + column] = source.data[from + Border.clamp(column + across, columns)];
+        }
+      }
     }
   }
 }

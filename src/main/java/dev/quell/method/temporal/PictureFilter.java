@@ -38,8 +38,8 @@ final class PictureFilter {
                 plane.width() >> scale,
                 plane.height() >> scale,
                 scale,
-                design.warpSpacing(),
-                design.wienerPasses(),
+                planes.isEmpty(),
+                design,
                 tools);
         scales.add(
             scale == 0

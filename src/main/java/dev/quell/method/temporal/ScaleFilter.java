@@ -1,14 +1,15 @@
 package dev.quell.method.temporal;
 
-import dev.quell.image.Border;
 import dev.quell.image.Plane;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
 import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The filter for one plane at one scale. It holds buffers but no history: that is in views. */
@@ -27,38 +28,49 @@ final class ScaleFilter {
   /** The variance that even a good warp adds to detail, through aliasing and inexact motion. */
   private static final float WARP_DOUBT = 0.16f;
 
-  private static final int BAND_ROWS = 32;
+  private static final int BAND_ROWS = 24;
 
   private final Tools tools;
   private final int scale;
   private final PatchGrid grid;
   private final List<Tile> tiles;
-  private final List<List<Tile>> wienerTiles;
+  private final List<List<Tile>> bands;
+  private final List<List<List<Tile>>> wienerBands;
+
+  /** One for each worker if the blend is by cells, and otherwise none. */
+  private final List<CellFusion> cells;
+
   private final CoefficientNoise noise = new CoefficientNoise();
   private final MotionField motion;
   private final View prior;
+  private final Plane pilot;
   private final PatchMap wholeNoise;
   private final PatchMap warpDoubt;
   private final PatchMap left;
-  private final Plane pilot;
 
   /** A filter for a plane of this size, which is the full plane halved {@code scale} times. */
-  ScaleFilter(int width, int height, int scale, int spacing, int wienerPasses, Tools tools) {
+  ScaleFilter(int width, int height, int scale, boolean luma, Design design, Tools tools) {
     this.tools = tools;
     this.scale = scale;
     grid = new PatchGrid(width, height, SHIFT, SHIFT);
     tiles = grid.tiles(Fusion.HALO);
-    wienerTiles =
+    bands = grid.bands(0);
+    wienerBands =
         Arrays.stream(WIENER_SHIFTS)
-            .limit(wienerPasses)
-            .map(shift -> new PatchGrid(width, height, shift[0], shift[1]).tiles(0))
+            .limit(design.wienerPasses(luma))
+            .map(shift -> new PatchGrid(width, height, shift[0], shift[1]).bands(0))
             .toList();
-    motion = new MotionField(width, height, spacing);
-    prior = newView();
-    wholeNoise = new PatchMap(grid, Band.ALL.length, 1);
+    boolean byCells = design.blend() == Design.Blend.CELLS;
+    cells =
+        Stream.generate(() -> new CellFusion(grid))
+            .limit(byCells ? tools.workers().threads() : 0)
+            .toList();
+    motion = new MotionField(width, height, design.warpSpacing());
+    left = new PatchMap(grid, byCells ? 1 : Band.ALL.length, 1);
+    wholeNoise = new PatchMap(grid, left.layers, 1);
     warpDoubt = new PatchMap(grid, 1, 0);
-    left = new PatchMap(grid, Band.ALL.length, 1);
-    pilot = wienerPasses == 0 ? new Plane(1, 1) : newPlane();
+    prior = newView();
+    pilot = wienerBands.isEmpty() ? new Plane(1, 1) : newPlane();
   }
 
   Plane newPlane() {
@@ -66,7 +78,7 @@ final class ScaleFilter {
   }
 
   View newView() {
-    return new View(newPlane(), new PatchMap(grid, Band.ALL.length, 1));
+    return new View(newPlane(), new PatchMap(grid, left.layers, 1));
   }
 
   /** A frame as a view: all of its noise is in it. */
@@ -103,13 +115,10 @@ final class ScaleFilter {
               BAND_ROWS,
               (from, to, worker) -> moveShares(neighbour.share(), from, to));
     }
-    Plane thresholded = clean == null || wienerTiles.isEmpty() ? clean : pilot;
-    Fusion.Job job = new Fusion.Job(trusted, second, warpDoubt, noise, blend, left, thresholded);
-    tools
-        .workers()
-        .forEach(tiles.size(), (n, worker) -> tools.fusions().get(worker).blend(job, tiles.get(n)));
-    for (int pass = 0; clean != null && pass < wienerTiles.size(); pass++) {
-      List<Tile> shifted = wienerTiles.get(pass);
+    Plane thresholded = clean == null || wienerBands.isEmpty() ? clean : pilot;
+    blend(new BlendJob(trusted, second, warpDoubt, noise, blend, left, thresholded));
+    for (int pass = 0; clean != null && pass < wienerBands.size(); pass++) {
+      List<List<Tile>> shifted = wienerBands.get(pass);
       Plane target = pass == 0 ? clean : prior.plane();
       tools
           .workers()
@@ -117,7 +126,7 @@ final class ScaleFilter {
               shifted.size(),
               (n, worker) ->
                   tools
-                      .fusions()
+                      .shrinkers()
                       .get(worker)
                       .wiener(blend.plane(), pilot, left, noise, target, shifted.get(n)));
       if (pass > 0) {
@@ -126,27 +135,57 @@ final class ScaleFilter {
     }
   }
 
+  private void blend(BlendJob job) {
+    Workers workers = tools.workers();
+    if (cells.isEmpty()) {
+      workers.forEach(
+          tiles.size(), (n, worker) -> tools.fusions().get(worker).blend(job, tiles.get(n)));
+      return;
+    }
+    workers.forBands(
+        grid.rows(), BAND_ROWS, (from, to, worker) -> cells.get(worker).blend(job, from, to));
+    Plane target = job.pilot();
+    if (target != null) {
+      workers.forEach(
+          bands.size(),
+          (n, worker) ->
+              tools
+                  .shrinkers()
+                  .get(worker)
+                  .threshold(job.blend().plane(), left, noise, target, bands.get(n)));
+    }
+  }
+
   /** Each patch takes the shares of the patch nearest to where its content was. */
   private void moveShares(PatchMap source, int fromRow, int toRow) {
-    float[] target = prior.share().data;
-    int layer = source.index(1, 0, 0) - source.index(0, 0, 0);
+    int perBlock = motion.spacing() / Dct.STEP;
     for (int row = fromRow; row < toRow; row++) {
-      int blocks = motion.blockAt(0, grid.top(row) + Dct.STEP);
-      for (int column = 0; column < source.columns; column++) {
-        int block = blocks + motion.blockAt(grid.left(column) + Dct.STEP, 0);
-        float dx = motion.horizontal(block);
-        float dy = motion.vertical(block);
-        int from =
-            source.index(
-                0,
-                Border.clamp((int) (row + dy / Dct.STEP + 0.5f), source.rows),
-                Border.clamp((int) (column + dx / Dct.STEP + 0.5f), source.columns));
-        int to = source.index(0, row, column);
-        warpDoubt.data[to] = dx == 0 && dy == 0 ? 0 : WARP_DOUBT;
-        for (int band = 0; band < Band.ALL.length; band++) {
-          target[to + band * layer] = source.data[from + band * layer];
-        }
+      int block = motion.blockAt(0, grid.top(row) + Dct.STEP);
+      int last = motion.blockAt(grid.width(), grid.top(row) + Dct.STEP);
+      // Patch 0 is centred before the plane, and goes with the first block.
+      for (int first = 0, end = 1; block <= last; first = end) {
+        int across = patches(motion.horizontal(block));
+        int down = patches(motion.vertical(block));
+        boolean still = motion.isStill(block);
+        do {
+          block++;
+          end += perBlock;
+        } while (block <= last
+            && patches(motion.horizontal(block)) == across
+            && patches(motion.vertical(block)) == down
+            && motion.isStill(block) == still);
+        end = block > last ? source.columns : end;
+        Arrays.fill(
+            warpDoubt.data,
+            source.index(0, row, first),
+            source.index(0, row, end),
+            still ? 0 : WARP_DOUBT);
+        prior.share().take(source, row, first, end, across, down);
       }
     }
+  }
+
+  private static int patches(float samples) {
+    return (int) Math.rint(samples / Dct.STEP);
   }
 }

@@ -11,15 +11,18 @@ import dev.quell.support.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A motion-compensated recursive filter in a sliding DCT. */
+/** A motion-compensated recursive filter, with shrinkage in a sliding DCT. */
 public final class TemporalMethod implements Method {
   static final String NAME = "temporal";
 
   private static final Parameter.Choice<Design.Motion> MOTION =
-      Parameter.choice("motion", "How closely motion is followed.", Design.Motion.FINE);
+      Parameter.choice("motion", "How closely motion is followed.", Design.Motion.MEDIUM);
+  private static final Parameter.Choice<Design.Blend> BLEND =
+      Parameter.choice(
+          "blend", "Weigh the history by 4x4 cell, or by DCT coefficient.", Design.Blend.CELLS);
   private static final Parameter.Whole SCALES =
       Parameter.whole(
-          "scales", "Sizes at which each plane is filtered; more remove wider blotches.", 3, 1, 5);
+          "scales", "Sizes at which each plane is filtered; more remove wider blotches.", 1, 1, 5);
   private static final Parameter.Whole WIENER =
       Parameter.whole(
           "wiener", "Wiener passes after the hard threshold.", 1, 0, ScaleFilter.MAX_WIENER_PASSES);
@@ -39,14 +42,18 @@ public final class TemporalMethod implements Method {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(MOTION, SCALES, WIENER, LOOK_AHEAD);
+    return List.of(MOTION, BLEND, SCALES, WIENER, LOOK_AHEAD);
   }
 
   @Override
   public Denoiser create(Parameters parameters, Workers workers) {
 
     Design design =
-        new Design(parameters.get(MOTION), parameters.get(SCALES), parameters.get(WIENER));
+        new Design(
+            parameters.get(MOTION),
+            parameters.get(BLEND),
+            parameters.get(SCALES),
+            parameters.get(WIENER));
     return new Sized(design, parameters.get(LOOK_AHEAD), workers);
   }
 

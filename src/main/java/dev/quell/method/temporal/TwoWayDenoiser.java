@@ -14,9 +14,9 @@ import java.util.List;
 
 /**
  * Blends the forward recursion with a backward one over a bounded window. The forward pass runs
- * ahead as frames arrive. A backward pass starts at the window's end and finishes its nearer half,
- * so every frame has at least half the look-ahead behind it. Its average holds only later frames,
- * so no frame counts twice.
+ * ahead as frames arrive. A backward pass starts at the window's end and finishes its nearer two
+ * thirds, so every frame has at least a third of the look-ahead behind it. Its average holds only
+ * later frames, so no frame counts twice.
  */
 final class TwoWayDenoiser implements Denoiser {
   /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
@@ -113,7 +113,7 @@ final class TwoWayDenoiser implements Denoiser {
   }
 
   private void runBackward(List<Input> inputs) {
-    int finishing = (window.size() + 1) / 2;
+    int finishing = (2 * window.size() + 1) / 3;
     int last = finishing - 1;
     while (last < window.size() - 1 && window.get(last).continues) {
       last++;

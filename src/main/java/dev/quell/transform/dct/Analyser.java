@@ -8,20 +8,30 @@ import dev.quell.image.Plane;
  * and serves both rows of patches that hold it.
  */
 public final class Analyser {
-  /** From one phase of a split row to the next: a run of lanes, and room to read one past it. */
-  static final int PHASE_STRIDE = PatchGrid.MAX_LANES + 16;
-
   private static final DctKernels KERNELS = DctKernels.best();
-  private static final int HALF = Dct.STEP * Dct.SIZE * PatchGrid.MAX_LANES;
 
-  private final float[] mirrored = new float[Dct.STEP * PatchGrid.MAX_LANES];
-  private final float[] phases = new float[Dct.STEP * PHASE_STRIDE];
-  private final float[] halves = new float[2 * HALF];
+  private final float[] mirrored;
+  private final float[] phases;
+  private float[] upper = Tile.newHalf();
+  private float[] lower = Tile.newHalf();
   private Plane plane = new Plane(1, 1);
   private int lanes;
   private int left;
   private int nextRow;
-  private int upper;
+
+  public Analyser() {
+    this(new float[Dct.STEP * PatchGrid.MAX_LANES], Tile.newHalf());
+  }
+
+  private Analyser(float[] mirrored, float[] phases) {
+    this.mirrored = mirrored;
+    this.phases = phases;
+  }
+
+  /** Another for the same thread, which shares what scratch it can. */
+  public Analyser sibling() {
+    return new Analyser(mirrored, phases);
+  }
 
   /** Moves to the first row of a tile's halo. */
   public void start(Plane source, Tile tile) {
@@ -29,30 +39,31 @@ public final class Analyser {
     lanes = tile.lanes();
     left = tile.grid().left(tile.firstColumn());
     nextRow = tile.grid().top(tile.top() - tile.halo());
-    upper = 0;
+
     transformAcross(upper);
   }
 
   /** Writes the next row of patches. */
   public void next(float[] coefficients) {
-    int lower = HALF - upper;
     transformAcross(lower);
-    KERNELS.forward(halves, upper, lower, Dct.SIZE * lanes, coefficients, 0, Dct.SIZE * lanes);
+    KERNELS.forward(upper, lower, 0, coefficients, Dct.SIZE, lanes);
+    float[] free = upper;
     upper = lower;
+    lower = free;
   }
 
-  private void transformAcross(int half) {
+  private void transformAcross(float[] half) {
     int width = plane.width();
     for (int n = 0; n < Dct.STEP; n++) {
       int row = Border.mirror(nextRow++, plane.height()) * width;
       if (left >= 0 && left + Dct.STEP * lanes <= width) {
-        KERNELS.split(plane.data(), row + left, phases, PHASE_STRIDE, lanes);
+        KERNELS.split(plane.data(), row + left, phases, n * DctKernels.RUN, lanes);
       } else {
         mirror(row);
-        KERNELS.split(mirrored, 0, phases, PHASE_STRIDE, lanes);
+        KERNELS.split(mirrored, 0, phases, n * DctKernels.RUN, lanes);
       }
-      KERNELS.forward(phases, 0, 1, PHASE_STRIDE, halves, half + n * Dct.SIZE * lanes, lanes);
     }
+    KERNELS.forward(phases, phases, 1, half, Dct.STEP, lanes);
   }
 
   /** Lanes further out than a patch and its halo are padding, and keep whatever they hold. */
@@ -62,10 +73,11 @@ public final class Analyser {
     int from = Math.max(0, left);
     int to = Math.min(width, left + Dct.STEP * lanes);
     System.arraycopy(data, row + from, mirrored, from - left, to - from);
+    int end = Math.min(left + Dct.STEP * lanes, width + Dct.SIZE + Dct.STEP);
     for (int x = left; x < from; x++) {
       mirrored[x - left] = data[row + Border.mirror(x, width)];
     }
-    for (int x = to; x < Math.min(left + Dct.STEP * lanes, width + Dct.SIZE + Dct.STEP); x++) {
+    for (int x = to; x < end; x++) {
       mirrored[x - left] = data[row + Border.mirror(x, width)];
     }
   }

@@ -3,29 +3,34 @@ package dev.quell.transform.dct;
 import dev.quell.support.Simd;
 
 /**
- * One-dimensional windowed DCTs of many lines at once. Each of the eight samples or coefficients is
- * a run of {@code count} floats, one for each line, so no pass needs a shuffle. Counts are
- * multiples of {@link Simd#MAX_LANES}.
+ * One-dimensional windowed DCTs of many lines at once. Each sample or coefficient is a run of
+ * {@code lanes} floats, one for each line, so no pass needs a shuffle. Lanes are whole vectors.
+ *
+ * <p>A transform also transposes: sets of samples lie a {@link #RUN} apart and their samples a
+ * {@link #BLOCK}, while for coefficients it is the reverse. So one kernel does both directions. The
+ * strides are constants because the arithmetic of variable ones takes as long as the transform.
  */
 interface DctKernels {
+  /** A run of lanes, with room to read past it. */
+  int RUN = PatchGrid.MAX_LANES + Simd.MAX_LANES;
+
+  int BLOCK = Dct.SIZE * RUN;
+
   static DctKernels best() {
     return Simd.enabled() ? new VectorDctKernels() : new ScalarDctKernels();
   }
 
   /**
-   * Samples 0 to 3 start at {@code first} and 4 to 7 at {@code second}, {@code stride} apart. The
-   * coefficients go to {@code at}, {@code count} apart.
+   * Samples 0 to 3 are in {@code first}, and 4 to 7 in {@code second}, {@code shift} further on.
    */
-  void forward(
-      float[] samples, int first, int second, int stride, float[] coefficients, int at, int count);
+  void forward(float[] first, float[] second, int shift, float[] coefficients, int sets, int lanes);
 
   /** The adjoint, with overlap: it stores samples 4 to 7, and then adds 0 to 3 to what is there. */
-  void inverse(
-      float[] coefficients, int at, float[] samples, int first, int second, int stride, int count);
+  void inverse(float[] coefficients, float[] first, float[] second, int shift, int sets, int lanes);
 
-  /** Deals {@code 4 * count} samples of a row into four runs, by their position modulo 4. */
-  void split(float[] row, int from, float[] phases, int stride, int count);
+  /** Deals {@code 4 * count} samples of a row into one set, by their position modulo 4. */
+  void split(float[] row, int from, float[] phases, int at, int count);
 
-  /** Undoes {@link #split} for any count, starting at {@code from} in each run. */
-  void merge(float[] phases, int from, int stride, float[] row, int to, int count);
+  /** Undoes {@link #split} for any count. */
+  void merge(float[] phases, int at, float[] row, int to, int count);
 }

@@ -39,11 +39,19 @@ public record PatchGrid(int width, int height, int shiftX, int shiftY) {
    * @param halo how many more patches a tile looks at on each side
    */
   public List<Tile> tiles(int halo) {
+    return bands(halo).stream().flatMap(List::stream).toList();
+  }
+
+  /** The same tiles, in bands across the plane. */
+  public List<List<Tile>> bands(int halo) {
     // One lane is lost to the shared patch, and one to the right half of the last patch.
     int across = MAX_LANES - 2 - 2 * halo;
-    int bands = (rows() - 2) / MAX_TILE_ROWS + 1;
-    List<Tile> tiles = new ArrayList<>();
+    // An even number divides well among cores.
+    int bands = rows() < MAX_TILE_ROWS / 2 ? 1 : 2 * ((rows() - 2) / (2 * MAX_TILE_ROWS) + 1);
+    List<List<Tile>> result = new ArrayList<>();
     for (int band = 0; band < bands; band++) {
+      List<Tile> tiles = new ArrayList<>();
+      result.add(tiles);
       int top = band * (rows() - 1) / bands;
       int bottom = (band + 1) * (rows() - 1) / bands;
       for (int left = 0; left < columns() - 1; left += across) {
@@ -53,6 +61,6 @@ public record PatchGrid(int width, int height, int shiftX, int shiftY) {
                 this, left, right, top, bottom, halo, Simd.padded(right - left + 2 + 2 * halo)));
       }
     }
-    return tiles;
+    return result;
   }
 }

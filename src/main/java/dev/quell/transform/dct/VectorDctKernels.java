@@ -15,6 +15,7 @@ import static dev.quell.transform.dct.Butterflies.W1;
 import static dev.quell.transform.dct.Butterflies.W2;
 import static dev.quell.transform.dct.Butterflies.W3;
 
+import dev.quell.support.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -25,6 +26,7 @@ final class VectorDctKernels implements DctKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final int QUARTER = LANES / 4;
+
   private static final VectorMask<Float> PHASE1 = VectorMask.fromLong(SPECIES, 0x2222);
   private static final VectorMask<Float> PHASE2 = VectorMask.fromLong(SPECIES, 0x4444);
   private static final VectorMask<Float> PHASE3 = VectorMask.fromLong(SPECIES, 0x8888);
@@ -43,107 +45,108 @@ final class VectorDctKernels implements DctKernels {
 
   @Override
   public void forward(
-      float[] samples, int first, int second, int stride, float[] coefficients, int at, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector x0 = FloatVector.fromArray(SPECIES, samples, first + i);
-      FloatVector x1 = FloatVector.fromArray(SPECIES, samples, first + stride + i);
-      FloatVector x2 = FloatVector.fromArray(SPECIES, samples, first + 2 * stride + i);
-      FloatVector x3 = FloatVector.fromArray(SPECIES, samples, first + 3 * stride + i);
-      FloatVector x4 = FloatVector.fromArray(SPECIES, samples, second + i);
-      FloatVector x5 = FloatVector.fromArray(SPECIES, samples, second + stride + i);
-      FloatVector x6 = FloatVector.fromArray(SPECIES, samples, second + 2 * stride + i);
-      FloatVector x7 = FloatVector.fromArray(SPECIES, samples, second + 3 * stride + i);
-      FloatVector s0 = x0.add(x7).mul(W0);
-      FloatVector s1 = x1.add(x6).mul(W1);
-      FloatVector s2 = x2.add(x5).mul(W2);
-      FloatVector s3 = x3.add(x4).mul(W3);
-      FloatVector d0 = x0.sub(x7).mul(W0);
-      FloatVector d1 = x1.sub(x6).mul(W1);
-      FloatVector d2 = x2.sub(x5).mul(W2);
-      FloatVector d3 = x3.sub(x4).mul(W3);
-      FloatVector outerSum = s0.add(s3);
-      FloatVector innerSum = s1.add(s2);
-      FloatVector outer = s0.sub(s3);
-      FloatVector inner = s1.sub(s2);
-      FloatVector mean = outerSum.add(innerSum);
-      mean.intoArray(coefficients, at + i);
-      outerSum.sub(innerSum).sub(mean.mul(LEAK4)).intoArray(coefficients, at + 4 * count + i);
-      outer
-          .mul(C2)
-          .add(inner.mul(C6))
-          .sub(mean.mul(LEAK2))
-          .intoArray(coefficients, at + 2 * count + i);
-      outer
-          .mul(C6)
-          .sub(inner.mul(C2))
-          .sub(mean.mul(LEAK6))
-          .intoArray(coefficients, at + 6 * count + i);
-      FloatVector p0 = d0.mul(C1).add(d3.mul(C7));
-      FloatVector p1 = d1.mul(C3).add(d2.mul(C5));
-      FloatVector p2 = d1.mul(C5).sub(d2.mul(C3));
-      FloatVector p3 = d0.mul(C7).sub(d3.mul(C1));
-      FloatVector p = p0.sub(p1);
-      FloatVector q = p2.add(p3);
-      p0.add(p1).intoArray(coefficients, at + count + i);
-      p3.sub(p2).intoArray(coefficients, at + 7 * count + i);
-      p.add(q).mul(HALF_ROOT_2).intoArray(coefficients, at + 3 * count + i);
-      p.sub(q).mul(HALF_ROOT_2).intoArray(coefficients, at + 5 * count + i);
+      float[] first, float[] second, int shift, float[] coefficients, int sets, int lanes) {
+    for (int set = 0; set < sets; set++) {
+      for (int lane = 0; lane < lanes; lane += LANES) {
+        int near = (set * RUN + lane) & Simd.INDEX_MASK;
+        int far = (near + shift) & Simd.INDEX_MASK;
+        int at = (set * BLOCK + lane) & Simd.INDEX_MASK;
+
+        FloatVector x0 = FloatVector.fromArray(SPECIES, first, near);
+        FloatVector x1 = FloatVector.fromArray(SPECIES, first, near + BLOCK);
+        FloatVector x2 = FloatVector.fromArray(SPECIES, first, near + 2 * BLOCK);
+        FloatVector x3 = FloatVector.fromArray(SPECIES, first, near + 3 * BLOCK);
+        FloatVector x4 = FloatVector.fromArray(SPECIES, second, far);
+        FloatVector x5 = FloatVector.fromArray(SPECIES, second, far + BLOCK);
+        FloatVector x6 = FloatVector.fromArray(SPECIES, second, far + 2 * BLOCK);
+        FloatVector x7 = FloatVector.fromArray(SPECIES, second, far + 3 * BLOCK);
+        FloatVector s0 = x0.add(x7).mul(W0);
+        FloatVector s1 = x1.add(x6).mul(W1);
+        FloatVector s2 = x2.add(x5).mul(W2);
+        FloatVector s3 = x3.add(x4).mul(W3);
+        FloatVector d0 = x0.sub(x7).mul(W0);
+        FloatVector d1 = x1.sub(x6).mul(W1);
+        FloatVector d2 = x2.sub(x5).mul(W2);
+        FloatVector d3 = x3.sub(x4).mul(W3);
+        FloatVector outerSum = s0.add(s3);
+        FloatVector innerSum = s1.add(s2);
+        FloatVector outer = s0.sub(s3);
+        FloatVector inner = s1.sub(s2);
+        FloatVector mean = outerSum.add(innerSum);
+        mean.intoArray(coefficients, at);
+        outerSum.sub(innerSum).sub(mean.mul(LEAK4)).intoArray(coefficients, at + 4 * RUN);
+        outer.mul(C2).add(inner.mul(C6)).sub(mean.mul(LEAK2)).intoArray(coefficients, at + 2 * RUN);
+        outer.mul(C6).sub(inner.mul(C2)).sub(mean.mul(LEAK6)).intoArray(coefficients, at + 6 * RUN);
+        FloatVector p0 = d0.mul(C1).add(d3.mul(C7));
+        FloatVector p1 = d1.mul(C3).add(d2.mul(C5));
+        FloatVector p2 = d1.mul(C5).sub(d2.mul(C3));
+        FloatVector p3 = d0.mul(C7).sub(d3.mul(C1));
+        FloatVector p = p0.sub(p1);
+        FloatVector q = p2.add(p3);
+        p0.add(p1).intoArray(coefficients, at + RUN);
+        p3.sub(p2).intoArray(coefficients, at + 7 * RUN);
+        p.add(q).mul(HALF_ROOT_2).intoArray(coefficients, at + 3 * RUN);
+        p.sub(q).mul(HALF_ROOT_2).intoArray(coefficients, at + 5 * RUN);
+      }
     }
   }
 
   @Override
   public void inverse(
-      float[] coefficients, int at, float[] samples, int first, int second, int stride, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector y0 = FloatVector.fromArray(SPECIES, coefficients, at + i);
-      FloatVector y2 =
-          FloatVector.fromArray(SPECIES, coefficients, at + 2 * count + i).add(y0.mul(LEAK2));
-      FloatVector y4 =
-          FloatVector.fromArray(SPECIES, coefficients, at + 4 * count + i).add(y0.mul(LEAK4));
-      FloatVector y6 =
-          FloatVector.fromArray(SPECIES, coefficients, at + 6 * count + i).add(y0.mul(LEAK6));
-      FloatVector outerSum = y0.add(y4);
-      FloatVector innerSum = y0.sub(y4);
-      FloatVector outer = y2.mul(C2).add(y6.mul(C6));
-      FloatVector inner = y2.mul(C6).sub(y6.mul(C2));
-      FloatVector s0 = outerSum.add(outer);
-      FloatVector s3 = outerSum.sub(outer);
-      FloatVector s1 = innerSum.add(inner);
-      FloatVector s2 = innerSum.sub(inner);
-      FloatVector y1 = FloatVector.fromArray(SPECIES, coefficients, at + count + i);
-      FloatVector y3 = FloatVector.fromArray(SPECIES, coefficients, at + 3 * count + i);
-      FloatVector y5 = FloatVector.fromArray(SPECIES, coefficients, at + 5 * count + i);
-      FloatVector y7 = FloatVector.fromArray(SPECIES, coefficients, at + 7 * count + i);
-      FloatVector p = y3.add(y5).mul(HALF_ROOT_2);
-      FloatVector q = y3.sub(y5).mul(HALF_ROOT_2);
-      FloatVector p0 = y1.add(p);
-      FloatVector p1 = y1.sub(p);
-      FloatVector p2 = q.sub(y7);
-      FloatVector p3 = q.add(y7);
-      FloatVector d0 = p0.mul(C1).add(p3.mul(C7));
-      FloatVector d3 = p0.mul(C7).sub(p3.mul(C1));
-      FloatVector d1 = p1.mul(C3).add(p2.mul(C5));
-      FloatVector d2 = p1.mul(C5).sub(p2.mul(C3));
-      s3.sub(d3).mul(W3).intoArray(samples, second + i);
-      s2.sub(d2).mul(W2).intoArray(samples, second + stride + i);
-      s1.sub(d1).mul(W1).intoArray(samples, second + 2 * stride + i);
-      s0.sub(d0).mul(W0).intoArray(samples, second + 3 * stride + i);
-      s0.add(d0)
-          .mul(W0)
-          .add(FloatVector.fromArray(SPECIES, samples, first + i))
-          .intoArray(samples, first + i);
-      s1.add(d1)
-          .mul(W1)
-          .add(FloatVector.fromArray(SPECIES, samples, first + stride + i))
-          .intoArray(samples, first + stride + i);
-      s2.add(d2)
-          .mul(W2)
-          .add(FloatVector.fromArray(SPECIES, samples, first + 2 * stride + i))
-          .intoArray(samples, first + 2 * stride + i);
-      s3.add(d3)
-          .mul(W3)
-          .add(FloatVector.fromArray(SPECIES, samples, first + 3 * stride + i))
-          .intoArray(samples, first + 3 * stride + i);
+      float[] coefficients, float[] first, float[] second, int shift, int sets, int lanes) {
+    for (int set = 0; set < sets; set++) {
+      for (int lane = 0; lane < lanes; lane += LANES) {
+        int near = (set * RUN + lane) & Simd.INDEX_MASK;
+        int far = (near + shift) & Simd.INDEX_MASK;
+        int at = (set * BLOCK + lane) & Simd.INDEX_MASK;
+
+        FloatVector y0 = FloatVector.fromArray(SPECIES, coefficients, at);
+        FloatVector y2 =
+            FloatVector.fromArray(SPECIES, coefficients, at + 2 * RUN).add(y0.mul(LEAK2));
+        FloatVector y4 =
+            FloatVector.fromArray(SPECIES, coefficients, at + 4 * RUN).add(y0.mul(LEAK4));
+        FloatVector y6 =
+            FloatVector.fromArray(SPECIES, coefficients, at + 6 * RUN).add(y0.mul(LEAK6));
+        FloatVector outerSum = y0.add(y4);
+        FloatVector innerSum = y0.sub(y4);
+        FloatVector outer = y2.mul(C2).add(y6.mul(C6));
+        FloatVector inner = y2.mul(C6).sub(y6.mul(C2));
+        FloatVector s0 = outerSum.add(outer);
+        FloatVector s3 = outerSum.sub(outer);
+        FloatVector s1 = innerSum.add(inner);
+        FloatVector s2 = innerSum.sub(inner);
+        FloatVector y1 = FloatVector.fromArray(SPECIES, coefficients, at + RUN);
+        FloatVector y3 = FloatVector.fromArray(SPECIES, coefficients, at + 3 * RUN);
+        FloatVector y5 = FloatVector.fromArray(SPECIES, coefficients, at + 5 * RUN);
+        FloatVector y7 = FloatVector.fromArray(SPECIES, coefficients, at + 7 * RUN);
+        FloatVector p = y3.add(y5).mul(HALF_ROOT_2);
+        FloatVector q = y3.sub(y5).mul(HALF_ROOT_2);
+        FloatVector p0 = y1.add(p);
+        FloatVector p1 = y1.sub(p);
+        FloatVector p2 = q.sub(y7);
+        FloatVector p3 = q.add(y7);
+        FloatVector d0 = p0.mul(C1).add(p3.mul(C7));
+        FloatVector d3 = p0.mul(C7).sub(p3.mul(C1));
+        FloatVector d1 = p1.mul(C3).add(p2.mul(C5));
+        FloatVector d2 = p1.mul(C5).sub(p2.mul(C3));
+        s3.sub(d3).mul(W3).intoArray(second, far);
+        s2.sub(d2).mul(W2).intoArray(second, far + BLOCK);
+        s1.sub(d1).mul(W1).intoArray(second, far + 2 * BLOCK);
+        s0.sub(d0).mul(W0).intoArray(second, far + 3 * BLOCK);
+        s0.add(d0).mul(W0).add(FloatVector.fromArray(SPECIES, first, near)).intoArray(first, near);
+        s1.add(d1)
+            .mul(W1)
+            .add(FloatVector.fromArray(SPECIES, first, near + BLOCK))
+            .intoArray(first, near + BLOCK);
+        s2.add(d2)
+            .mul(W2)
+            .add(FloatVector.fromArray(SPECIES, first, near + 2 * BLOCK))
+            .intoArray(first, near + 2 * BLOCK);
+        s3.add(d3)
+            .mul(W3)
+            .add(FloatVector.fromArray(SPECIES, first, near + 3 * BLOCK))
+            .intoArray(first, near + 3 * BLOCK);
+      }
     }
   }
 
@@ -151,35 +154,35 @@ final class VectorDctKernels implements DctKernels {
    * Each of four loads is offset so that its share falls in its own lanes; one shuffle then does.
    */
   @Override
-  public void split(float[] row, int from, float[] phases, int stride, int count) {
+  public void split(float[] row, int from, float[] phases, int at, int count) {
     for (int phase = 0; phase < Dct.STEP; phase++) {
       for (int i = 0; i < count; i += LANES) {
-        int at = from + Dct.STEP * i + phase;
-        FloatVector.fromArray(SPECIES, row, at)
-            .blend(FloatVector.fromArray(SPECIES, row, at + LANES - 1), PHASE1)
-            .blend(FloatVector.fromArray(SPECIES, row, at + 2 * LANES - 2), PHASE2)
-            .blend(FloatVector.fromArray(SPECIES, row, at + 3 * LANES - 3), PHASE3)
+        int first = (from + Dct.STEP * i + phase) & Simd.INDEX_MASK;
+        FloatVector.fromArray(SPECIES, row, first)
+            .blend(FloatVector.fromArray(SPECIES, row, first + LANES - 1), PHASE1)
+            .blend(FloatVector.fromArray(SPECIES, row, first + 2 * LANES - 2), PHASE2)
+            .blend(FloatVector.fromArray(SPECIES, row, first + 3 * LANES - 3), PHASE3)
             .rearrange(DEAL)
-            .intoArray(phases, phase * stride + i);
+            .intoArray(phases, at + phase * BLOCK + i);
       }
     }
   }
 
   /** The last vector overlaps the one before, rather than leave a tail. */
   @Override
-  public void merge(float[] phases, int from, int stride, float[] row, int to, int count) {
+  public void merge(float[] phases, int at, float[] row, int to, int count) {
     if (count < QUARTER) {
-      tail.merge(phases, from, stride, row, to, count);
+      tail.merge(phases, at, row, to, count);
       return;
     }
-    int step = stride - QUARTER;
+    int step = BLOCK - QUARTER;
     for (int next = 0; next < count; next += QUARTER) {
       int i = Math.min(next, count - QUARTER);
-      int at = from + i;
-      FloatVector.fromArray(SPECIES, phases, at)
-          .blend(FloatVector.fromArray(SPECIES, phases, at + step), PAST_QUARTER1)
-          .blend(FloatVector.fromArray(SPECIES, phases, at + 2 * step), PAST_QUARTER2)
-          .blend(FloatVector.fromArray(SPECIES, phases, at + 3 * step), PAST_QUARTER3)
+      int first = (at + i) & Simd.INDEX_MASK;
+      FloatVector.fromArray(SPECIES, phases, first)
+          .blend(FloatVector.fromArray(SPECIES, phases, first + step), PAST_QUARTER1)
+          .blend(FloatVector.fromArray(SPECIES, phases, first + 2 * step), PAST_QUARTER2)
+          .blend(FloatVector.fromArray(SPECIES, phases, first + 3 * step), PAST_QUARTER3)
           .rearrange(GATHER)
           .intoArray(row, to + Dct.STEP * i);
     }

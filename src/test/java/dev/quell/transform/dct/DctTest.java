@@ -85,15 +85,14 @@ class DctTest {
 
   private static float[][] run(DctKernels kernels, int count, int seed) {
     int lanes = Simd.padded(count);
-    int stride = Analyser.PHASE_STRIDE;
     float[] row = TestPlanes.uniform(4 * lanes + 3, 1, seed).data();
-    float[] phases = new float[4 * stride];
-    float[] coefficients = new float[8 * lanes + 5];
-    kernels.split(row, 3, phases, stride, lanes);
-    kernels.forward(phases, 0, 1, stride, coefficients, 5, lanes);
-    float[] samples = TestPlanes.uniform(8 * stride, 1, seed + 1).data();
-    kernels.inverse(coefficients, 5, samples, 0, 4 * stride, stride, lanes);
-    kernels.merge(samples, 1, stride, row, 2, count);
+    float[] phases = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 1).data();
+    float[] coefficients = Tile.newCoefficients();
+    kernels.split(row, 3, phases, DctKernels.RUN, lanes);
+    kernels.forward(phases, phases, 1, coefficients, 4, lanes);
+    float[] samples = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 2).data();
+    kernels.inverse(coefficients, samples, phases, 0, 8, lanes);
+    kernels.merge(samples, 1, row, 2, count);
     return new float[][] {phases, coefficients, samples, row};
   }
 
@@ -106,7 +105,7 @@ class DctTest {
     for (int n = 0; n < 3; n++) {
       analyser.next(row);
     }
-    return TestPlanes.of(Dct.COEFFICIENTS, 1, (k, y) -> row[k * tile.lanes() + 2]).data();
+    return TestPlanes.of(Dct.COEFFICIENTS, 1, (k, y) -> row[Tile.at(k) + 2]).data();
   }
 
   private static double basis(int frequency, int n) {

@@ -1,18 +1,19 @@
 package dev.quell.method.temporal;
 
 import dev.quell.transform.dct.PatchGrid;
+import dev.quell.transform.dct.Tile;
 
 /** The reference. Variances are in units of the coefficient's noise variance in one frame. */
-final class ScalarTemporalKernels implements TemporalKernels {
+final class ScalarFusionKernels implements FusionKernels {
   @Override
   public void compare(PatchRow row, Band band, CoefficientNoise noise, int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
       float sum = 0;
-      for (int k : band.coefficients) {
-        float difference = row.trusted[k * lanes + lane] - row.prior[k * lanes + lane];
-        sum += difference * difference * noise.inverseSpectrum[k];
+      for (int run : band.runs) {
+        float difference = row.trusted[run * Tile.RUN + lane] - row.prior[run * Tile.RUN + lane];
+        sum += difference * difference * noise.inverseSpectrum[run];
       }
-      row.error[PatchRow.errorAt(band) + lane] = sum / (row.gain[lane] * band.coefficients.length);
+      row.error[PatchRow.errorAt(band) + lane] = sum / (row.gain[lane] * band.runs.length);
     }
   }
 
@@ -53,10 +54,10 @@ final class ScalarTemporalKernels implements TemporalKernels {
       float threshold = u * (THRESHOLD * isDetail);
       float inverseGain = 1 / row.gain[lane];
       float sum = 0;
-      for (int k : band.coefficients) {
-        float trusted = row.trusted[k * lanes + lane];
-        float prior = row.prior[k * lanes + lane];
-        float scale = inverseGain * noise.inverseSpectrum[k];
+      for (int run : band.runs) {
+        float trusted = row.trusted[run * Tile.RUN + lane];
+        float prior = row.prior[run * Tile.RUN + lane];
+        float scale = inverseGain * noise.inverseSpectrum[run];
         float difference = trusted - prior;
         float doubt =
             bandDoubt + Math.max(0, difference * difference * scale - outlier) * OUTLIER_DOUBT;
@@ -67,36 +68,13 @@ final class ScalarTemporalKernels implements TemporalKernels {
         float scaledDoubt = doubt * knee + detailDoubt * signal;
         float gain = scaledDoubt / (scaledDoubt + u * knee);
         float blend = prior + gain * difference;
-        row.trusted[k * lanes + lane] = blend;
-        row.prior[k * lanes + lane] = blend * blend * scale < gain * threshold ? 0 : blend;
+        row.trusted[run * Tile.RUN + lane] = blend;
+        row.prior[run * Tile.RUN + lane] = blend * blend * scale < gain * threshold ? 0 : blend;
         sum += gain;
       }
-      float share =
-          Math.max(0, sum * u * (1f / band.coefficients.length) - LEAST_SHARE) + LEAST_SHARE;
+      float share = Math.max(0, sum * u * (1f / band.runs.length) - LEAST_SHARE) + LEAST_SHARE;
       evidence.share[lane] = share;
       evidence.left[lane] = share * row.gain[lane];
-    }
-  }
-
-  @Override
-  public void wiener(
-      float[] coefficients,
-      float[] pilot,
-      Band band,
-      float[] left,
-      int at,
-      int stride,
-      CoefficientNoise noise,
-      int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      int corner = at + lane;
-      float variance =
-          (left[corner] + left[corner + 1] + left[corner + stride] + left[corner + stride + 1])
-              * (WIENER_NOISE / 4);
-      for (int k : band.coefficients) {
-        float signal = pilot[k * lanes + lane] * pilot[k * lanes + lane];
-        coefficients[k * lanes + lane] *= signal / (signal + variance * noise.spectrum[k]);
-      }
     }
   }
 }

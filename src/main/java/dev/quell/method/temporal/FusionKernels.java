@@ -3,7 +3,7 @@ package dev.quell.method.temporal;
 import dev.quell.support.Simd;
 
 /** The work on coefficients, for one band of a row of patches. {@code lanes} is whole vectors. */
-interface TemporalKernels {
+interface FusionKernels {
   /** How far a patch's error may pass what noise explains before it counts as a mismatch. */
   float MARGIN = 1.1f;
 
@@ -30,11 +30,8 @@ interface TemporalKernels {
   /** The hard threshold, in variances of the blend. */
   float THRESHOLD = 6.4f;
 
-  /** The Wiener pass assumes this much more noise than is left, as the pilot holds a little too. */
-  float WIENER_NOISE = 1.1f;
-
-  static TemporalKernels best() {
-    return Simd.enabled() ? new VectorTemporalKernels() : new ScalarTemporalKernels();
+  static FusionKernels best() {
+    return Simd.enabled() ? new VectorFusionKernels() : new ScalarFusionKernels();
   }
 
   /** Sets the row's error. */
@@ -45,18 +42,4 @@ interface TemporalKernels {
 
   /** A Kalman step from the prior towards the trusted view, and then a hard threshold. */
   void blend(PatchRow row, Band band, Evidence evidence, CoefficientNoise noise, int lanes);
-
-  /**
-   * Multiplies each coefficient by s/(s + n), where s is the square of the pilot's. The noise n is
-   * the mean of four entries of a map, since these patches lie between those of the map.
-   */
-  void wiener(
-      float[] coefficients,
-      float[] pilot,
-      Band band,
-      float[] left,
-      int at,
-      int stride,
-      CoefficientNoise noise,
-      int lanes);
 }

@@ -1,6 +1,7 @@
 package dev.quell.method.temporal;
 
 import dev.quell.transform.dct.PatchGrid;
+import dev.quell.transform.dct.Tile;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -8,7 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  * A lane is a patch, and the operations are the reference's. A float maximum is slow, so max(0, x)
  * is written (x + |x|)/2, with the half moved into the next factor.
  */
-final class VectorTemporalKernels implements TemporalKernels {
+final class VectorFusionKernels implements FusionKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
@@ -16,13 +17,13 @@ final class VectorTemporalKernels implements TemporalKernels {
   public void compare(PatchRow row, Band band, CoefficientNoise noise, int lanes) {
     for (int lane = 0; lane < lanes; lane += LANES) {
       FloatVector sum = FloatVector.zero(SPECIES);
-      for (int k : band.coefficients) {
+      for (int run : band.runs) {
         FloatVector difference =
-            FloatVector.fromArray(SPECIES, row.trusted, k * lanes + lane)
-                .sub(FloatVector.fromArray(SPECIES, row.prior, k * lanes + lane));
-        sum = sum.add(difference.mul(difference).mul(noise.inverseSpectrum[k]));
+            FloatVector.fromArray(SPECIES, row.trusted, run * Tile.RUN + lane)
+                .sub(FloatVector.fromArray(SPECIES, row.prior, run * Tile.RUN + lane));
+        sum = sum.add(difference.mul(difference).mul(noise.inverseSpectrum[run]));
       }
-      sum.div(FloatVector.fromArray(SPECIES, row.gain, lane).mul((float) band.coefficients.length))
+      sum.div(FloatVector.fromArray(SPECIES, row.gain, lane).mul((float) band.runs.length))
           .intoArray(row.error, PatchRow.errorAt(band) + lane);
     }
   }
@@ -83,11 +84,11 @@ final class VectorTemporalKernels implements TemporalKernels {
       FloatVector noiseGain = FloatVector.fromArray(SPECIES, row.gain, lane);
       FloatVector inverseGain = FloatVector.broadcast(SPECIES, 1f).div(noiseGain);
       FloatVector sum = FloatVector.zero(SPECIES);
-      for (int k : band.coefficients) {
-        int at = k * lanes + lane;
+      for (int run : band.runs) {
+        int at = run * Tile.RUN + lane;
         FloatVector trusted = FloatVector.fromArray(SPECIES, row.trusted, at);
         FloatVector prior = FloatVector.fromArray(SPECIES, row.prior, at);
-        FloatVector scale = inverseGain.mul(noise.inverseSpectrum[k]);
+        FloatVector scale = inverseGain.mul(noise.inverseSpectrum[run]);
         FloatVector difference = trusted.sub(prior);
         FloatVector beyond = difference.mul(difference).mul(scale).sub(outlier);
         FloatVector doubt = bandDoubt.add(beyond.add(beyond.abs()).mul(OUTLIER_DOUBT / 2));
@@ -103,38 +104,10 @@ final class VectorTemporalKernels implements TemporalKernels {
             .intoArray(row.prior, at);
         sum = sum.add(gain);
       }
-      FloatVector above = sum.mul(u).mul(1f / band.coefficients.length).sub(LEAST_SHARE);
+      FloatVector above = sum.mul(u).mul(1f / band.runs.length).sub(LEAST_SHARE);
       FloatVector share = above.add(above.abs()).mul(0.5f).add(LEAST_SHARE);
       share.intoArray(evidence.share, lane);
       share.mul(noiseGain).intoArray(evidence.left, lane);
-    }
-  }
-
-  @Override
-  public void wiener(
-      float[] coefficients,
-      float[] pilot,
-      Band band,
-      float[] left,
-      int at,
-      int stride,
-      CoefficientNoise noise,
-      int lanes) {
-    for (int lane = 0; lane < lanes; lane += LANES) {
-      int corner = at + lane;
-      FloatVector variance =
-          FloatVector.fromArray(SPECIES, left, corner)
-              .add(FloatVector.fromArray(SPECIES, left, corner + 1))
-              .add(FloatVector.fromArray(SPECIES, left, corner + stride))
-              .add(FloatVector.fromArray(SPECIES, left, corner + stride + 1))
-              .mul(WIENER_NOISE / 4);
-      for (int k : band.coefficients) {
-        FloatVector guide = FloatVector.fromArray(SPECIES, pilot, k * lanes + lane);
-        FloatVector signal = guide.mul(guide);
-        FloatVector.fromArray(SPECIES, coefficients, k * lanes + lane)
-            .mul(signal.div(signal.add(variance.mul(noise.spectrum[k]))))
-            .intoArray(coefficients, k * lanes + lane);
-      }
     }
   }
 }

@@ -1,0 +1,151 @@
+package dev.quell.method.temporal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.quell.image.Plane;
+import dev.quell.noise.PlaneNoise;
+import dev.quell.transform.dct.PatchGrid;
+import dev.quell.transform.dct.Tile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** Runs each family of kernels both ways, on the same random rows. */
+class KernelsTest {
+  private static final PatchGrid GRID = new PatchGrid(240, 8, 2, 2);
+
+  @Property(seed = "8", tries = 20)
+  void fusionKernelsAgree(@ForAll @IntRange(min = 1, max = 4) int vectors, @ForAll int seed) {
+    assertClose(
+        fuse(new VectorFusionKernels(), 16 * vectors, seed),
+        fuse(new ScalarFusionKernels(), 16 * vectors, seed));
+  }
+
+  @Property(seed = "9", tries = 20)
+  void shrinkKernelsAgree(@ForAll @IntRange(min = 1, max = 4) int vectors, @ForAll int seed) {
+    assertClose(
+        shrink(new VectorShrinkKernels(), 16 * vectors, seed),
+        shrink(new ScalarShrinkKernels(), 16 * vectors, seed));
+  }
+
+  @Property(seed = "10", tries = 40)
+  void cellKernelsAgree(@ForAll @IntRange(min = 1, max = 200) int width, @ForAll int seed) {
+    assertClose(
+        cells(new VectorCellKernels(), width, seed), cells(new ScalarCellKernels(), width, seed));
+  }
+
+  /** With nothing to doubt, the recursion is the plain mean: gains of 1/2, 1/3, 1/4... */
+  @Test
+  void agreeingViewsAreWeighedByTheirVariances() {
+    for (int frames = 1; frames < 10; frames++) {
+      PatchMap zero = new PatchMap(GRID, 1, 0);
+      View blend = view(0);
+      CellRow same = new CellRow(96);
+      Arrays.fill(same.noise, 25);
+      float[] gains = new float[16];
+      CellKernels.best()
+          .judge(
+              same,
+              same,
+              same,
+              new BlendJob(
+                  view(1), view(1f / frames), zero, noise(), blend, new PatchMap(GRID, 1, 0), null),
+              0,
+              gains,
+              16);
+      assertThat(gains[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
+      assertThat(blend.share().data[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
+    }
+  }
+
+  private static List<float[]> fuse(FusionKernels kernels, int lanes, int seed) {
+    PatchRow[] rows = {new PatchRow(), new PatchRow(), new PatchRow()};
+    for (PatchRow row : rows) {
+      fill(row.trusted, -30, 30, seed++);
+      fill(row.prior, -30, 30, seed++);
+      fill(row.gain, 50, 900, seed++);
+      Arrays.stream(Band.ALL).forEach(band -> kernels.compare(row, band, noise(), lanes));
+    }
+    Evidence evidence = new Evidence();
+    evidence.trustedShare = fill(new float[64], 0.1f, 1, seed++);
+    evidence.priorShare = fill(new float[64], 0.1f, 1, seed++);
+    fill(evidence.warpDoubt, 0, 0.2f, seed);
+    Arrays.stream(Band.ALL)
+        .forEach(band -> kernels.pool(rows[0], rows[1], rows[2], band, evidence, lanes));
+    Arrays.stream(Band.ALL).forEach(band -> kernels.blend(rows[1], band, evidence, noise(), lanes));
+    return List.of(rows[1].trusted, rows[1].prior, rows[0].error, evidence.share, evidence.left);
+  }
+
+  private static List<float[]> shrink(ShrinkKernels kernels, int lanes, int seed) {
+    PatchMap left = new PatchMap(GRID, 1, 0);
+    fill(left.data, 5, 200, seed);
+    float[] pilot = fill(Tile.newCoefficients(), -30, 30, seed + 1);
+    float[] coefficients = pilot.clone();
+    kernels.threshold(pilot, left, 3, noise(), lanes);
+    kernels.wiener(coefficients, pilot, Band.MIDDLE.runs, left, 1, noise(), lanes);
+    return List.of(pilot, coefficients);
+  }
+
+  private static List<float[]> cells(CellKernels kernels, int width, int seed) {
+    float[] trusted = fill(new float[4 * width], 100, 130, seed++);
+    float[] prior = fill(new float[4 * width], 100, 130, seed++);
+    CellRow[] rows = {new CellRow(80), new CellRow(80), new CellRow(80)};
+    for (CellRow row : rows) {
+      float[] sums = fill(new float[4 * row.sums.length], 0, 50, seed++);
+      kernels.sumDown(
+          trusted,
+          prior,
+          new int[] {0, width, 3 * width, 2 * width},
+          0,
+          width,
+          sums,
+          8,
+          4 * row.stride);
+      kernels.sumAcross(sums, row.sums, row.sums.length);
+      fill(row.noise, 20, 200, seed++);
+    }
+    BlendJob job =
+        new BlendJob(
+            view(1),
+            view(0.2f),
+            new PatchMap(GRID, 1, 0.1f),
+            noise(),
+            view(0),
+            new PatchMap(GRID, 1, 0),
+            null);
+    float[] gains = new float[80];
+    kernels.judge(rows[0], rows[1], rows[2], job, 1, gains, 64);
+    kernels.blend(trusted, prior, gains, prior, width, 0, width);
+    return List.of(rows[1].sums, gains, job.blend().share().data, job.left().data, prior);
+  }
+
+  private static View view(float share) {
+    return new View(new Plane(1, 1), new PatchMap(GRID, 1, share));
+  }
+
+  private static CoefficientNoise noise() {
+    CoefficientNoise noise = new CoefficientNoise();
+    noise.set(
+        new PlaneNoise(10, fill(new float[8], 50, 150, 1), fill(new float[64], 0.5f, 2, 2)), 0);
+    return noise;
+  }
+
+  private static float[] fill(float[] values, float least, float most, int seed) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    for (int n = 0; n < values.length; n++) {
+      values[n] = least + (most - least) * random.nextFloat();
+    }
+    return values;
+  }
+
+  private static void assertClose(List<float[]> vector, List<float[]> scalar) {
+    for (int n = 0; n < scalar.size(); n++) {
+      assertThat(vector.get(n)).containsExactly(scalar.get(n), within(1e-4f));
+    }
+  }
+}
