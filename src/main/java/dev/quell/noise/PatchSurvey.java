@@ -178,7 +178,9 @@ final class PatchSurvey {
         sorted[count++] = Float.floatToRawIntBits(around[patch]);
       }
     }
-    float quiet = ranked(count, (int) (QUIET_SHARE * count));
+    float quiet =
+        ranked(
+            count, Math.max((int) (QUIET_SHARE * count), Math.min(count / 2, FEWEST_CHOSEN / 3)));
     float quietest = ranked(count, count / 50);
     return Math.min(
         quiet,

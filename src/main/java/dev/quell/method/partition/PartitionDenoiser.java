@@ -34,9 +34,11 @@ final class PartitionDenoiser implements Denoiser {
           .forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
     Outcome luma = channels.get(0).denoise(input, 0, true, clean);
-    for (int p = 1; p < channels.size(); p++) {
-      channels.get(p).denoise(input, p, luma.warm(), clean);
-    }
+    // Stitching is serial, so with few cores it is best to give each a colour plane of its own.
+    Workers.Task colour =
+        (n, worker) -> channels.get(n + 1).denoise(input, n + 1, luma.warm(), clean);
+    (workers.threads() < channels.size() ? workers : Workers.serial())
+        .forEach(channels.size() - 1, colour);
     labelled = true;
     return luma;
   }

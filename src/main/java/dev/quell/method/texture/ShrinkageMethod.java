@@ -32,7 +32,6 @@ abstract class ShrinkageMethod implements Method {
   public Denoiser create(Parameters parameters, Workers workers) {
     Shrinkage.Choice choice =
         new Shrinkage.Choice(transform, parameters.get(RULE), parameters.find(THRESHOLD));
-    return new TiledDenoiser(
-        name(), false, workers, (width, height) -> choice.plan(width, height, workers));
+    return new TiledDenoiser(name(), false, (width, height) -> choice.plan(width, height, workers));
   }
 }

@@ -32,9 +32,6 @@ public final class TextureMethod implements Method {
   public Denoiser create(Parameters parameters, Workers workers) {
     TextureSettings settings = new TextureSettings(parameters);
     return new TiledDenoiser(
-        name(),
-        true,
-        workers,
-        (width, height) -> new TextureFilter(width, height, settings, workers));
+        name(), true, (width, height) -> new TextureFilter(width, height, settings, workers));
   }
 }

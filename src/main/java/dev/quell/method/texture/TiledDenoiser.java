@@ -7,7 +7,6 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.texture.TileFilter.Effort;
 import dev.quell.noise.PlaneNoise;
-import dev.quell.support.Workers;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class TiledDenoiser implements Denoiser {
 
   private final String name;
   private final boolean iterates;
-  private final Workers workers;
+
   private final TileFilter.Factory factory;
   private final Map<Size, TiledFilter> filters = new HashMap<>();
   private @Nullable Picture previous;
@@ -32,8 +31,8 @@ final class TiledDenoiser implements Denoiser {
    *
    * @param iterates whether the filter counts iterations and has a use for the previous result
    */
-  TiledDenoiser(String name, boolean iterates, Workers workers, TileFilter.Factory factory) {
-    this.workers = workers;
+  TiledDenoiser(String name, boolean iterates, TileFilter.Factory factory) {
+
     this.name = name;
     this.iterates = iterates;
     this.factory = factory;
