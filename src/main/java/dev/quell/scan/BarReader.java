@@ -14,6 +14,10 @@ import java.util.Set;
 final class BarReader {
   private static final int VIDEO_SLICES = 24;
   private static final int STILL_SLICES = 128;
+  private static final int LEAST_PROBES = 3;
+
+  /** Steps of this share of a field never come back to one line, and leave no wide gap. */
+  private static final double GOLDEN = 0.618034;
 
   /** A denoiser mixes the noise of pixels that are nearer than its patch is wide. */
   private static final int MIXED_PIXELS = 8;
@@ -86,10 +90,15 @@ final class BarReader {
     if (denoised) {
       strip.straighten();
     }
+    int mostMerged = denoised ? strip.slices() / 2 : 1;
+    if (!found.still() && !isPromising(mostMerged, found.turn())) {
+      return;
+    }
     Witnesses witnesses = new Witnesses();
     List<Crossings> starts = new ArrayList<>();
-    int mostMerged = denoised ? strip.slices() / 2 : 1;
-    for (int merged = 1; merged <= mostMerged; merged *= 2) {
+    for (int merged = 1;
+        merged <= mostMerged && !witnesses.areUnanimous(strip.slices());
+        merged *= 2) {
       for (int top = 0; top + merged <= strip.slices(); top += Math.max(1, merged / 2)) {
         readLine(top, merged, witnesses, starts);
       }
@@ -114,6 +123,31 @@ final class BarReader {
       strip.average(slice, 1, profile);
       profile.filter(0);
       if (profile.edgesInField(0.3f) >= LineReader.LEAST_RUNS / 2) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * In a video, a field is read in full only if one of a few lines reads. They change every frame.
+   */
+  private boolean isPromising(int mostMerged, long turn) {
+    for (int probe = 0, merged = 1;
+        probe < LEAST_PROBES || merged <= mostMerged;
+        probe++, merged *= 2) {
+      int slices = Math.max(1, Math.min(merged, mostMerged));
+      double share = (0.5 + GOLDEN * turn + (double) probe / LEAST_PROBES) % 1;
+      int top = (int) (share * (strip.slices() - slices + 1));
+      Witnesses witnesses = new Witnesses();
+      List<Crossings> starts = new ArrayList<>();
+      readLine(top, slices, witnesses, starts);
+      if (!starts.isEmpty()) {
+        // Clutter often looks like a start pattern once, but seldom again in the next line.
+        readLine(
+            top > 0 ? top - 1 : Math.min(1, strip.slices() - slices), slices, witnesses, starts);
+      }
+      if (!witnesses.isEmpty() || starts.stream().anyMatch(start -> start.depths().size() > 1)) {
         return true;
       }
     }

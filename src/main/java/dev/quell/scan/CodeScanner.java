@@ -5,9 +5,9 @@ import dev.quell.engine.Settings;
 import dev.quell.image.Frame;
 import dev.quell.pipeline.Processed;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads the codes of one stream, or of stills. It looks at the raw frame first, exactly as it would
@@ -18,17 +18,16 @@ public final class CodeScanner {
   /** The time between two frames when their stamps do not tell. */
   private static final double USUAL_INTERVAL = 1 / 30.0;
 
-  private final FrameReader reader;
   private final boolean still;
-  private final View raw = new View();
-  private final View clean = new View();
+  private final Watcher raw;
+  private final Watcher clean;
   private final Appearances appearances = new Appearances();
-  private final Set<Look> fruitful = new LinkedHashSet<>();
   private long turn;
   private double lastSeconds;
 
   private CodeScanner(Set<Symbology> formats, boolean still) {
-    this.reader = new FrameReader(Set.copyOf(formats));
+    raw = new Watcher(Set.copyOf(formats), false);
+    clean = new Watcher(Set.copyOf(formats), true);
     this.still = still;
   }
 
@@ -61,45 +60,26 @@ public final class CodeScanner {
 
   /** Scans the next frame. If both are one frame, this is the plain scanner. */
   public Sightings scan(Frame source, Frame denoised) {
-    Findings found = new Findings(turn, still);
-    raw.load(source);
     boolean plain = denoised == source;
-    if (!plain) {
-      clean.load(denoised);
-    }
-    if (Math.min(raw.width(), raw.height()) >= Look.LEAST_SIDE) {
-      lookAt(raw, false, found);
-      if (!plain) {
-        lookAt(clean, true, found);
-      }
-    }
+    // The raw frame's reads come first, whichever of the two is done first.
+    List<Findings> sides =
+        Stream.of(raw, clean).limit(plain ? 1 : 2).toList().parallelStream()
+            .map(side -> side.read(side.equals(raw) ? source : denoised, turn, still))
+            .toList();
+    Findings found = sides.get(0);
+    sides.stream().skip(1).forEach(side -> side.codes().forEach(found::add));
     double elapsed = source.stamp().seconds() - lastSeconds;
     lastSeconds = source.stamp().seconds();
     turn++;
     return appearances.update(
-        found.codes(), plain ? raw : clean, elapsed > 0 ? elapsed : USUAL_INTERVAL, still);
+        found.codes(), (plain ? raw : clean).view(), elapsed > 0 ? elapsed : USUAL_INTERVAL, still);
   }
 
   /** Forgets the frames so far, as after a seek. */
   public void reset() {
     appearances.clear();
-    fruitful.clear();
+    raw.reset();
+    clean.reset();
     turn = 0;
-  }
-
-  /** The whole frame, then the look whose turn it is, and those that found a code last time. */
-  private void lookAt(View frame, boolean denoised, Findings found) {
-    reader.read(frame, Look.whole(denoised), found);
-    List<Look> others = Look.others(denoised, frame.width(), frame.height());
-    for (int i = 0; i < others.size(); i++) {
-      Look look = others.get(i);
-      if (fruitful.remove(look) || still || i == turn % others.size()) {
-        int before = found.count();
-        reader.read(frame, look, found);
-        if (found.count() > before) {
-          fruitful.add(look);
-        }
-      }
-    }
   }
 }

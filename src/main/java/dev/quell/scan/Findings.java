@@ -31,6 +31,10 @@ final class Findings {
     return codes.size();
   }
 
+  long turn() {
+    return turn;
+  }
+
   boolean still() {
     return still;
   }

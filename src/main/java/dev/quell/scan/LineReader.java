@@ -89,10 +89,12 @@ final class LineReader {
       if (line.width(first - 1) * SAMPLE < LEAST_QUIET * line.span(first, SAMPLE)) {
         continue;
       }
+      List<Format> possible = null;
       for (int after = first + SAMPLE + 1; after < line.count(); after += 2) {
         double gap = line.width(after) * SAMPLE / line.span(after - SAMPLE, SAMPLE);
         if (gap >= LEAST_QUIET && after - first >= LEAST_RUNS) {
-          decode(line, first, after - first).ifPresent(reads::add);
+          possible = possible == null ? startingAt(line, first) : possible;
+          decode(line, first, after - first, possible).ifPresent(reads::add);
         }
         if (gap >= SURE_QUIET) {
           break;
@@ -101,8 +103,12 @@ final class LineReader {
     }
   }
 
-  private Optional<Read> decode(Runs line, int first, int count) {
-    for (Format format : formats) {
+  private List<Format> startingAt(Runs line, int first) {
+    return formats.stream().filter(format -> format.ruler().mayStart(line, first)).toList();
+  }
+
+  private Optional<Read> decode(Runs line, int first, int count, List<Format> possible) {
+    for (Format format : possible) {
       if (format.ruler().fits(count)) {
         Optional<String> text =
             format

@@ -10,7 +10,7 @@ final class MatrixReader {
   // How many candidates of a view may fail in one frame of a video.
   private static final int QR_TRIES = 2;
   private static final int AZTEC_TRIES = 2;
-  private static final int DATA_MATRIX_TRIES = 8;
+  private static final int DATA_MATRIX_TRIES = 4;
 
   private final Set<Symbology> formats;
   private final Blobs blobs = new Blobs();
@@ -28,8 +28,13 @@ final class MatrixReader {
     blobs.label(picture);
     List<Blob> eyes = unread(blobs.eyes(), view, found);
     if (formats.contains(Symbology.QR_CODE)) {
-      readQr(view, picture, eyes, true, found);
-      readQr(view, picture, eyes, false, found);
+      // Each polarity costs a search of the whole picture. In a video, the one with fewer eyes
+      // waits its turn.
+      boolean mostlyDark = 2 * eyes.stream().filter(Blob::dark).count() >= eyes.size();
+      readQr(view, picture, eyes, mostlyDark, found);
+      if (found.still() || found.turn() % 3 == 0) {
+        readQr(view, picture, eyes, !mostlyDark, found);
+      }
     }
     if (formats.contains(Symbology.AZTEC)) {
       found.tryEach(

@@ -40,7 +40,11 @@ final class ModuleRuler implements Ruler {
   private final IntFunction<List<Group>> layouts;
   private final double quietModules;
 
-  private ModuleRuler(IntFunction<List<Group>> layouts, double quietModules) {
+  /** The first characters, which symbols of every length share. */
+  private final List<Group> opening;
+
+  private ModuleRuler(IntFunction<List<Group>> layouts, List<Group> opening, double quietModules) {
+    this.opening = opening;
     this.layouts = layouts;
     this.quietModules = quietModules;
   }
@@ -51,15 +55,15 @@ final class ModuleRuler implements Ruler {
   }
 
   @Override
+  public boolean mayStart(Runs runs, int first) {
+    return startsEvenly(runs, first, moduleWidths(runs, first, opening));
+  }
+
+  @Override
   public Optional<int[]> measure(Runs runs, int first, int count) {
     List<Group> groups = layouts.apply(count);
     double[] modules = moduleWidths(runs, first, groups);
-    for (int g = 1; g < modules.length; g++) {
-      if (Math.abs(Math.log(modules[g] / modules[g - 1])) > Math.log(MOST_STRETCH)) {
-        return Optional.empty();
-      }
-    }
-    if (runs.width(first - 1) < quietModules * modules[0]
+    if (!startsEvenly(runs, first, modules)
         || runs.width(first + count) < quietModules * modules[modules.length - 1]) {
       return Optional.empty();
     }
@@ -74,6 +78,17 @@ final class ModuleRuler implements Ruler {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Whether a quiet zone comes first, and then no module differs much from the one before. */
+  private boolean startsEvenly(Runs runs, int first, double[] modules) {
+    for (int g = 1; g < modules.length; g++) {
+      if (modules[g] > MOST_STRETCH * modules[g - 1]
+          || modules[g - 1] > MOST_STRETCH * modules[g]) {
+        return false;
+      }
+    }
+    return runs.width(first - 1) >= quietModules * modules[0];
   }
 
   /** The module in each group, from pairs of runs, whose width the ink's spread does not change. */
@@ -125,7 +140,8 @@ final class ModuleRuler implements Ruler {
 
   private static Ruler fixed(List<Group> groups, double quietModules) {
     int runs = groups.stream().mapToInt(Group::runs).sum();
-    return new ModuleRuler(count -> count == runs ? groups : List.of(), quietModules);
+    return new ModuleRuler(
+        count -> count == runs ? groups : List.of(), groups.subList(0, 3), quietModules);
   }
 
   private static Ruler repeating(Group character, Group stop, int leastCharacters) {
@@ -137,6 +153,7 @@ final class ModuleRuler implements Ruler {
               ? join(List.of(), characters, character, stop)
               : List.of();
         },
+        Collections.nCopies(3, character),
         3);
   }
 

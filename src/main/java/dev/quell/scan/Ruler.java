@@ -18,4 +18,7 @@ interface Ruler {
    * have a quiet zone on each side.
    */
   Optional<int[]> measure(Runs runs, int first, int count);
+
+  /** A quick test, whatever the count, that rules out most places where no symbol starts. */
+  boolean mayStart(Runs runs, int first);
 }

@@ -37,12 +37,26 @@ record TwoWidthRuler(int period, int least, boolean gapped, double quiet) implem
   }
 
   @Override
+  public boolean mayStart(Runs runs, int first) {
+    if (first + least >= runs.count()) {
+      return false;
+    }
+    double spread = (roughNarrow(runs, first) - roughNarrow(runs, first + 1)) / 2;
+    return measure(runs, first, WINDOW + 1, 1, spread).isPresent();
+  }
+
+  @Override
   public Optional<int[]> measure(Runs runs, int first, int count) {
     double spread = (narrowest(runs, first, count, 0) - narrowest(runs, first, count, 1)) / 2;
+    return measure(runs, first, count, count, spread);
+  }
+
+  /** Measures the periods that begin within the first {@code checked} runs. */
+  private Optional<int[]> measure(Runs runs, int first, int count, int checked, double spread) {
     double[] measured = new double[count];
     Arrays.setAll(measured, i -> runs.width(first + i) + (i % 2 == 0 ? -spread : spread));
     int[] widths = new int[count];
-    for (int start = 0; start < count; start += period) {
+    for (int start = 0; start < checked; start += period) {
       int from = Math.max(0, Math.min(count - WINDOW, start + (period - WINDOW) / 2));
       Kinds kinds = kindsIn(measured, from);
       double ratio = kinds.wide() / kinds.narrow();
@@ -78,16 +92,42 @@ record TwoWidthRuler(int period, int least, boolean gapped, double quiet) implem
   }
 
   private Kinds split(double[] measured, int from, double limit) {
-    double[] sums = new double[2];
-    int[] counts = new int[2];
-    for (int i = from; i < from + WINDOW; i++) {
-      if (!isGap(i)) {
-        int kind = measured[i] > limit ? 1 : 0;
-        sums[kind] += measured[i];
-        counts[kind]++;
+    double all = 0;
+    double wide = 0;
+    int count = 0;
+    int wides = 0;
+    for (int i = from, gap = gapped ? from - from % period + period - 1 : -1;
+        i < from + WINDOW;
+        i++) {
+      if (i == gap) {
+        gap += period;
+      } else {
+        // As a product, since a branch on noise is mispredicted half of the time.
+        int isWide = (int) (Double.doubleToRawLongBits(limit - measured[i]) >>> 63);
+        all += measured[i];
+        wide += isWide * measured[i];
+        count++;
+        wides += isWide;
       }
     }
-    return new Kinds(sums[0] / counts[0], sums[1] / counts[1]);
+    return new Kinds((all - wide) / (count - wides), wide / wides);
+  }
+
+  /** The mean of every other run of a window that is not above their mean: no sort is needed. */
+  private static double roughNarrow(Runs runs, int first) {
+    float all = 0;
+    for (int i = 0; i < WINDOW; i += 2) {
+      all += runs.width(first + i);
+    }
+    float limit = 1.1f * all / (WINDOW / 2f);
+    float narrow = 0;
+    int count = 0;
+    for (int i = 0; i < WINDOW; i += 2) {
+      int isNarrow = Float.floatToRawIntBits(runs.width(first + i) - limit) >>> 31;
+      narrow += isNarrow * runs.width(first + i);
+      count += isNarrow;
+    }
+    return narrow / count;
   }
 
   /** The lower quartile of the bars (side 0) or of the spaces (side 1), which is a narrow one. */

@@ -49,6 +49,20 @@ final class Witnesses {
         .toList();
   }
 
+  boolean isEmpty() {
+    return parties.isEmpty();
+  }
+
+  /**
+   * Whether most of so many lines read one well-checked code, and none another. More would add
+   * nothing.
+   */
+  boolean areUnanimous(int lines) {
+    return parties.size() == 1
+        && linesNeeded(parties.get(0).get(0).read()) == 2
+        && parties.get(0).size() > Math.max(8, 2 * lines / 3);
+  }
+
   /** More for a short symbol, whose check is one digit, and for one with no check at all. */
   private static int linesNeeded(Read read) {
     return switch (read.format()) {

@@ -48,7 +48,7 @@ public class TemporalBenchmark {
   private final Plane[] frames = new Plane[2];
   private final Picture clean = Picture.of(new Plane(WIDTH, HEIGHT));
   private final float[] coefficients = Tile.newCoefficients();
-  private final List<Tile> tiles = new PatchGrid(WIDTH, HEIGHT, 0, 0).tiles(0);
+  private List<Tile> tiles;
   private Analyser analyser;
   private MotionEstimator matcher;
   private Warp warp;
@@ -63,6 +63,7 @@ public class TemporalBenchmark {
         frames,
         n -> TestPlanes.noisy(new TestFootage(1).view(WIDTH, HEIGHT, 1.3 * n, 0.6 * n), 10, n + 1));
     Workers workers = Workers.serial();
+    tiles = new PatchGrid(WIDTH, HEIGHT, 0, 0).tiles(0);
     analyser = new Analyser();
     matcher = new MotionEstimator(WIDTH, HEIGHT, 0, 16, workers);
     warp = new Warp(workers);
