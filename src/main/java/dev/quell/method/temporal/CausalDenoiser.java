@@ -1,6 +1,7 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
+import dev.quell.image.Plane;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
@@ -8,23 +9,30 @@ import dev.quell.support.Workers;
 
 /** The recursion on earlier frames alone. Only the unshrunk average is carried forward. */
 final class CausalDenoiser implements Denoiser {
+  private static final int BAND_ROWS = 64;
+
+  private final Workers workers;
   private final PictureFilter filter;
   private final Tracker tracker;
   private final Views average;
+
+  /** Motion is matched against this: in heavy noise, a young average would pass for a cut. */
+  private final Plane lastClean;
+
   private boolean started;
 
   CausalDenoiser(Picture shape, Design design, Workers workers) {
+    this.workers = workers;
     filter = new PictureFilter(shape, design, Tools.on(workers));
     tracker = new Tracker(shape.luma(), design, workers);
     average = filter.newViews();
+    lastClean = new Plane(shape.luma().width(), shape.luma().height());
   }
 
   @Override
   public Outcome denoise(Input input, Picture clean) {
     boolean warm =
-        started
-            && tracker.follow(
-                input.picture().luma(), average.at(0, 0).plane(), input.noise().plane(0));
+        started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
     filter.apply(
         filter.viewsOf(input.picture()),
         warm ? average : null,
@@ -32,6 +40,16 @@ final class CausalDenoiser implements Denoiser {
         input.noise(),
         average,
         clean.planes());
+    workers.forBands(
+        lastClean.height(),
+        BAND_ROWS,
+        (from, to, worker) ->
+            System.arraycopy(
+                clean.luma().data(),
+                from * lastClean.width(),
+                lastClean.data(),
+                from * lastClean.width(),
+                (to - from) * lastClean.width()));
     started = true;
     return Outcome.of(TemporalMethod.NAME, warm);
   }
