@@ -16,9 +16,6 @@ final class BarReader {
   private static final int STILL_SLICES = 128;
   private static final int LEAST_PROBES = 3;
 
-  /** A field with this share of all the bars in view is worth a full read, however faint. */
-  private static final double DOMINANT = 0.5;
-
   /** Steps of this share of a field never come back to one line, and leave no wide gap. */
   private static final double GOLDEN = 0.618034;
 
@@ -63,17 +60,7 @@ final class BarReader {
     if (wanted) {
       List<BarField> unread =
           fields.find(cells).stream().filter(field -> !isRead(field, view, found)).toList();
-      double all = unread.stream().mapToDouble(BarField::weight).sum();
-      found.tryEach(
-          unread,
-          6,
-          field ->
-              read(
-                  view,
-                  field,
-                  denoised,
-                  found.still() || (denoised && field.weight() > DOMINANT * all),
-                  found));
+      found.tryEach(unread, 6, field -> read(view, field, denoised, found));
     }
   }
 
@@ -91,7 +78,7 @@ final class BarReader {
     return true;
   }
 
-  private void read(View view, BarField field, boolean denoised, boolean inFull, Findings found) {
+  private void read(View view, BarField field, boolean denoised, Findings found) {
     int rows = denoised ? Strip.THICKNESS : 1;
     strip.layOut(field, found.still() ? STILL_SLICES : VIDEO_SLICES);
     if (!hasManyBars(view, rows)) {
@@ -104,7 +91,7 @@ final class BarReader {
       strip.straighten();
     }
     int mostMerged = denoised ? strip.slices() / 2 : 1;
-    if (!inFull && !isPromising(mostMerged, found.turn())) {
+    if (!found.still() && !isPromising(mostMerged, found.turn())) {
       return;
     }
     Witnesses witnesses = new Witnesses();
@@ -143,8 +130,7 @@ final class BarReader {
   }
 
   /**
-   * Most fields of a video are read in full only if one of a few lines reads. They change every
-   * frame.
+   * In a video, a field is read in full only if one of a few lines reads. They change every frame.
    */
   private boolean isPromising(int mostMerged, long turn) {
     for (int probe = 0, merged = 1;
