@@ -22,11 +22,6 @@ public final class Simd {
     return OBSTACLE.isEmpty();
   }
 
-  /** Why the scalar kernels are in use, if they are. */
-  public static Optional<String> obstacle() {
-    return OBSTACLE;
-  }
-
   /** The kernels in use, for a person. */
   public static String describe() {
     return OBSTACLE

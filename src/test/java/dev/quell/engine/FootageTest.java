@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,12 +76,14 @@ class FootageTest {
                                 ? 80
                                 : 0)));
     List<Processed> results = Runs.noisy(temporal(preset), 10, clip);
+    List<Processed> cold = Runs.noisy(temporal(preset).withCold(true), 10, clip);
     for (int frame = 9; frame < 14; frame++) {
       Plane result = Runs.luma(results.get(frame));
-      // A tenth of the object's contrast is less than the noise that was removed.
-      assertThat(meanError(clip.get(frame), result, 25 * (frame - 8), 60, 6))
+      // A cold run has the same noise and no history. These are a twentieth and a tenth of the
+      // contrast.
+      assertThat(meanError(Runs.luma(cold.get(frame)), result, 25 * (frame - 8), 60, 6))
           .as("where it was")
-          .isCloseTo(0, within(6.0));
+          .isCloseTo(0, within(4.0));
       assertThat(meanError(clip.get(frame), result, 25 * (frame - 7), 60, 6))
           .as("where it is")
           .isCloseTo(0, within(8.0));
@@ -138,6 +143,27 @@ class FootageTest {
       // Plain rounding would be off by nearly half a level at the edge of each band.
       assertThat(meanError(ramp, result, left, 60, 8)).isCloseTo(0, within(0.25));
     }
+  }
+
+  /** The launcher turns the vectors' index checks off, so every border case has to be met here. */
+  @Property(seed = "11", tries = 120)
+  void anySizeAndSettingRemovesNoise(
+      @ForAll @IntRange(min = 1, max = 280) int width,
+      @ForAll @IntRange(min = 1, max = 70) int height,
+      @ForAll Preset preset,
+      @ForAll boolean thorough) {
+    Settings plain = temporal(preset).withSigma(10);
+    Settings settings =
+        thorough
+            ? plain
+                .withParameter("motion", "fine")
+                .withParameter("scales", "3")
+                .withParameter("wiener", "4")
+            : plain;
+    List<Plane> clip = Runs.clip(3, n -> SCENE.view(width, height, 3.3 * n, -2.0 * n));
+    double noisy = 20 * Math.log10(255 / 10.0);
+    assertThat(Runs.psnr(clip, Runs.noisy(settings, 10, clip), 2))
+        .isGreaterThan(Math.min(width, height) < 8 ? noisy - 6 : noisy + 2);
   }
 
   private static Settings temporal(Preset preset) {
