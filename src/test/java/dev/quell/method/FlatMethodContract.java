@@ -129,9 +129,14 @@ public abstract class FlatMethodContract {
     Input input = Input.of(Picture.of(noisy(code, SIGMA, 9)), NoiseProfile.white(1, SIGMA));
     Picture clean = input.picture().blank();
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    denoiser.denoise(input, clean);
-    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(code.data().length);
+    long allocated = Long.MAX_VALUE;
+    // Vectors are objects until the compiler has got to their kernels.
+    for (int frame = 0; frame < 400 && allocated >= code.data().length; frame++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      denoiser.denoise(input, clean);
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(allocated).isLessThan(code.data().length);
   }
 
   private Denoiser fresh() {

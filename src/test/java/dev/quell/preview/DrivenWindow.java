@@ -68,8 +68,7 @@ final class DrivenWindow implements AutoCloseable {
     frame = ask(DrivenWindow::showingFrame).orElseThrow();
     canvas = find("canvas", Canvas.class);
     robot.setAutoDelay(10);
-    click("canvas");
-    eventually("it has the keyboard", () -> ask(canvas::isFocusOwner));
+    focus("canvas");
   }
 
   static <T> T ask(Supplier<T> question) {
@@ -108,6 +107,20 @@ final class DrivenWindow implements AutoCloseable {
     robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + target.getHeight() / 2);
     robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+  }
+
+  /** Clicks until the part has the keyboard: a click misses if the layout moves under it. */
+  void focus(String name) {
+    eventually(
+        name + " has the keyboard",
+        () -> {
+          click(name);
+          Component target = find(name, Component.class);
+          for (int waits = 0; waits < 300 && !ask(target::isFocusOwner); waits++) {
+            robot.delay(10);
+          }
+          return ask(target::isFocusOwner);
+        });
   }
 
   /** Drags between two places given as shares of the visible picture's width. */

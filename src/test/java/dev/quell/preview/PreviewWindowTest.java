@@ -180,8 +180,7 @@ class PreviewWindowTest {
           field.scrollRectToVisible(new Rectangle(field.getSize()));
           return true;
         });
-    window.click(field.getName());
-    eventually("the field has the keyboard", () -> ask(field::isFocusOwner));
+    window.focus(field.getName());
     window.press(key);
     window.press(KeyEvent.VK_ENTER);
     eventually("the field lets go", () -> !ask(field::isFocusOwner));
