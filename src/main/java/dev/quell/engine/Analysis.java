@@ -53,6 +53,7 @@ public final class Analysis implements AutoCloseable {
       }
       frame.release();
     }
+    lane.reset();
     samples.add(new Sample(seconds, frames, noise, choice));
     return frames == count;
   }

@@ -61,6 +61,11 @@ final class AutoDenoiser implements Denoiser {
   }
 
   @Override
+  public boolean wroteBytes() {
+    return denoiser(method).wroteBytes();
+  }
+
+  @Override
   public boolean copyRegionLabels(int[] labels) {
     return denoiser(method).copyRegionLabels(labels);
   }

@@ -1,5 +1,6 @@
 package dev.quell.engine;
 
+import dev.quell.image.BytePlane;
 import dev.quell.image.ColorModel;
 import dev.quell.image.Field;
 import dev.quell.image.Frame;
@@ -18,30 +19,30 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 
 /** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two lanes. */
 final class Lane {
-  /**
-   * With less noise than this there was none to hide bands, and a clean picture stays untouched.
-   */
-  private static final float DITHERED_SIGMA = 1.5f;
-
   private final Settings settings;
   private final FrameFormat format;
   private final Field field;
   private final boolean still;
+  private final boolean inBytes;
   private final Workers workers;
   private final NoiseEstimator estimator;
   private final Denoiser denoiser;
   private final Picture clean;
-  private final Deque<Input> waiting = new ArrayDeque<>();
+  private final Deque<Waiting> waiting = new ArrayDeque<>();
   private final Deque<Picture> spare = new ArrayDeque<>();
+
+  private record Waiting(LazyPicture picture, NoiseProfile noise) {}
 
   Lane(Settings settings, FrameFormat format, Field field, boolean still, Workers workers) {
     this.settings = settings;
     this.format = format;
     this.field = field;
     this.still = still;
+    inBytes = !still && BytePlane.suits(format);
     this.workers = workers;
     estimator = still ? NoiseEstimator.forStill(workers) : new NoiseEstimator(workers);
     denoiser = Methods.create(settings.method(), settings, workers);
@@ -54,37 +55,45 @@ final class Lane {
 
   /** Queues this lane's field of a frame, and returns its noise. */
   NoiseProfile admit(Frame frame) {
-    Picture picture = spare.isEmpty() ? field.allocate(format) : spare.pop();
-    Pictures.load(frame, field, picture, workers);
+    LazyPicture picture = new LazyPicture(frame, field, spare, workers);
     NoiseProfile noise = noiseOf(picture);
-    waiting.add(
-        new Input(
-            picture, noise.scaled(settings.strength()), settings.strength(), still, List.of()));
-
+    waiting.add(new Waiting(picture, noise.scaled(settings.strength())));
     return noise;
   }
 
   /** Denoises the oldest waiting picture into this lane's field of a frame. */
   Outcome emit(Frame result) {
-    Input input = waiting.remove();
+    Waiting next = waiting.remove();
     if (settings.cold()) {
       denoiser.reset();
     }
-    Outcome outcome = denoiser.denoise(input.withUpcoming(List.copyOf(waiting)), clean);
-    boolean dither = denoiser.needsDither() && input.noise().plane(0).sigma() > DITHERED_SIGMA;
-    Pictures.store(clean, field, result, dither, workers);
-    spare.push(input.picture());
+    Optional<Input.Bytes> bytes =
+        inBytes
+            ? Optional.of(
+                new Input.Bytes(
+                    BytePlane.allOf(next.picture().frame(), field), BytePlane.allOf(result, field)))
+            : Optional.empty();
+    List<Input> upcoming = new ArrayList<>();
+    for (Waiting later : waiting) {
+      upcoming.add(inputOf(later, Optional.empty()));
+    }
+    Outcome outcome = denoiser.denoise(inputOf(next, bytes).withUpcoming(upcoming), clean);
+    if (!denoiser.wroteBytes()) {
+      boolean dither = denoiser.needsDither() && next.noise().hidesDither();
+      Pictures.store(clean, field, result, dither, workers);
+    }
+    next.picture().release();
     return outcome;
   }
 
   /** What {@code auto} would take for a scene that began with the oldest waiting picture. */
   Choice choose() {
-    return Choice.of(waiting.element(), settings, workers);
+    return Choice.of(inputOf(waiting.element(), Optional.empty()), settings, workers);
   }
 
   /** Lets the oldest waiting picture go without denoising it. */
   void skip() {
-    spare.push(waiting.remove().picture());
+    waiting.remove().picture().release();
   }
 
   void reset() {
@@ -99,7 +108,11 @@ final class Lane {
     return denoiser.copyRegionLabels(labels);
   }
 
-  private NoiseProfile noiseOf(Picture picture) {
+  private Input inputOf(Waiting next, Optional<Input.Bytes> bytes) {
+    return new Input(next.picture(), bytes, next.noise(), settings.strength(), still, List.of());
+  }
+
+  private NoiseProfile noiseOf(LazyPicture picture) {
     if (settings.profile().isPresent()) {
       NoiseProfile saved = fitted(settings.profile().get());
       double level = saved.sigma(format.model());
@@ -111,13 +124,16 @@ final class Lane {
     }
     if (settings.sigma().isPresent()) {
       double share = format.model() == ColorModel.RGB ? Math.sqrt(1.0 / 3) : 1;
-      return NoiseProfile.white(picture.planeCount(), settings.sigma().getAsDouble() * share);
+      return NoiseProfile.white(format.colorPlanes(), settings.sigma().getAsDouble() * share);
     }
     if (settings.cold()) {
       estimator.reset();
     }
-    NoiseProfile measured = estimator.update(picture);
-    return still ? withoutPattern(measured, picture) : measured;
+    if (inBytes) {
+      return estimator.update(BytePlane.allOf(picture.frame(), field));
+    }
+    NoiseProfile measured = estimator.update(picture.get());
+    return still ? withoutPattern(measured, picture.get()) : measured;
   }
 
   /** With no other frame to tell them apart, a pattern all over a still passes for noise. */

@@ -49,7 +49,7 @@ final class Trial {
       heldOut.data()[i] -= (float) (fresh.data()[i] / ADDED);
     }
     NoiseProfile raised = new NoiseProfile(List.of(noise.scaled(Math.hypot(1, ADDED))));
-    given = new Input(Picture.of(noisier), raised, 1, input.still(), List.of());
+    given = new Input(Picture.of(noisier), raised, 1, input.still());
     usual = score(Choice.FOOTAGE);
   }
 

@@ -1,7 +1,7 @@
 package dev.quell.image;
 
 /** Float samples on the 0-255 scale, unclipped. Sample (x, y) is at {@code y * width + x}. */
-public final class Plane {
+public final class Plane implements Raster {
   private final int width;
   private final int height;
   private final float[] data;
@@ -21,10 +21,12 @@ public final class Plane {
     this.data = data;
   }
 
+  @Override
   public int width() {
     return width;
   }
 
+  @Override
   public int height() {
     return height;
   }
@@ -40,6 +42,11 @@ public final class Plane {
 
   public void set(int x, int y, float value) {
     data[y * width + x] = value;
+  }
+
+  @Override
+  public void read(int x, int y, float[] target, int at, int count) {
+    System.arraycopy(data, y * width + x, target, at, count);
   }
 
   public void copyTo(Plane target) {

@@ -22,6 +22,11 @@ public interface Denoiser {
     return false;
   }
 
+  /** Whether its last result went straight to {@link Input#bytes()}, instead of the picture. */
+  default boolean wroteBytes() {
+    return false;
+  }
+
   /** Writes the region of each luma sample of the last picture, or returns false if it has none. */
   default boolean copyRegionLabels(int[] labels) {
     return false;

@@ -1,28 +1,50 @@
 package dev.quell.method;
 
+import dev.quell.image.BytePlane;
 import dev.quell.image.Picture;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A picture to denoise, valid until the call returns. Its samples are finite.
  *
+ * @param floats gives the picture, whose first use can cost a pass through memory
+ * @param bytes for 8-bit video, a way round that pass and the one back
  * @param noise the noise to remove: the measured noise, already multiplied by the strength
  * @param strength that factor, above 0, for a choice that does not follow from the noise
  * @param still whether this picture is the only one
  * @param upcoming the next pictures, as many as the denoiser asked for unless the stream ends
  */
 public record Input(
-    Picture picture, NoiseProfile noise, double strength, boolean still, List<Input> upcoming) {
+    Supplier<Picture> floats,
+    Optional<Bytes> bytes,
+    NoiseProfile noise,
+    double strength,
+    boolean still,
+    List<Input> upcoming) {
+
+  /** The picture as its frame holds it, and the frame that is to hold the result. */
+  public record Bytes(List<BytePlane> noisy, List<BytePlane> clean) {}
+
+  /** A picture with none to follow. */
+  public Input(Picture picture, NoiseProfile noise, double strength, boolean still) {
+    this(() -> picture, Optional.empty(), noise, strength, still, List.of());
+  }
 
   /** A video picture at neutral strength. */
   public static Input of(Picture picture, NoiseProfile noise) {
-    return new Input(picture, noise, 1, false, List.of());
+    return new Input(picture, noise, 1, false);
+  }
+
+  public Picture picture() {
+    return floats.get();
   }
 
   public Input withUpcoming(List<Input> next) {
-    return new Input(picture, noise, strength, still, next);
+    return new Input(floats, bytes, noise, strength, still, next);
   }
 
   /** Luma's noise before the strength was applied. */

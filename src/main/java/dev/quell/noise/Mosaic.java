@@ -1,6 +1,7 @@
 package dev.quell.noise;
 
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 
 /**
  * Fixed crops from all over a plane, side by side, so that measuring noise costs the same at any
@@ -30,16 +31,11 @@ final class Mosaic {
     return new Plane(lefts.length * cropWidth, tops.length * cropHeight);
   }
 
-  void copy(Plane source, Plane mosaic) {
+  void copy(Raster source, Plane mosaic) {
     for (int y = 0; y < mosaic.height(); y++) {
-      int row = (tops[y / cropHeight] + y % cropHeight) * source.width();
+      int row = tops[y / cropHeight] + y % cropHeight;
       for (int n = 0; n < lefts.length; n++) {
-        System.arraycopy(
-            source.data(),
-            row + lefts[n],
-            mosaic.data(),
-            y * mosaic.width() + n * cropWidth,
-            cropWidth);
+        source.read(lefts[n], row, mosaic.data(), y * mosaic.width() + n * cropWidth, cropWidth);
       }
     }
   }

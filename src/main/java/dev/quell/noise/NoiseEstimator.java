@@ -1,7 +1,7 @@
 package dev.quell.noise;
 
 import dev.quell.image.Picture;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,14 +33,19 @@ public final class NoiseEstimator {
 
   /** Takes in the next picture, and gives the noise as now known. */
   public NoiseProfile update(Picture picture) {
-    for (int p = estimators.size(); p < picture.planeCount(); p++) {
-      Plane plane = picture.plane(p);
+    return update(picture.planes());
+  }
+
+  /** The same for a picture's planes, of which it reads only a sample. */
+  public NoiseProfile update(List<? extends Raster> picture) {
+    for (int p = estimators.size(); p < picture.size(); p++) {
+      Raster plane = picture.get(p);
       estimators.add(
           new PlaneEstimator(plane.width(), plane.height(), p == 0 ? samples : samples / 3));
     }
     PlaneNoise[] planes = new PlaneNoise[estimators.size()];
     workers.forEach(
-        planes.length, (p, worker) -> planes[p] = estimators.get(p).update(picture.plane(p)));
+        planes.length, (p, worker) -> planes[p] = estimators.get(p).update(picture.get(p)));
     return new NoiseProfile(List.of(planes));
   }
 

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** The noise of each plane of a picture. */
 public record NoiseProfile(List<PlaneNoise> planes) {
+  private static final float DITHERED_SIGMA = 1.5f;
+
   public NoiseProfile {
     planes = List.copyOf(planes);
   }
@@ -13,6 +15,11 @@ public record NoiseProfile(List<PlaneNoise> planes) {
   /** The same white noise in each plane. */
   public static NoiseProfile white(int planeCount, double sigma) {
     return new NoiseProfile(Collections.nCopies(planeCount, PlaneNoise.white(sigma)));
+  }
+
+  /** With little noise there was none to hide bands, and a clean picture stays untouched. */
+  public boolean hidesDither() {
+    return plane(0).sigma() > DITHERED_SIGMA;
   }
 
   public PlaneNoise plane(int index) {

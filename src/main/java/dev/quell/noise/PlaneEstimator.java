@@ -1,6 +1,7 @@
 package dev.quell.noise;
 
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.motion.MotionEstimator;
 import dev.quell.motion.MotionField;
 import dev.quell.motion.Warp;
@@ -64,7 +65,7 @@ final class PlaneEstimator {
     motion = new MotionField(difference.width(), difference.height(), 16);
   }
 
-  PlaneNoise update(Plane plane) {
+  PlaneNoise update(Raster plane) {
     Plane sample = spare.isEmpty() ? mosaic.allocate() : spare.pop();
     mosaic.copy(plane, sample);
     if (!recent.isEmpty() && Arrays.equals(sample.data(), recent.getLast().data())) {

@@ -134,11 +134,11 @@ class FootageTest {
     assertThat(kept.get(0)).isInfinite();
   }
 
-  @Test
-  void aDarkGradientDoesNotBand() {
+  @ParameterizedTest
+  @EnumSource(names = {"FAST", "BALANCED"})
+  void aDarkGradientDoesNotBand(Preset preset) {
     Plane ramp = TestPlanes.of(WIDTH, HEIGHT, (x, y) -> 30 + x / 64.0);
-    Plane result =
-        Runs.luma(Runs.noisy(temporal(Preset.BALANCED), 2, Runs.clip(20, n -> ramp)).get(19));
+    Plane result = Runs.luma(Runs.noisy(temporal(preset), 2, Runs.clip(20, n -> ramp)).get(19));
     for (int left = 0; left < WIDTH; left += 8) {
       // Plain rounding would be off by nearly half a level at the edge of each band.
       assertThat(meanError(ramp, result, left, 60, 8)).isCloseTo(0, within(0.25));

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What holds for every method, and for every preset of the default. */
@@ -109,13 +111,41 @@ class MethodContractTest {
         .isGreaterThan(30);
   }
 
-  @Test
-  void fieldsAreNeverMixed() {
+  /**
+   * Only bytes take the path in whole numbers. Widths lie round those of its vectors and strips.
+   */
+  @ParameterizedTest
+  @CsvSource({"65, 67, 1", "127, 130, 0", "641, 70, 1", "1283, 66, 1"})
+  void fastOnBytesIsTheSameForAnyThreadCountAndNearToFloats(int width, int height, int shift) {
+    Settings fast = Settings.defaults().withMethod("temporal").withPreset(Preset.FAST);
+    FrameFormat bytes = new FrameFormat(width, height, ColorModel.YUV, shift, shift, 8, false);
+    FrameFormat deep = new FrameFormat(width, height, ColorModel.YUV, shift, shift, 16, false);
+    List<Frame> frames = IntStream.range(0, 5).mapToObj(n -> frame(bytes, 12, n)).toList();
+    Frame one = Runs.frames(fast.withThreads(1), frames).get(4).result();
+    Frame three = Runs.frames(fast.withThreads(3), frames).get(4).result();
+    Frame floats =
+        Runs.frames(fast, IntStream.range(0, 5).mapToObj(n -> frame(deep, 12, n)).toList())
+            .get(4)
+            .result();
+
+    assertThat(three.sameSamples(one)).isTrue();
+    for (int p = 0; p < 3; p++) {
+      Plane clean = TestFootage.planeOf(frame(bytes, 0, 4), p);
+      assertThat(TestPlanes.psnr(clean, TestFootage.planeOf(one, p)))
+          .isGreaterThan(TestPlanes.psnr(clean, TestFootage.planeOf(floats, p)) - 1.5);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FAST", "BALANCED"})
+  void fieldsAreNeverMixed(Preset preset) {
     Plane combed = TestPlanes.of(64, 64, (x, y) -> 120 + 6 * (y % 2));
     Frame frame = TestFootage.frameOf(TestPlanes.noisy(combed, 10, 1));
     frame.setFieldOrder(FieldOrder.TOP_FIRST);
     Plane result =
-        Runs.luma(Runs.frames(Settings.defaults().withStrength(3), List.of(frame)).get(0));
+        Runs.luma(
+            Runs.frames(Settings.defaults().withPreset(preset).withStrength(3), List.of(frame))
+                .get(0));
     double comb =
         IntStream.range(0, 64 * 64)
             .mapToDouble(n -> result.data()[n] * (n / 64 % 2 == 0 ? -2 : 2))

@@ -17,4 +17,8 @@ record BlendJob(
     CoefficientNoise noise,
     View blend,
     PatchMap left,
-    @Nullable Plane pilot) {}
+    @Nullable Plane pilot) {
+  Shares shares() {
+    return new Shares(trusted.share(), prior.share(), warpDoubt, blend.share(), left);
+  }
+}

@@ -24,7 +24,7 @@ final class CausalDenoiser implements Denoiser {
   CausalDenoiser(Picture shape, Design design, Workers workers) {
     this.workers = workers;
     filter = new PictureFilter(shape, design, Tools.on(workers));
-    tracker = new Tracker(shape.luma(), design, workers);
+    tracker = new Tracker(shape.luma(), 0, design, workers);
     average = filter.newViews();
     lastClean = new Plane(shape.luma().width(), shape.luma().height());
   }

@@ -1,7 +1,5 @@
 package dev.quell.method.temporal;
 
-import dev.quell.image.Border;
-import dev.quell.image.Plane;
 import dev.quell.support.Simd;
 import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
@@ -11,40 +9,48 @@ import dev.quell.transform.dct.PatchGrid;
  * {@link Fusion}. The cells are the centres of that one's patches, so the two use the same maps.
  */
 final class CellFusion {
-  private static final CellKernels KERNELS = CellKernels.best();
-  private static final int CELL = Dct.STEP;
+  static final int CELL = Dct.STEP;
 
   /** The maps' first cell lies before the plane, and pooling looks at one more. */
-  private static final int BEFORE = 2 * CELL;
+  static final int CELLS_BEFORE = 2;
 
-  private final int[] rows = new int[CELL];
+  /** How many rows of cells a worker takes at a time. */
+  static final int BAND_ROWS = 24;
+
+  private static final CellKernels KERNELS = CellKernels.best();
+
   private final int stride;
-  private final float[] sums;
   private final float[] gains;
   private final CellRow[] ring;
 
   /** For planes as wide as this grid's. */
   CellFusion(PatchGrid grid) {
-    stride = Simd.padded(grid.columns() + 1) + Simd.MAX_LANES;
-    sums = new float[3 * CELL * stride];
+    stride = strideFor(grid);
     gains = new float[stride];
     ring = new CellRow[] {new CellRow(stride), new CellRow(stride), new CellRow(stride)};
   }
 
+  /** The room that a row of cells takes. */
+  static int strideFor(PatchGrid grid) {
+    return Simd.padded(grid.columns() + 1) + Simd.MAX_LANES;
+  }
+
   /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
-  void blend(BlendJob job, int from, int to) {
-    Plane target = job.blend().plane();
-    PatchMap left = job.left();
+  void blend(CellSamples samples, Shares shares, CoefficientNoise noise, int from, int to) {
+    PatchMap left = shares.left();
     for (int n = 0; n < to - from + 2; n++) {
-      measure(job, from + n - 1, ring[n % 3]);
+      CellRow below = ring[n % 3];
+      samples.measure(from + n - 1, below);
+      noise.gains(below.sums, 2 * stride + 1, CELL * CELL, below.noise, stride - Simd.MAX_LANES);
       if (n >= 2) {
         int row = from + n - 2;
         int at = left.index(0, row, 0);
         KERNELS.judge(
             ring[(n + 1) % 3],
             ring[(n + 2) % 3],
-            ring[n % 3],
-            job,
+            below,
+            shares,
+            noise,
             at,
             gains,
             Simd.padded(left.columns));
@@ -52,40 +58,8 @@ final class CellFusion {
         if (row == left.rows - 1) {
           System.arraycopy(left.data, at, left.data, at + left.stride, left.columns + 1);
         }
-        for (int y = Math.max(0, CELL * (row - 1));
-            y < Math.min(target.height(), CELL * row);
-            y++) {
-          KERNELS.blend(
-              job.trusted().plane().data(),
-              job.prior().plane().data(),
-              gains,
-              target.data(),
-              y * target.width(),
-              0,
-              target.width());
-        }
+        samples.blend(row, gains);
       }
     }
-  }
-
-  private void measure(BlendJob job, int row, CellRow cells) {
-    Plane plane = job.trusted().plane();
-    int width = plane.width();
-    for (int n = 0; n < CELL; n++) {
-      rows[n] = Border.mirror(CELL * (row - 1) + n, plane.height()) * width;
-    }
-    KERNELS.sumDown(
-        plane.data(), job.prior().plane().data(), rows, 0, width, sums, BEFORE, CELL * stride);
-    for (int first = BEFORE; first < sums.length; first += CELL * stride) {
-      for (int n = 1; n <= BEFORE; n++) {
-        sums[first - n] = sums[first + Border.mirror(-n, width)];
-      }
-      for (int x = width; x < CELL * (job.left().columns + 1); x++) {
-        sums[first + x] = sums[first + Border.mirror(x, width)];
-      }
-    }
-    KERNELS.sumAcross(sums, cells.sums, cells.sums.length);
-    job.noise()
-        .gains(cells.sums, 2 * stride + 1, CELL * CELL, cells.noise, stride - Simd.MAX_LANES);
   }
 }

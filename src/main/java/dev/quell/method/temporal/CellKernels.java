@@ -46,10 +46,17 @@ interface CellKernels {
   /**
    * A Kalman step for each cell of a row: writes its gain and its share of the noise.
    *
-   * @param at where the row starts in the job's maps
+   * @param at where the row starts in the maps
    */
   void judge(
-      CellRow above, CellRow row, CellRow below, BlendJob job, int at, float[] gains, int count);
+      CellRow above,
+      CellRow row,
+      CellRow below,
+      Shares shares,
+      CoefficientNoise spectrum,
+      int at,
+      float[] gains,
+      int count);
 
   /**
    * Moves samples {@code from} up to {@code to} of a row towards the trusted view. Cell 0 lies

@@ -27,6 +27,14 @@ record Design(Motion motion, Blend blend, int scales, int wienerPasses) {
     DCT
   }
 
+  /** Whether it asks for nothing that {@link ByteDenoiser} lacks. */
+  boolean isLeanest() {
+    return (motion == Motion.OFF || motion == Motion.COARSE)
+        && blend == Blend.CELLS
+        && scales == 1
+        && wienerPasses == 0;
+  }
+
   int warpSpacing() {
     return motion == Motion.FINE ? 8 : 16;
   }

@@ -37,9 +37,16 @@ final class ScalarCellKernels implements CellKernels {
 
   @Override
   public void judge(
-      CellRow above, CellRow row, CellRow below, BlendJob job, int at, float[] gains, int count) {
-    float sampleUnit = 1 / (9 * 16 * job.noise().samplePower);
-    float meanUnit = 1 / (9 * 16 * job.noise().cellPower);
+      CellRow above,
+      CellRow row,
+      CellRow below,
+      Shares shares,
+      CoefficientNoise spectrum,
+      int at,
+      float[] gains,
+      int count) {
+    float sampleUnit = 1 / (9 * 16 * spectrum.samplePower);
+    float meanUnit = 1 / (9 * 16 * spectrum.cellPower);
     for (int n = 0; n < count; n++) {
       float means = 0;
       float squares = 0;
@@ -51,21 +58,21 @@ final class ScalarCellKernels implements CellKernels {
         squares +=
             above.sums[row.stride + x] + row.sums[row.stride + x] + below.sums[row.stride + x];
       }
-      float u = job.trusted().share().data[at + n];
-      float v = job.prior().share().data[at + n];
+      float u = shares.trusted().data[at + n];
+      float v = shares.prior().data[at + n];
       float inverse = 1 / row.noise[n];
       float own = row.sums[n + 1] * row.sums[n + 1];
       float doubt =
           v
-              + job.warpDoubt().data[at + n] * WARP_SHARE
+              + shares.warpDoubt().data[at + n] * WARP_SHARE
               + Math.max(0, squares * inverse * sampleUnit - (u + v) * SAMPLE_MARGIN) * SAMPLE_DOUBT
               + Math.max(0, means * inverse * meanUnit - (u + v) * MEAN_MARGIN) * MEAN_DOUBT
               + Math.max(0, own * inverse * (9 * meanUnit) - (u + v) * LOCAL_MARGIN) * LOCAL_DOUBT;
       gains[n] = doubt / (doubt + u);
       float share =
           Math.max(0, gains[n] * u - FusionKernels.LEAST_SHARE) + FusionKernels.LEAST_SHARE;
-      job.blend().share().data[at + n] = share;
-      job.left().data[at + n] = share * row.noise[n];
+      shares.blend().data[at + n] = share;
+      shares.left().data[at + n] = share * row.noise[n];
     }
   }
 

@@ -63,6 +63,7 @@ public final class TemporalMethod implements Method {
     private final int lookAhead;
     private final Workers workers;
     private @Nullable Denoiser denoiser;
+    private @Nullable ByteDenoiser inBytes;
 
     Sized(Design design, int lookAhead, Workers workers) {
       this.design = design;
@@ -72,6 +73,13 @@ public final class TemporalMethod implements Method {
 
     @Override
     public Outcome denoise(Input input, Picture clean) {
+      Input.Bytes bytes = input.bytes().orElse(null);
+      if (bytes != null && lookAhead == 0 && ByteDenoiser.suits(design, bytes.noisy().get(0))) {
+        if (inBytes == null) {
+          inBytes = new ByteDenoiser(bytes.noisy(), design, workers);
+        }
+        return inBytes.denoise(bytes, input.noise());
+      }
       if (denoiser == null || (denoiser instanceof CausalDenoiser && !input.upcoming().isEmpty())) {
         denoiser =
             input.upcoming().isEmpty()
@@ -87,6 +95,11 @@ public final class TemporalMethod implements Method {
     }
 
     @Override
+    public boolean wroteBytes() {
+      return inBytes != null;
+    }
+
+    @Override
     public int lookAhead() {
       return lookAhead;
     }
@@ -95,6 +108,9 @@ public final class TemporalMethod implements Method {
     public void reset() {
       if (denoiser != null) {
         denoiser.reset();
+      }
+      if (inBytes != null) {
+        inBytes.reset();
       }
     }
   }

@@ -11,10 +11,13 @@ final class Tracker {
   /** With motion off, a search this coarse still finds the cuts, for next to nothing. */
   private static final int CUTS_ONLY = 3;
 
+  private final int scale;
   private final MotionEstimator estimator;
   private final MotionField field;
 
-  Tracker(Plane shape, Design design, Workers workers) {
+  /** For planes of this shape, which are the picture's luma halved {@code scale} times. */
+  Tracker(Plane shape, int scale, Design design, Workers workers) {
+    this.scale = scale;
     int finest =
         switch (design.motion()) {
           case OFF -> CUTS_ONLY;
@@ -22,7 +25,8 @@ final class Tracker {
           case MEDIUM, FINE -> 0;
         };
     estimator =
-        new MotionEstimator(shape.width(), shape.height(), finest, design.warpSpacing(), workers);
+        new MotionEstimator(
+            shape.width(), shape.height(), finest - scale, design.warpSpacing(), workers);
     field =
         design.motion() == Design.Motion.OFF
             ? new MotionField(shape.width(), shape.height(), design.warpSpacing())
@@ -32,7 +36,9 @@ final class Tracker {
   /** Matches a picture to a clean one, or returns false at a cut. */
   boolean follow(Plane picture, Plane reference, PlaneNoise noise) {
     return estimator.estimate(
-        picture, reference, (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)));
+        picture,
+        reference,
+        (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)) / (1 << 2 * scale));
   }
 
   MotionField field() {

@@ -53,7 +53,7 @@ final class TwoWayDenoiser implements Denoiser {
   TwoWayDenoiser(Picture shape, Design design, Workers workers) {
     this.design = design;
     filter = new PictureFilter(shape, design, Tools.on(workers));
-    tracker = new Tracker(shape.luma(), design, workers);
+    tracker = new Tracker(shape.luma(), 0, design, workers);
     forward = filter.newViews();
     backward = filter.newViews();
     blend = filter.newViews();

@@ -62,14 +62,21 @@ final class VectorCellKernels implements CellKernels {
 
   @Override
   public void judge(
-      CellRow above, CellRow row, CellRow below, BlendJob job, int at, float[] gains, int count) {
-    float sampleUnit = 1 / (9 * 16 * job.noise().samplePower);
-    float meanUnit = 1 / (9 * 16 * job.noise().cellPower);
-    float[] trustedShare = job.trusted().share().data;
-    float[] priorShare = job.prior().share().data;
-    float[] blendShare = job.blend().share().data;
-    float[] warpDoubt = job.warpDoubt().data;
-    float[] left = job.left().data;
+      CellRow above,
+      CellRow row,
+      CellRow below,
+      Shares shares,
+      CoefficientNoise spectrum,
+      int at,
+      float[] gains,
+      int count) {
+    float sampleUnit = 1 / (9 * 16 * spectrum.samplePower);
+    float meanUnit = 1 / (9 * 16 * spectrum.cellPower);
+    float[] trustedShare = shares.trusted().data;
+    float[] priorShare = shares.prior().data;
+    float[] blendShare = shares.blend().data;
+    float[] warpDoubt = shares.warpDoubt().data;
+    float[] left = shares.left().data;
     for (int n = 0; n < count; n += LANES) {
       FloatVector means = FloatVector.zero(SPECIES);
       FloatVector squares = means;

@@ -12,7 +12,6 @@ import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.solver.DiffusionSystem;
 import dev.quell.support.Workers;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -45,7 +44,7 @@ final class Scenes {
   }
 
   static Input still(Picture noisy, NoiseProfile noise, double strength) {
-    return new Input(noisy, noise.scaled(strength), strength, true, List.of());
+    return new Input(noisy, noise.scaled(strength), strength, true);
   }
 
   /** The number that a pattern's first group finds in what {@code --verbose} would show. */

@@ -148,8 +148,7 @@ class SelectiveMethodTest extends FlatMethodContract {
   private Picture still(Picture picture, double sigma, String settings) {
     Picture clean = picture.blank();
     NoiseProfile noise = NoiseProfile.white(picture.planeCount(), sigma);
-    FlatScenes.denoiser(method(), settings)
-        .denoise(new Input(picture, noise, 1, true, List.of()), clean);
+    FlatScenes.denoiser(method(), settings).denoise(new Input(picture, noise, 1, true), clean);
     return clean;
   }
 }

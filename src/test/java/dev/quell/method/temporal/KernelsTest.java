@@ -3,7 +3,6 @@ package dev.quell.method.temporal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.quell.image.Plane;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
@@ -43,8 +42,7 @@ class KernelsTest {
   @Test
   void agreeingViewsAreWeighedByTheirVariances() {
     for (int frames = 1; frames < 10; frames++) {
-      PatchMap zero = new PatchMap(GRID, 1, 0);
-      View blend = view(0);
+      PatchMap blend = map(0);
       CellRow same = new CellRow(96);
       Arrays.fill(same.noise, 25);
       float[] gains = new float[16];
@@ -53,13 +51,13 @@ class KernelsTest {
               same,
               same,
               same,
-              new BlendJob(
-                  view(1), view(1f / frames), zero, noise(), blend, new PatchMap(GRID, 1, 0), null),
+              new Shares(map(1), map(1f / frames), map(0), blend, map(0)),
+              noise(),
               0,
               gains,
               16);
       assertThat(gains[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
-      assertThat(blend.share().data[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
+      assertThat(blend.data[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
     }
   }
 
@@ -109,23 +107,15 @@ class KernelsTest {
       kernels.sumAcross(sums, row.sums, row.sums.length);
       fill(row.noise, 20, 200, seed++);
     }
-    BlendJob job =
-        new BlendJob(
-            view(1),
-            view(0.2f),
-            new PatchMap(GRID, 1, 0.1f),
-            noise(),
-            view(0),
-            new PatchMap(GRID, 1, 0),
-            null);
+    Shares shares = new Shares(map(1), map(0.2f), map(0.1f), map(0), map(0));
     float[] gains = new float[80];
-    kernels.judge(rows[0], rows[1], rows[2], job, 1, gains, 64);
+    kernels.judge(rows[0], rows[1], rows[2], shares, noise(), 1, gains, 64);
     kernels.blend(trusted, prior, gains, prior, width, 0, width);
-    return List.of(rows[1].sums, gains, job.blend().share().data, job.left().data, prior);
+    return List.of(rows[1].sums, gains, shares.blend().data, shares.left().data, prior);
   }
 
-  private static View view(float share) {
-    return new View(new Plane(1, 1), new PatchMap(GRID, 1, share));
+  private static PatchMap map(float value) {
+    return new PatchMap(GRID, 1, value);
   }
 
   private static CoefficientNoise noise() {

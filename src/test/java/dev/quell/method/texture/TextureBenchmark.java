@@ -8,7 +8,6 @@ import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -52,7 +51,7 @@ public class TextureBenchmark {
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   public Outcome still() {
-    return denoiser.denoise(new Input(noisy, noise, 1, true, List.of()), clean);
+    return denoiser.denoise(new Input(noisy, noise, 1, true), clean);
   }
 
   @Benchmark
