@@ -19,6 +19,9 @@ public final class Workers implements AutoCloseable {
   /** Passes over a frame follow within microseconds, much sooner than a parked thread wakes. */
   private static final long SPIN_NANOS = 60_000;
 
+  /** An idle virtual core is slower still to wake, so a thread next stays up but gives way. */
+  private static final long YIELD_NANOS = 1_000_000;
+
   private final List<Thread> helpers = new ArrayList<>();
   private volatile @Nullable Job job;
   private volatile boolean closed;
@@ -117,8 +120,11 @@ public final class Workers implements AutoCloseable {
   }
 
   private static void pause(long idleSince) {
-    if (System.nanoTime() - idleSince < SPIN_NANOS) {
+    long idle = System.nanoTime() - idleSince;
+    if (idle < SPIN_NANOS) {
       Thread.onSpinWait();
+    } else if (idle < YIELD_NANOS) {
+      Thread.yield();
     } else {
       LockSupport.park();
     }
