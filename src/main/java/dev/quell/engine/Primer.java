@@ -3,7 +3,6 @@ package dev.quell.engine;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.pipeline.Processed;
-import java.util.Random;
 
 /**
  * Denoises a few small made-up frames on a thread of its own. Vector kernels are very slow until
@@ -35,14 +34,15 @@ public final class Primer {
   /** Noisy blocks, moved by some samples. */
   public static Frame frame(int width, int height, int shift) {
     Frame frame = new Frame(FrameFormat.yuv420(width, height, 8));
-    Random random = new Random(shift);
+    int random = shift;
     for (int p = 0; p < frame.format().planes(); p++) {
       byte[] samples = frame.bytes(p);
       int stride = frame.format().planeWidth(p);
-      random.nextBytes(samples);
       for (int i = 0; i < samples.length; i++) {
+        // The library's generator would cost more to compile than a kernel does.
+        random = random * 1_664_525 + 1_013_904_223;
         int block = ((i % stride + shift) / 20 + i / stride / 12) % 4;
-        samples[i] = (byte) (70 + 35 * block + samples[i] / 8);
+        samples[i] = (byte) (70 + 35 * block + (random >> 27));
       }
     }
     return frame;

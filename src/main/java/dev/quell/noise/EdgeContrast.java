@@ -39,9 +39,8 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
     if (count <= 1 + CHANCE * survey.tried) {
       return new EdgeContrast(0, 0, false);
     }
-    Arrays.sort(survey.heights, 0, count);
-    float weak = survey.heights[count / 4];
-    float strong = survey.heights[count * 9 / 10];
+    float weak = survey.ranked(count / 4);
+    float strong = survey.ranked(count * 9 / 10);
     boolean shaded = weak < 2 * survey.least && strong > 2 * weak;
     return new EdgeContrast(weak, strong, shaded || survey.flanks > RAMP * survey.steepest);
   }
@@ -58,6 +57,15 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
     Survey(float[] samples, float least) {
       this.samples = samples;
       this.least = least;
+    }
+
+    /** Positive floats sort as their bits do. */
+    float ranked(int rank) {
+      int[] bits = new int[count];
+      for (int n = 0; n < count; n++) {
+        bits[n] = Float.floatToRawIntBits(heights[n]);
+      }
+      return Float.intBitsToFloat(Ranks.select(bits, count, rank));
     }
 
     void scan(int length, int along, int lines, int across) {

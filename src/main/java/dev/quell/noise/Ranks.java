@@ -30,9 +30,18 @@ final class Ranks {
     return values[0];
   }
 
-  /** The median of the first {@code count}, which it sorts. */
+  /**
+   * The median of the first few, which it sorts. The library's sort takes far longer to compile.
+   */
   static float median(float[] values, int count) {
-    Arrays.sort(values, 0, count);
+    for (int sorted = 1; sorted < count; sorted++) {
+      float value = values[sorted];
+      int at = sorted;
+      for (; at > 0 && values[at - 1] > value; at--) {
+        values[at] = values[at - 1];
+      }
+      values[at] = value;
+    }
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
   }
 }

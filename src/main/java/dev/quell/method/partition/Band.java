@@ -1,24 +1,21 @@
 package dev.quell.method.partition;
 
 import static dev.quell.history.StillMean.TILE;
+import static dev.quell.method.partition.PartitionKernels.STRIP;
 import static dev.quell.method.partition.PartitionKernels.SUMS;
 
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
-import java.util.Arrays;
 
 /**
- * The partition of 32 rows. Each column has one word for each direction, with a bit for each row
- * that is linked that way. Runs therefore go down the columns: everything that touches each sample
- * works across the lanes of a vector, and scalar code only touches runs.
+ * The partition of 32 rows. Its links are a word for each column, so runs go down the columns:
+ * everything that touches each sample works across the lanes of a vector, and scalar code only
+ * touches runs.
  */
 final class Band {
   final int top;
   final int rows;
-  final int[] up;
-  final int[] left;
-  final int[] upLeft;
-  final int[] upRight;
+  final Links links;
 
   private final Grid grid;
   private final PartitionKernels kernels;
@@ -31,10 +28,7 @@ final class Band {
     this.top = top;
     this.kernels = kernels;
     rows = Math.min(TILE, grid.height() - top);
-    up = new int[grid.span()];
-    left = new int[grid.span()];
-    upLeft = new int[grid.span()];
-    upRight = new int[grid.span()];
+    links = new Links(grid.span());
     firstRun = new int[grid.width()];
   }
 
@@ -46,28 +40,22 @@ final class Band {
       float threshold,
       double variance,
       Scratch scratch) {
-    Arrays.fill(up, 0);
-    Arrays.fill(left, 0);
-    Arrays.fill(upLeft, 0);
-    Arrays.fill(upRight, 0);
-    int count = grid.span();
-    int stride = grid.stride();
-    for (int row = 0; row < rows; row++) {
-      int at = grid.index(0, top + row);
-
-      kernels.link(values, at, -stride, threshold, 1 << row, up, count);
-      kernels.link(values, at, -1, threshold, 1 << row, left, count);
-      kernels.link(values, at, -stride - 1, threshold, 1 << row, upLeft, count);
-      kernels.link(values, at, -stride + 1, threshold, 1 << row, upRight, count);
-      kernels.accumulate(
-          values, evidence, history.spread(), at, scratch.sums, SUMS * count * row, count);
-    }
+    links.clear();
     runs.clear(variance);
     float inflation = history.staleness() * history.staleness();
-    for (int x = 0; x < grid.width(); x++) {
-      addRuns(x, scratch.sums, inflation);
-      if (x > 0) {
-        joinToLeft(x);
+    for (int first = 0; first < grid.width(); first += STRIP) {
+      int count = Math.min(STRIP, grid.span() - first);
+      for (int row = 0; row < rows; row++) {
+        int at = grid.index(first, top + row);
+        kernels.link(values, at, grid.stride(), threshold, 1 << row, links, first, count);
+        kernels.accumulate(
+            values, evidence, history.spread(), at, scratch.sums, SUMS * STRIP * row, count);
+      }
+      for (int x = first; x < Math.min(grid.width(), first + STRIP); x++) {
+        addRuns(x, scratch.sums, x - first, inflation);
+        if (x > 0) {
+          joinToLeft(x);
+        }
       }
     }
   }
@@ -115,38 +103,44 @@ final class Band {
     }
     for (int row = 0; row < rows; row++) {
       int at = grid.index(0, top + row);
-      kernels.limits(spread, at, reach, scratch.limits, grid.span());
       kernels.paint(
-          up, (1 << row) & ~1, scratch.carried, scratch.limits, levels, values, at, grid.span());
+          links.up,
+          (1 << row) & ~1,
+          scratch.carried,
+          spread,
+          reach,
+          levels,
+          values,
+          at,
+          grid.span());
     }
   }
 
-  private void addRuns(int x, float[] sums, float inflation) {
-    int span = grid.span();
+  private void addRuns(int x, float[] sums, int column, float inflation) {
     firstRun[x] = runs.count();
     for (int starts = starts(x); starts != 0; starts &= starts - 1) {
       int start = Integer.numberOfTrailingZeros(starts);
       int size = endOfRun(starts) - start;
-      int from = SUMS * span * start + x;
-      int to = from + SUMS * span * size;
+      int from = SUMS * STRIP * start + column;
+      int to = from + SUMS * STRIP * size;
       runs.add(
           size,
           sums[to] - sums[from],
-          sums[to + span] - sums[from + span],
-          sums[to + 2 * span] - sums[from + 2 * span],
-          Math.min(size, inflation * (sums[to + 3 * span] - sums[from + 3 * span])));
+          sums[to + STRIP] - sums[from + STRIP],
+          sums[to + 2 * STRIP] - sums[from + 2 * STRIP],
+          Math.min(size, inflation * (sums[to + 3 * STRIP] - sums[from + 3 * STRIP])));
     }
   }
 
   /** Joins across the links to the column before, but for those that other links imply. */
   private void joinToLeft(int x) {
-    int here = up[x];
-    int there = up[x - 1];
-    int level = left[x];
+    int here = links.up[x];
+    int there = links.up[x - 1];
+    int level = links.left[x];
     int above = level << 1;
     joinAll(level & ~(above & here & there), x, x - 1, 0);
-    joinAll(upLeft[x] & ~1 & ~(level & there) & ~(above & here), x, x - 1, 1);
-    joinAll(upRight[x - 1] & ~1 & ~(level & here) & ~(above & there), x - 1, x, 1);
+    joinAll(links.upLeft[x] & ~1 & ~(level & there) & ~(above & here), x, x - 1, 1);
+    joinAll(links.upRight[x - 1] & ~1 & ~(level & here) & ~(above & there), x - 1, x, 1);
   }
 
   private void joinAll(int links, int x, int otherX, int rise) {
@@ -158,7 +152,7 @@ final class Band {
 
   /** A bit for the top row of each run in a column. */
   private int starts(int x) {
-    return (~up[x] | 1) & (-1 >>> (TILE - rows));
+    return (~links.up[x] | 1) & (-1 >>> (TILE - rows));
   }
 
   private int endOfRun(int starts) {
@@ -166,19 +160,17 @@ final class Band {
   }
 
   private int runAt(int x, int row) {
-    return firstRun[x] + Integer.bitCount((~up[x] | 1) << (TILE - 1 - row)) - 1;
+    return firstRun[x] + Integer.bitCount((~links.up[x] | 1) << (TILE - 1 - row)) - 1;
   }
 
   /** One worker's buffers. */
   static final class Scratch {
-    final float[] limits;
     final float[] carried;
     final float[] sums;
 
     Scratch(Grid grid) {
-      limits = new float[grid.span()];
       carried = new float[grid.span()];
-      sums = new float[SUMS * grid.span() * (TILE + 1)];
+      sums = new float[SUMS * STRIP * (TILE + 1)];
     }
   }
 }

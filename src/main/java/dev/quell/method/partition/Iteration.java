@@ -104,20 +104,21 @@ final class Iteration {
             }
             int count = Math.min(end * TILE, grid.span()) - first * TILE;
             for (int y = from; active && y < to; y++) {
-              int at = grid.index(first * TILE, y);
-              kernels.limits(history.spread(), at, threshold, limits[worker], count);
-              stepRow(source, at, limits[worker], target, count);
+              stepRow(
+                  source, grid.index(first * TILE, y), threshold, limits[worker], target, count);
             }
           }
         });
   }
 
-  private void stepRow(float[] source, int at, float[] limit, float[] target, int count) {
+  private void stepRow(
+      float[] source, int at, Threshold threshold, float[] limit, float[] target, int count) {
     int radius = options.radius();
     if (radius == 1 && !options.tukey()) {
-      kernels.step(source, at, grid.stride(), limit, alpha, target, count);
+      kernels.step(source, at, grid.stride(), history.spread(), threshold, alpha, target, count);
       return;
     }
+    kernels.limits(history.spread(), at, threshold, limit, count);
     System.arraycopy(source, at, target, at, count);
     for (int r = -radius; r <= radius; r++) {
       for (int s = -radius; s <= radius; s++) {

@@ -14,13 +14,34 @@ final class Outliers {
    */
   private static final float EDGE_REACH = 1.4f;
 
+  /**
+   * The pairs that Batcher's network compares to sort eight values. It has no branch to mispredict.
+   */
+  private static final int[] NETWORK = {
+    0, 1, 2, 3, 4, 5, 6, 7, 0, 2, 1, 3, 4, 6, 5, 7, 1, 2, 5, 6, 0, 4, 1, 5, 2, 6, 3, 7, 2, 4, 3, 5,
+    1, 2, 3, 4, 5, 6
+  };
+
   private Outliers() {}
+
+  /** Whole numbers in the order of the floats, since their min and max are much quicker. */
+  private static int ordered(float value) {
+    return flipNegative(Float.floatToRawIntBits(value));
+  }
+
+  private static float valueOf(int ordered) {
+    return Float.intBitsToFloat(flipNegative(ordered));
+  }
+
+  private static int flipNegative(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
+  }
 
   /** The samples of one band. */
   static final class Batch {
     private final Grid grid;
     private final int[] offsets;
-    private final float[] near = new float[8];
+    private final int[] near = new int[8];
     private int[] places = new int[64];
     private int count;
 
@@ -53,20 +74,27 @@ final class Outliers {
     private float median(float[] values, int at, float deviation) {
       float own = values[at];
       int found = 0;
+      int n = 0;
       boolean darker = false;
       boolean brighter = false;
       for (int offset : offsets) {
         float value = values[at + offset];
         darker |= value < own - deviation;
         brighter |= value > own + deviation;
-        near[found] = value;
-        found += Math.abs(value - own) < REACH * deviation ? 1 : 0;
+        boolean counts = Math.abs(value - own) < REACH * deviation;
+        near[n++] = counts ? ordered(value) : Integer.MAX_VALUE;
+        found += counts ? 1 : 0;
       }
       if (found < 3) {
         return own;
       }
-      Arrays.sort(near, 0, found);
-      float median = (near[(found - 1) / 2] + near[found / 2]) / 2;
+      for (int pair = 0; pair < NETWORK.length; pair += 2) {
+        int a = near[NETWORK[pair]];
+        int b = near[NETWORK[pair + 1]];
+        near[NETWORK[pair]] = Math.min(a, b);
+        near[NETWORK[pair + 1]] = Math.max(a, b);
+      }
+      float median = (valueOf(near[(found - 1) / 2]) + valueOf(near[found / 2])) / 2;
       float doubt = darker && brighter ? Math.abs(median - own) / (EDGE_REACH * deviation) - 1 : 0;
       return median + Math.max(0, Math.min(1, doubt)) * (own - median);
     }

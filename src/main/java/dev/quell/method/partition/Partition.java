@@ -117,16 +117,16 @@ final class Partition {
     for (int x = 0; x < grid.width(); x++) {
       int over = above.regionAt(x, last);
       int under = band.regionAt(x, 0);
-      boolean linked = (band.up[x] & 1) != 0;
+      boolean linked = (band.links.up[x] & 1) != 0;
       // Inside a region, each column only repeats the link of the one before.
       if (!(linked && lastLinked && over == lastOver && under == lastUnder)) {
         if (linked) {
           regions.join(over, under);
         }
-        if (x > 0 && (band.upLeft[x] & 1) != 0) {
+        if (x > 0 && (band.links.upLeft[x] & 1) != 0) {
           regions.join(lastOver, under);
         }
-        if (x > 0 && (band.upRight[x - 1] & 1) != 0) {
+        if (x > 0 && (band.links.upRight[x - 1] & 1) != 0) {
           regions.join(over, lastUnder);
         }
       }
@@ -148,10 +148,10 @@ final class Partition {
 
   private void joinAround(int x, int y) {
     Band band = bands[y / TILE];
-    join(band.up[x], x, y, 0, -1);
-    join(band.left[x], x, y, -1, 0);
-    join(band.upLeft[x], x, y, -1, -1);
-    join(band.upRight[x], x, y, 1, -1);
+    join(band.links.up[x], x, y, 0, -1);
+    join(band.links.left[x], x, y, -1, 0);
+    join(band.links.upLeft[x], x, y, -1, -1);
+    join(band.links.upRight[x], x, y, 1, -1);
   }
 
   private void join(int links, int x, int y, int right, int down) {

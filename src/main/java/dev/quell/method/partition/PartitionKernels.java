@@ -10,6 +10,9 @@ interface PartitionKernels {
   /** The running sums that {@link #accumulate} keeps. */
   int SUMS = 4;
 
+  /** The most columns that are summed at a time, so that the sums stay in the cache. */
+  int STRIP = 272;
+
   static PartitionKernels best() {
     return Simd.enabled() ? new VectorPartitionKernels() : new ScalarPartitionKernels();
   }
@@ -19,7 +22,14 @@ interface PartitionKernels {
 
   /** One step of equation (2.2): the 3x3 neighbourhood with the box weight. */
   void step(
-      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count);
+      float[] source,
+      int at,
+      int stride,
+      float[] spread,
+      Threshold threshold,
+      float alpha,
+      float[] target,
+      int count);
 
   /** Adds one neighbour's term of equation (2.1) to the target, with the box weight. */
   void pullBox(
@@ -29,13 +39,17 @@ interface PartitionKernels {
   void pullTukey(
       float[] source, int at, int offset, float[] limits, float weight, float[] target, int count);
 
-  /** Sets {@code bit} in the word of each column whose sample is near the one at an offset. */
-  void link(float[] source, int at, int offset, float limit, int bit, int[] links, int count);
+  /**
+   * Sets {@code bit} in a column's word for each neighbour that its sample is near, from column
+   * {@code from} on.
+   */
+  void link(
+      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count);
 
   /**
    * Extends the running sums down each column by a row: of the values, their squares, the evidence
-   * and the squared spread. They lie side by side, each {@code count} long, and the row before is
-   * at {@code from}.
+   * and the squared spread. They lie side by side, each a {@link #STRIP} long, and the row before
+   * is at {@code from}.
    */
   void accumulate(
       float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count);
@@ -43,13 +57,14 @@ interface PartitionKernels {
   /**
    * Paints a row. {@code levels} comes with a value at the top sample of each run, and a sample
    * with {@code bit} set in {@code up} takes that of the sample above, from {@code carried}. A
-   * value within its limit of that level becomes the level; elsewhere the level becomes NaN.
+   * value within reach of that level becomes the level; elsewhere the level becomes NaN.
    */
   void paint(
       int[] up,
       int bit,
       float[] carried,
-      float[] limits,
+      float[] spread,
+      Threshold reach,
       float[] levels,
       float[] values,
       int at,

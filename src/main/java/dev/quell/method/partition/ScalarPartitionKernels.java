@@ -11,12 +11,19 @@ final class ScalarPartitionKernels implements PartitionKernels {
 
   @Override
   public void step(
-      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count) {
+      float[] source,
+      int at,
+      int stride,
+      float[] spread,
+      Threshold threshold,
+      float alpha,
+      float[] target,
+      int count) {
     for (int i = 0; i < count; i++) {
       int n = at + i;
-      float axes = pair(source, n, 1, limits[i]) + pair(source, n, stride, limits[i]);
-      float diagonals =
-          pair(source, n, stride - 1, limits[i]) + pair(source, n, stride + 1, limits[i]);
+      float limit = threshold.at(spread[n]);
+      float axes = pair(source, n, 1, limit) + pair(source, n, stride, limit);
+      float diagonals = pair(source, n, stride - 1, limit) + pair(source, n, stride + 1, limit);
       target[n] = source[n] + (axes + diagonals * 0.5f) * alpha;
     }
   }
@@ -44,9 +51,13 @@ final class ScalarPartitionKernels implements PartitionKernels {
 
   @Override
   public void link(
-      float[] source, int at, int offset, float limit, int bit, int[] links, int count) {
+      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count) {
     for (int i = 0; i < count; i++) {
-      links[i] |= Math.abs(source[at + i + offset] - source[at + i]) < limit ? bit : 0;
+      int n = at + i;
+      links.up[from + i] |= Math.abs(source[n - stride] - source[n]) < limit ? bit : 0;
+      links.left[from + i] |= Math.abs(source[n - 1] - source[n]) < limit ? bit : 0;
+      links.upLeft[from + i] |= Math.abs(source[n - stride - 1] - source[n]) < limit ? bit : 0;
+      links.upRight[from + i] |= Math.abs(source[n - stride + 1] - source[n]) < limit ? bit : 0;
     }
   }
 
@@ -56,11 +67,11 @@ final class ScalarPartitionKernels implements PartitionKernels {
     for (int i = 0; i < count; i++) {
       float value = values[at + i];
       int n = from + i;
-      int next = n + SUMS * count;
+      int next = n + SUMS * STRIP;
       sums[next] = sums[n] + value;
-      sums[next + count] = sums[n + count] + value * value;
-      sums[next + 2 * count] = sums[n + 2 * count] + evidence[at + i];
-      sums[next + 3 * count] = sums[n + 3 * count] + spread[at + i] * spread[at + i];
+      sums[next + STRIP] = sums[n + STRIP] + value * value;
+      sums[next + 2 * STRIP] = sums[n + 2 * STRIP] + evidence[at + i];
+      sums[next + 3 * STRIP] = sums[n + 3 * STRIP] + spread[at + i] * spread[at + i];
     }
   }
 
@@ -69,7 +80,8 @@ final class ScalarPartitionKernels implements PartitionKernels {
       int[] up,
       int bit,
       float[] carried,
-      float[] limits,
+      float[] spread,
+      Threshold reach,
       float[] levels,
       float[] values,
       int at,
@@ -78,7 +90,7 @@ final class ScalarPartitionKernels implements PartitionKernels {
       if ((up[i] & bit) == 0) {
         carried[i] = levels[at + i];
       }
-      boolean near = Math.abs(values[at + i] - carried[i]) < limits[i];
+      boolean near = Math.abs(values[at + i] - carried[i]) < reach.at(spread[at + i]);
       levels[at + i] = near ? carried[i] : Float.NaN;
       values[at + i] = near ? carried[i] : values[at + i];
     }

@@ -1,8 +1,10 @@
 package dev.quell.method.partition;
 
+import dev.quell.support.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -27,11 +29,21 @@ final class VectorPartitionKernels implements PartitionKernels {
 
   @Override
   public void step(
-      float[] source, int at, int stride, float[] limits, float alpha, float[] target, int count) {
+      float[] source,
+      int at,
+      int stride,
+      float[] spread,
+      Threshold threshold,
+      float alpha,
+      float[] target,
+      int count) {
     FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector full = FloatVector.broadcast(FLOATS, threshold.full());
+    float perSpread = threshold.perSpread();
     for (int i = 0; i < count; i += LANES) {
       int n = at + i;
-      FloatVector limit = FloatVector.fromArray(FLOATS, limits, i);
+      FloatVector scaled = FloatVector.fromArray(FLOATS, spread, n).mul(perSpread);
+      FloatVector limit = full.blend(scaled, scaled.lt(full));
       FloatVector own = FloatVector.fromArray(FLOATS, source, n);
       FloatVector w = FloatVector.fromArray(FLOATS, source, n - 1).sub(own);
       FloatVector e = FloatVector.fromArray(FLOATS, source, n + 1).sub(own);
@@ -86,16 +98,49 @@ final class VectorPartitionKernels implements PartitionKernels {
 
   @Override
   public void link(
-      float[] source, int at, int offset, float limit, int bit, int[] links, int count) {
-    int limitBits = Float.floatToRawIntBits(limit);
+      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count) {
+    IntVector limits = IntVector.broadcast(INTS, Float.floatToRawIntBits(limit));
+    IntVector bits = IntVector.broadcast(INTS, bit);
     for (int i = 0; i < count; i += LANES) {
-      IntVector distance =
-          FloatVector.fromArray(FLOATS, source, at + i + offset)
-              .sub(FloatVector.fromArray(FLOATS, source, at + i))
-              .abs()
-              .reinterpretAsInts();
-      IntVector word = IntVector.fromArray(INTS, links, i);
-      word.blend(word.or(bit), distance.lt(limitBits)).intoArray(links, i);
+      int n = at + i;
+      int column = from + i;
+      FloatVector own = FloatVector.fromArray(FLOATS, source, n);
+      FloatVector.fromArray(FLOATS, source, n - stride)
+          .sub(own)
+          .abs()
+          .reinterpretAsInts()
+          .sub(limits)
+          .lanewise(VectorOperators.ASHR, 31)
+          .and(bits)
+          .or(IntVector.fromArray(INTS, links.up, column))
+          .intoArray(links.up, column);
+      FloatVector.fromArray(FLOATS, source, n - 1)
+          .sub(own)
+          .abs()
+          .reinterpretAsInts()
+          .sub(limits)
+          .lanewise(VectorOperators.ASHR, 31)
+          .and(bits)
+          .or(IntVector.fromArray(INTS, links.left, column))
+          .intoArray(links.left, column);
+      FloatVector.fromArray(FLOATS, source, n - stride - 1)
+          .sub(own)
+          .abs()
+          .reinterpretAsInts()
+          .sub(limits)
+          .lanewise(VectorOperators.ASHR, 31)
+          .and(bits)
+          .or(IntVector.fromArray(INTS, links.upLeft, column))
+          .intoArray(links.upLeft, column);
+      FloatVector.fromArray(FLOATS, source, n - stride + 1)
+          .sub(own)
+          .abs()
+          .reinterpretAsInts()
+          .sub(limits)
+          .lanewise(VectorOperators.ASHR, 31)
+          .and(bits)
+          .or(IntVector.fromArray(INTS, links.upRight, column))
+          .intoArray(links.upRight, column);
     }
   }
 
@@ -105,18 +150,18 @@ final class VectorPartitionKernels implements PartitionKernels {
     for (int i = 0; i < count; i += LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
       FloatVector left = FloatVector.fromArray(FLOATS, spread, at + i);
-      int n = from + i;
-      int next = n + SUMS * count;
+      int n = (from + i) & Simd.INDEX_MASK;
+      int next = n + SUMS * STRIP;
       FloatVector.fromArray(FLOATS, sums, n).add(value).intoArray(sums, next);
-      FloatVector.fromArray(FLOATS, sums, n + count)
+      FloatVector.fromArray(FLOATS, sums, n + STRIP)
           .add(value.mul(value))
-          .intoArray(sums, next + count);
-      FloatVector.fromArray(FLOATS, sums, n + 2 * count)
+          .intoArray(sums, next + STRIP);
+      FloatVector.fromArray(FLOATS, sums, n + 2 * STRIP)
           .add(FloatVector.fromArray(FLOATS, evidence, at + i))
-          .intoArray(sums, next + 2 * count);
-      FloatVector.fromArray(FLOATS, sums, n + 3 * count)
+          .intoArray(sums, next + 2 * STRIP);
+      FloatVector.fromArray(FLOATS, sums, n + 3 * STRIP)
           .add(left.mul(left))
-          .intoArray(sums, next + 3 * count);
+          .intoArray(sums, next + 3 * STRIP);
     }
   }
 
@@ -125,11 +170,14 @@ final class VectorPartitionKernels implements PartitionKernels {
       int[] up,
       int bit,
       float[] carried,
-      float[] limits,
+      float[] spread,
+      Threshold reach,
       float[] levels,
       float[] values,
       int at,
       int count) {
+    FloatVector full = FloatVector.broadcast(FLOATS, reach.full());
+    float perSpread = reach.perSpread();
     for (int i = 0; i < count; i += LANES) {
       FloatVector level =
           FloatVector.fromArray(FLOATS, carried, i)
@@ -140,7 +188,8 @@ final class VectorPartitionKernels implements PartitionKernels {
               .reinterpretAsFloats();
       level.intoArray(carried, i);
       FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
-      VectorMask<Float> near = value.sub(level).abs().lt(FloatVector.fromArray(FLOATS, limits, i));
+      FloatVector scaled = FloatVector.fromArray(FLOATS, spread, at + i).mul(perSpread);
+      VectorMask<Float> near = value.sub(level).abs().lt(full.blend(scaled, scaled.lt(full)));
       FloatVector.broadcast(FLOATS, Float.NaN).blend(level, near).intoArray(levels, at + i);
       value.blend(level, near).intoArray(values, at + i);
     }

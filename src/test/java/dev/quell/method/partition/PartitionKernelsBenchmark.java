@@ -31,8 +31,8 @@ public class PartitionKernelsBenchmark {
 
   private final float[] source = GRID.allocate();
   private final float[] target = GRID.allocate();
-  private final float[] limits = FlatScenes.between(GRID.span(), 30, 30, 1);
-  private final int[] links = new int[GRID.span()];
+  private final float[] spread = FlatScenes.between(source.length, 1, 1, 1);
+  private final Links links = new Links(GRID.span());
   private PartitionKernels kernels;
 
   @Setup
@@ -44,7 +44,15 @@ public class PartitionKernelsBenchmark {
   @Benchmark
   public float[] step() {
     for (int y = 0; y < GRID.height(); y++) {
-      kernels.step(source, GRID.index(0, y), GRID.stride(), limits, 0.15f, target, GRID.span());
+      kernels.step(
+          source,
+          GRID.index(0, y),
+          GRID.stride(),
+          spread,
+          Threshold.of(30, 1),
+          0.15f,
+          target,
+          GRID.span());
     }
     return target;
   }
@@ -52,8 +60,8 @@ public class PartitionKernelsBenchmark {
   @Benchmark
   public int[] link() {
     for (int y = 0; y < GRID.height(); y++) {
-      kernels.link(source, GRID.index(0, y), -1, 30, 1 << y % 32, links, GRID.span());
+      kernels.link(source, GRID.index(0, y), GRID.stride(), 30, 1 << y % 32, links, 0, GRID.span());
     }
-    return links;
+    return links.up;
   }
 }

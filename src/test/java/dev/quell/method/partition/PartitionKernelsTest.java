@@ -31,21 +31,29 @@ class PartitionKernelsTest {
     float[] target = grid.allocate();
     float[] limits = new float[count];
     float[] carried = new float[count];
-    float[] sums = new float[PartitionKernels.SUMS * count * (grid.height() + 1)];
-    int[] links = new int[count];
+    float[] sums = new float[PartitionKernels.SUMS * PartitionKernels.STRIP * (grid.height() + 1)];
+    Links links = new Links(count);
     int[] up = new Random(seed).ints(count).toArray();
     for (int y = 0; y < grid.height(); y++) {
       int at = grid.index(0, y);
       kernels.limits(spread, at, Threshold.of(90, 1), limits, count);
-      kernels.step(values, at, grid.stride(), limits, 0.15f, target, count);
+      kernels.step(values, at, grid.stride(), spread, Threshold.of(90, 1), 0.15f, target, count);
       kernels.pullBox(values, at, grid.stride() + 2, limits, 0.03f, target, count);
       kernels.pullTukey(values, at, -1, limits, 0.1f, target, count);
-      kernels.link(values, at, 1 - grid.stride(), 70, 1 << y, links, count);
+      kernels.link(values, at, grid.stride(), 70, 1 << y, links, 0, count);
       kernels.accumulate(
-          values, levels, spread, at, sums, PartitionKernels.SUMS * count * y, count);
-      kernels.paint(up, 1 << (31 - y), carried, limits, levels, values, at, count);
+          values,
+          levels,
+          spread,
+          at,
+          sums,
+          PartitionKernels.SUMS * PartitionKernels.STRIP * y,
+          count);
+      kernels.paint(
+          up, 1 << (31 - y), carried, spread, Threshold.of(90, 1), levels, values, at, count);
     }
-    float[] linksAsFloats = TestPlanes.of(count, 1, (x, y) -> links[x]).data();
+    int[][] words = {links.up, links.left, links.upLeft, links.upRight};
+    float[] linksAsFloats = TestPlanes.of(count, words.length, (x, y) -> words[y][x]).data();
     return new float[][] {values, levels, target, sums, linksAsFloats};
   }
 }
