@@ -68,7 +68,8 @@ final class ScanJob {
   void scan(String source, MediaInput input, Metrics.Tap metrics) {
     boolean live = input.info().live();
     CodeScanner scanner =
-        input.info().still() ? CodeScanner.forStill(formats) : CodeScanner.forVideo(formats);
+        (input.info().still() ? CodeScanner.forStill(formats) : CodeScanner.forVideo(formats))
+            .on(settings.threads());
     if (live) {
       messages.info("scanning " + input.name() + "; Ctrl-C stops");
     }

@@ -7,7 +7,7 @@ import dev.quell.pipeline.Processed;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /**
  * Reads the codes of one stream, or of stills. It looks at the raw frame first, exactly as it would
@@ -22,6 +22,7 @@ public final class CodeScanner {
   private final Watcher raw;
   private final Watcher clean;
   private final Appearances appearances = new Appearances();
+  private boolean parallel = true;
   private long turn;
   private double lastSeconds;
 
@@ -39,6 +40,12 @@ public final class CodeScanner {
   /** A scanner that tries everything on each frame. */
   public static CodeScanner forStill(Set<Symbology> formats) {
     return new CodeScanner(formats, true);
+  }
+
+  /** With one thread, the raw and the denoised frame are read in turn. The reads are the same. */
+  public CodeScanner on(int threads) {
+    parallel = threads > 1;
+    return this;
   }
 
   public static Set<Symbology> allFormats() {
@@ -63,7 +70,7 @@ public final class CodeScanner {
     boolean plain = denoised == source;
     // The raw frame's reads come first, whichever of the two is done first.
     List<Findings> sides =
-        Stream.of(raw, clean).limit(plain ? 1 : 2).toList().parallelStream()
+        StreamSupport.stream((plain ? List.of(raw) : List.of(raw, clean)).spliterator(), parallel)
             .map(side -> side.read(side.equals(raw) ? source : denoised, turn, still))
             .toList();
     Findings found = sides.get(0);

@@ -64,21 +64,34 @@ final class DataMatrixFinder {
   }
 
   /** A square of a picture's ink, with blank paper where it overhangs. */
-  private static BitMatrix crop(BitMatrix picture, int left, int top, int side, boolean darkInk) {
-    int right = Math.min(picture.getWidth(), left + side);
+  static BitMatrix crop(BitMatrix picture, int left, int top, int side, boolean darkInk) {
     BitMatrix ink = new BitMatrix(side);
     BitArray source = new BitArray(picture.getWidth());
     BitArray target = new BitArray(side);
+    int[] from = source.getBitArray();
+    int[] to = target.getBitArray();
     for (int y = Math.max(0, top); y < Math.min(picture.getHeight(), top + side); y++) {
       picture.getRow(y, source);
-      target.clear();
-      for (int x = Math.max(0, left); x < right; ) {
-        int from = Math.min(right, darkInk ? source.getNextSet(x) : source.getNextUnset(x));
-        x = Math.min(right, darkInk ? source.getNextUnset(from) : source.getNextSet(from));
-        target.setRange(from - left, x - left);
+      if (!darkInk) {
+        for (int word = 0; word < from.length; word++) {
+          from[word] = ~from[word];
+        }
       }
+      from[from.length - 1] &= -1 >>> -picture.getWidth();
+      for (int word = 0; word < to.length; word++) {
+        to[word] = bitsAt(from, left + word * Integer.SIZE);
+      }
+      to[to.length - 1] &= -1 >>> -side;
       ink.setRow(y - top, target);
     }
     return ink;
+  }
+
+  /** The word of bits that starts at any place, with zeros outside the row. */
+  private static int bitsAt(int[] row, int place) {
+    int word = Math.floorDiv(place, Integer.SIZE);
+    long low = word >= 0 && word < row.length ? Integer.toUnsignedLong(row[word]) : 0;
+    long high = word >= -1 && word + 1 < row.length ? row[word + 1] : 0;
+    return (int) ((high << Integer.SIZE | low) >>> Math.floorMod(place, Integer.SIZE));
   }
 }
