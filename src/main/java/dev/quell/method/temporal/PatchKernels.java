@@ -19,9 +19,6 @@ interface PatchKernels {
   /** No limit may pass this, or the sums of the noise could overflow. */
   int LARGEST_LIMIT = 3600;
 
-  /** A limit is a sigma times a factor, less this many bits. */
-  int FACTOR_BITS = 2;
-
   /** The bits of a level's fraction in the dither. */
   int DITHER_BITS = 5;
 
@@ -36,14 +33,17 @@ interface PatchKernels {
   void down(SplitPlane plane, int at, short[] columns, int count);
 
   /**
-   * Transforms across, takes each coefficient's noise, and transforms that back across. A small
-   * coefficient is all noise; from half its limit on, the noise in it falls, to none at the limit.
+   * Transforms across, and takes each coefficient's noise. A small coefficient is all noise; from
+   * half its limit on, the noise in it falls, to none at the limit.
    *
    * @param factors the limit for a sigma of 1, at {@code 4 * vertical + horizontal} frequency
-   * @param noise gets the patch's windowed column x in run {@code 4 * vertical + x}
+   * @param noise gets each frequency in the run of that number
    */
   void shrink(
       short[] columns, short[] sigmas, int sigmasAt, int[] factors, short[] noise, int count);
+
+  /** Transforms back across, in place: a patch's windowed column x goes where frequency x was. */
+  void back(short[] noise, int count);
 
   /**
    * Adds up neighbouring patches and transforms back down. The upper two rows are then complete and

@@ -24,10 +24,10 @@ final class PatchLimits {
       int vertical = k / SIZE;
       double power = noise.power(frequency(k % SIZE), frequency(vertical));
       double limit = LIMIT * Math.sqrt(power * NORMS[k % SIZE] * NORMS[vertical]);
-      factors[k] = (int) Math.round(limit * (1 << PatchKernels.FACTOR_BITS));
+      factors[k] = (int) Math.round(limit);
       largest = Math.max(largest, factors[k]);
     }
-    largestSigma = (PatchKernels.LARGEST_LIMIT << PatchKernels.FACTOR_BITS) / largest;
+    largestSigma = PatchKernels.LARGEST_LIMIT / largest;
   }
 
   /** In cycles per sample. A row this short passes a wide band, whose middle lies above its own. */

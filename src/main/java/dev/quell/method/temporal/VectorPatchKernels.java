@@ -46,10 +46,10 @@ final class VectorPatchKernels implements PatchKernels {
   public void shrink(
       short[] columns, short[] sigmas, int sigmasAt, int[] factors, short[] noise, int count) {
     for (int v = 0; v < SIZE; v++) {
-      short factor0 = (short) factors[SIZE * v];
-      short factor1 = (short) factors[SIZE * v + 1];
-      short factor2 = (short) factors[SIZE * v + 2];
-      short factor3 = (short) factors[SIZE * v + 3];
+      ShortVector factor0 = ShortVector.broadcast(SHORTS, (short) factors[SIZE * v]);
+      ShortVector factor1 = ShortVector.broadcast(SHORTS, (short) factors[SIZE * v + 1]);
+      ShortVector factor2 = ShortVector.broadcast(SHORTS, (short) factors[SIZE * v + 2]);
+      ShortVector factor3 = ShortVector.broadcast(SHORTS, (short) factors[SIZE * v + 3]);
       for (int lane = 0; lane < count; lane += LANES) {
         int at = (v * RUN + lane) & Simd.INDEX_MASK;
         int to = (SIZE * v * RUN + lane) & Simd.INDEX_MASK;
@@ -67,19 +67,31 @@ final class VectorPatchKernels implements PatchKernels {
         ShortVector y3 = outer.lanewise(ASHR, 1).sub(inner);
 
         ShortVector sigma = ShortVector.fromArray(SHORTS, sigmas, sigmasAt + lane);
-        ShortVector most = sigma.mul(factor0).lanewise(ASHR, FACTOR_BITS).sub(y0.abs()).max(ZERO);
-        y0 = y0.min(most).max(ZERO.sub(most));
-        most = sigma.mul(factor1).lanewise(ASHR, FACTOR_BITS).sub(y1.abs()).max(ZERO);
-        y1 = y1.min(most).max(ZERO.sub(most));
-        most = sigma.mul(factor2).lanewise(ASHR, FACTOR_BITS).sub(y2.abs()).max(ZERO);
-        y2 = y2.min(most).max(ZERO.sub(most));
-        most = sigma.mul(factor3).lanewise(ASHR, FACTOR_BITS).sub(y3.abs()).max(ZERO);
-        y3 = y3.min(most).max(ZERO.sub(most));
+        ShortVector most = sigma.mul(factor0).sub(y0.abs()).max(ZERO);
+        y0.min(most).max(ZERO.sub(most)).intoArray(noise, to);
+        most = sigma.mul(factor1).sub(y1.abs()).max(ZERO);
+        y1.min(most).max(ZERO.sub(most)).intoArray(noise, to + RUN);
+        most = sigma.mul(factor2).sub(y2.abs()).max(ZERO);
+        y2.min(most).max(ZERO.sub(most)).intoArray(noise, to + 2 * RUN);
+        most = sigma.mul(factor3).sub(y3.abs()).max(ZERO);
+        y3.min(most).max(ZERO.sub(most)).intoArray(noise, to + 3 * RUN);
+      }
+    }
+  }
 
-        outerSum = y0.add(y2);
-        innerSum = y0.sub(y2);
-        outer = y1.add(y1).add(y3).mul(THREE).lanewise(ASHR, 2);
-        inner = y1.sub(y3).sub(y3).mul(THREE).lanewise(ASHR, 2);
+  @Override
+  public void back(short[] noise, int count) {
+    for (int v = 0; v < SIZE; v++) {
+      for (int lane = 0; lane < count; lane += LANES) {
+        int to = (SIZE * v * RUN + lane) & Simd.INDEX_MASK;
+        ShortVector y0 = ShortVector.fromArray(SHORTS, noise, to);
+        ShortVector y1 = ShortVector.fromArray(SHORTS, noise, to + RUN);
+        ShortVector y2 = ShortVector.fromArray(SHORTS, noise, to + 2 * RUN);
+        ShortVector y3 = ShortVector.fromArray(SHORTS, noise, to + 3 * RUN);
+        ShortVector outerSum = y0.add(y2);
+        ShortVector innerSum = y0.sub(y2);
+        ShortVector outer = y1.add(y1).add(y3).mul(THREE).lanewise(ASHR, 2);
+        ShortVector inner = y1.sub(y3).sub(y3).mul(THREE).lanewise(ASHR, 2);
         outerSum.add(outer).intoArray(noise, to);
         innerSum.add(inner).mul(THREE).intoArray(noise, to + RUN);
         innerSum.sub(inner).mul(THREE).intoArray(noise, to + 2 * RUN);

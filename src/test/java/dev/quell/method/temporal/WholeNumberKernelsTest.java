@@ -164,6 +164,7 @@ class WholeNumberKernelsTest {
     for (int top = 0; top <= 2; top += 2) {
       kernels.down(plane, plane.index(-2, top), columns, plane.pairs + 2);
       kernels.shrink(columns, sigmas, 0, limits.factors, noise, plane.pairs + 1);
+      kernels.back(noise, plane.pairs + 1);
       kernels.up(noise, carry, complete, plane.pairs);
     }
     byte[] row = new byte[2 * RUN];
