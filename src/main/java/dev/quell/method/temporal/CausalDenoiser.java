@@ -43,13 +43,7 @@ final class CausalDenoiser implements Denoiser {
     workers.forBands(
         lastClean.height(),
         BAND_ROWS,
-        (from, to, worker) ->
-            System.arraycopy(
-                clean.luma().data(),
-                from * lastClean.width(),
-                lastClean.data(),
-                from * lastClean.width(),
-                (to - from) * lastClean.width()));
+        (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
     started = true;
     return Outcome.of(TemporalMethod.NAME, warm);
   }

@@ -11,7 +11,7 @@ record Design(Motion motion, Blend blend, int scales, int wienerPasses) {
   enum Motion {
     /** The camera and the scene are taken to stand still. */
     OFF,
-    /** Blocks of 32 samples, matched at half size. */
+    /** Blocks of 32 samples, matched at half size; in a large picture, of 64 at a quarter. */
     COARSE,
     /** Blocks of 16. */
     MEDIUM,

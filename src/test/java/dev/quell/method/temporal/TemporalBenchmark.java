@@ -1,6 +1,8 @@
 package dev.quell.method.temporal;
 
 import dev.quell.engine.Preset;
+import dev.quell.image.BytePlane;
+import dev.quell.image.Field;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
@@ -53,6 +55,8 @@ public class TemporalBenchmark {
   private MotionEstimator matcher;
   private Warp warp;
   private Denoiser denoiser;
+  private ByteDenoiser fast;
+  private final Input.Bytes[] bytes = new Input.Bytes[2];
   private int frame;
 
   /** Each case has a JVM of its own, in which no kernel has been chosen yet. */
@@ -69,6 +73,13 @@ public class TemporalBenchmark {
     warp = new Warp(workers);
     denoiser =
         new TemporalMethod().create(new Parameters(Preset.BALANCED.valuesFor("temporal")), workers);
+    List<BytePlane> result = BytePlane.allOf(TestFootage.frameOf(clean.luma()), Field.WHOLE);
+    Arrays.setAll(
+        bytes,
+        n -> new Input.Bytes(BytePlane.allOf(TestFootage.frameOf(frames[n]), Field.WHOLE), result));
+    fast =
+        new ByteDenoiser(
+            result, new Design(Design.Motion.COARSE, Design.Blend.CELLS, 1, 0), workers);
     match();
   }
 
@@ -92,6 +103,11 @@ public class TemporalBenchmark {
   public Picture warp() {
     warp.apply(frames[0], matcher.field(), clean.luma());
     return clean;
+  }
+
+  @Benchmark
+  public Outcome wholeInBytes() {
+    return fast.denoise(bytes[frame++ % 2], NoiseProfile.white(1, 10));
   }
 
   @Benchmark
