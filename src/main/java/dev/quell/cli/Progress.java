@@ -55,6 +55,7 @@ final class Progress implements Sink, AutoCloseable {
   }
 
   /** Java cannot ask about standard error alone, so the launcher says; 0 is no terminal. */
+  @SuppressWarnings("SystemConsoleNull") // Its replacement needs Java 22.
   private static int terminalColumns() {
     Integer told = Integer.getInteger("quell.columns");
     if (told != null) {

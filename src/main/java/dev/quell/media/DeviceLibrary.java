@@ -60,6 +60,7 @@ final class DeviceLibrary {
   }
 
   /** Makes a call for what it prints, and returns the lines without their speaker's name. */
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral") // The log is Av's, and so is its lock.
   static List<String> probe(CameraDriver.Call call) {
     load();
     AVInputFormat format = av_find_input_format(call.format());

@@ -48,6 +48,7 @@ record Orientation(int rotation, boolean mirrored) {
   /**
    * The format once upright. Chroma that is subsampled one way only cannot be turned, and is not.
    */
+  @SuppressWarnings("ArgumentSelectionDefectChecker") // The sides do swap.
   FrameFormat apply(FrameFormat format) {
     if (!swapsSides()) {
       return format;

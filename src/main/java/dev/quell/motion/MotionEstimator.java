@@ -69,7 +69,7 @@ public final class MotionEstimator {
       Level level = levels[n];
       Plane current = currentPyramid.level(n);
       Plane previous = referencePyramid.level(n);
-      float variance = Math.max(LEAST_VARIANCE, noiseVariance / (1 << 2 * n));
+      float variance = Math.max(LEAST_VARIANCE, noiseVariance / (1 << (2 * n)));
       workers.forBands(
           level.field.rows,
           BAND_ROWS,

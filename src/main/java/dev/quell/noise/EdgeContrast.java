@@ -72,7 +72,7 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
       int wanted = Math.min(lines / BREADTH, Math.max(4, POSITIONS / length));
       float[] sums = new float[length + 1];
       for (int n = 0; n < wanted; n++) {
-        int at = (int) ((n + 0.5) * (lines - BREADTH) / wanted) * across;
+        int at = across * (int) ((n + 0.5) * (lines - BREADTH) / wanted);
         for (int i = 0; i < length; i++, at += along) {
           sums[i + 1] = sums[i] + samples[at] + samples[at + across] + samples[at + 2 * across];
         }

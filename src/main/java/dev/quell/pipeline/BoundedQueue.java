@@ -58,6 +58,7 @@ final class BoundedQueue<T> {
     end();
   }
 
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
   private void await() {
     try {
       wait();

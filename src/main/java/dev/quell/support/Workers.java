@@ -119,6 +119,7 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // No result depends on the yield.
   private static void pause(long idleSince) {
     long idle = System.nanoTime() - idleSince;
     if (idle < SPIN_NANOS) {

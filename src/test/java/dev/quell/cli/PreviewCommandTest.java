@@ -96,7 +96,7 @@ class PreviewCommandTest {
   private ProcessBuilder preview(String... options) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp"));
+    words.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp"));
     words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
     words.addAll(List.of("preview", "in.y4m", "--method", "partition", "--metrics", "m.csv"));
     words.addAll(List.of(options));

@@ -12,7 +12,7 @@ final class Mosaic {
 
   /** A plane with no more samples than a square of {@code side} is taken whole. */
   Mosaic(int width, int height, int side) {
-    boolean whole = (long) width * height <= side * side;
+    boolean whole = (long) width * height <= (long) side * side;
     columns = positions(width, whole ? width : side);
     rows = positions(height, whole ? height : side);
     sample = new Plane(columns.length, rows.length);
@@ -43,8 +43,8 @@ final class Mosaic {
     int pieces = most / PIECE;
     int[] positions = new int[length <= most ? length : pieces * PIECE];
     for (int i = 0; i < positions.length; i++) {
-      long gaps = length - positions.length;
-      positions[i] = i + (gaps == 0 ? 0 : (int) (gaps * (2 * (i / PIECE) + 1) / (2 * pieces)));
+      long gaps = (long) length - positions.length;
+      positions[i] = i + (gaps == 0 ? 0 : (int) (gaps * (2L * (i / PIECE) + 1) / (2L * pieces)));
     }
     return positions;
   }

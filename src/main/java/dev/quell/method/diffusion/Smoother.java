@@ -20,7 +20,7 @@ interface Smoother {
   static Smoother of(Options options, int width, int height, Workers workers) {
     // These keep a hierarchy near 150 MB, and a 1080p frame whole on BoxMG.
     int maxSide = options.solver() == Solver.AMG ? 720 : 1536;
-    if ((long) width * height > maxSide * maxSide) {
+    if ((long) width * height > (long) maxSide * maxSide) {
       return new TiledSmoother(width, height, maxSide, (w, h) -> of(options, w, h, workers));
     }
     Diffusivity diffusivity = new Diffusivity(options.model(), width, height, workers);

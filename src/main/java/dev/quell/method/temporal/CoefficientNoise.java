@@ -51,7 +51,7 @@ final class CoefficientNoise {
       samplePower += power / Dct.COEFFICIENTS;
     }
     cellPower = (float) Math.max(LEAST, noise.power(1.5 * cyclesPerStep, 1.5 * cyclesPerStep));
-    float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << 2 * scale);
+    float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << (2 * scale));
     for (int step = 0; step < STEPS; step++) {
       gains[step] = noise.varianceAt(step * 256f / STEPS) * shrink + LEAST;
     }

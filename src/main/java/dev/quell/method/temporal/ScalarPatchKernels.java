@@ -78,7 +78,7 @@ final class ScalarPatchKernels implements PatchKernels {
   public void subtract(
       SplitPlane plane, int at, short[] complete, int y, short[] dither, byte[] target, int count) {
     for (int x = 0; x < 2 * count; x++) {
-      int sample = plane.data[at + x % 2 * plane.run + x / 2] << DITHER_BITS - FRACTION_BITS;
+      int sample = plane.data[at + x % 2 * plane.run + x / 2] << (DITHER_BITS - FRACTION_BITS);
       int noise = complete[(2 * y + x % 2) * RUN + x / 2] >> 2;
       int level =
           (sample - noise + dither[x % 2 * SplitPlane.MAX_LANES + x / 2 % 2]) >> DITHER_BITS;
@@ -104,8 +104,8 @@ final class ScalarPatchKernels implements PatchKernels {
   private static void inverse(int[] line) {
     int outerSum = line[0] + line[2];
     int innerSum = line[0] - line[2];
-    int outer = (2 * line[1] + line[3]) * 3 >> 2;
-    int inner = (line[1] - 2 * line[3]) * 3 >> 2;
+    int outer = (6 * line[1] + 3 * line[3]) >> 2;
+    int inner = (3 * line[1] - 6 * line[3]) >> 2;
     line[0] = outerSum + outer;
     line[1] = 3 * (innerSum + inner);
     line[2] = 3 * (innerSum - inner);

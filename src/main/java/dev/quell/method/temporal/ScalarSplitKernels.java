@@ -29,7 +29,7 @@ final class ScalarSplitKernels implements SplitKernels {
         int near = source[taps[1] + at];
         int far = source[taps[2] + at];
         int curvature = near + far - source[taps[0] + at] - source[taps[3] + at];
-        int step = (far - near) * phase + (curvature * bend >> 2);
+        int step = (far - near) * phase + ((curvature * bend) >> 2);
         target[to + y * targetStride + x] =
             (short) Math.max(0, Math.min(SplitPlane.WHITE, near + rounded(step, PHASE_BITS)));
       }
@@ -40,7 +40,7 @@ final class ScalarSplitKernels implements SplitKernels {
   public void measure(
       byte[] noisy, SplitPlane prior, int[] rows, int coarseness, CellRow cells, int count) {
     float unit = 1f / (1 << FRACTION_BITS);
-    float squareUnit = unit * unit * (1 << 2 * coarseness);
+    float squareUnit = unit * unit * (1 << (2 * coarseness));
     for (int cell = 0; cell < count; cell++) {
       int sum = 0;
       int squares = 0;

@@ -41,7 +41,7 @@ final class Tracker {
     return estimator.estimate(
         picture,
         reference,
-        (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)) / (1 << 2 * scale));
+        (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)) / (1 << (2 * scale)));
   }
 
   MotionField field() {

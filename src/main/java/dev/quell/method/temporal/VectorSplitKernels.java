@@ -89,7 +89,7 @@ final class VectorSplitKernels implements SplitKernels {
             .mul((short) bend)
             .lanewise(ASHR, 2)
             .add(far.sub(near).mul((short) phase))
-            .add((short) (1 << PHASE_BITS - 1))
+            .add((short) (1 << (PHASE_BITS - 1)))
             .lanewise(ASHR, PHASE_BITS)
             .add(near)
             .max((short) 0)
@@ -103,7 +103,7 @@ final class VectorSplitKernels implements SplitKernels {
   public void measure(
       byte[] noisy, SplitPlane prior, int[] rows, int coarseness, CellRow cells, int count) {
     float unit = 1f / (1 << FRACTION_BITS);
-    float squareUnit = unit * unit * (1 << 2 * coarseness);
+    float squareUnit = unit * unit * (1 << (2 * coarseness));
     short half = (short) (1 << coarseness >> 1);
     short[] old = prior.data;
     int run = prior.run;
@@ -175,7 +175,7 @@ final class VectorSplitKernels implements SplitKernels {
       byte[] noisy, int from, SplitPlane prior, short[] gains, short[] target, int at) {
     short[] old = prior.data;
     int run = prior.run;
-    short half = 1 << GAIN_BITS - 3;
+    short half = 1 << (GAIN_BITS - 3);
     for (int n = 0; n < prior.pairs; n += LANES) {
       ShortVector pairs = ByteVector.fromArray(BYTES, noisy, from + 2 * n).reinterpretAsShorts();
       ShortVector gain = ShortVector.fromArray(SHORTS, gains, n);

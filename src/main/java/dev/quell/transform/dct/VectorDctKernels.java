@@ -33,9 +33,9 @@ final class VectorDctKernels implements DctKernels {
   private static final VectorMask<Float> PAST_QUARTER1 =
       VectorMask.fromLong(SPECIES, -1L << QUARTER);
   private static final VectorMask<Float> PAST_QUARTER2 =
-      VectorMask.fromLong(SPECIES, -1L << 2 * QUARTER);
+      VectorMask.fromLong(SPECIES, -1L << (2 * QUARTER));
   private static final VectorMask<Float> PAST_QUARTER3 =
-      VectorMask.fromLong(SPECIES, -1L << 3 * QUARTER);
+      VectorMask.fromLong(SPECIES, -1L << (3 * QUARTER));
   private static final VectorShuffle<Float> DEAL =
       VectorShuffle.fromOp(SPECIES, lane -> lane % QUARTER * 4 + lane / QUARTER);
   private static final VectorShuffle<Float> GATHER =
