@@ -9,18 +9,30 @@ final class VectorMotionKernels implements MotionKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /** Takes two vectors of a row at once where they fit, since indexes cost as much as the sums. */
   @Override
   public void squaredError(
       float[] a, int aAt, int aStride, float[] b, int bAt, int bStride, float[] sums) {
-    for (int x = 0; x < WINDOW; x += LANES) {
+    for (int x = 0; x < WINDOW; x += 2 * LANES) {
       FloatVector sum = FloatVector.zero(SPECIES);
+      FloatVector nextSum = sum;
       for (int y = 0; y < WINDOW; y++) {
+        int i = (aAt + y * aStride + x) & Simd.INDEX_MASK;
+        int j = (bAt + y * bStride + x) & Simd.INDEX_MASK;
         FloatVector error =
-            FloatVector.fromArray(SPECIES, a, aAt + y * aStride + x)
-                .sub(FloatVector.fromArray(SPECIES, b, bAt + y * bStride + x));
+            FloatVector.fromArray(SPECIES, a, i).sub(FloatVector.fromArray(SPECIES, b, j));
         sum = sum.add(error.mul(error));
+        if (LANES < WINDOW) {
+          FloatVector next =
+              FloatVector.fromArray(SPECIES, a, i + LANES)
+                  .sub(FloatVector.fromArray(SPECIES, b, j + LANES));
+          nextSum = nextSum.add(next.mul(next));
+        }
       }
       sum.intoArray(sums, x);
+      if (LANES < WINDOW) {
+        nextSum.intoArray(sums, x + LANES);
+      }
     }
   }
 
@@ -34,7 +46,7 @@ final class VectorMotionKernels implements MotionKernels {
       FloatVector xe = xx;
       FloatVector ye = xx;
       for (int y = 0; y < WINDOW; y++) {
-        int at = bAt + y * bStride + x;
+        int at = (bAt + y * bStride + x) & Simd.INDEX_MASK;
         FloatVector error =
             FloatVector.fromArray(SPECIES, a, aAt + y * aStride + x)
                 .sub(FloatVector.fromArray(SPECIES, b, at));
@@ -66,16 +78,19 @@ final class VectorMotionKernels implements MotionKernels {
     float t3 = taps[tapsAt + 3];
     float t4 = taps[tapsAt + 4];
     float t5 = taps[tapsAt + 5];
-    for (int n = 0; n < (WINDOW + TAPS - 1) * WINDOW; n += LANES) {
-      int first = (at + n / WINDOW * stride + n % WINDOW) & Simd.INDEX_MASK;
-      FloatVector.fromArray(SPECIES, source, first)
-          .mul(t0)
-          .add(FloatVector.fromArray(SPECIES, source, first + 1).mul(t1))
-          .add(FloatVector.fromArray(SPECIES, source, first + 2).mul(t2))
-          .add(FloatVector.fromArray(SPECIES, source, first + 3).mul(t3))
-          .add(FloatVector.fromArray(SPECIES, source, first + 4).mul(t4))
-          .add(FloatVector.fromArray(SPECIES, source, first + 5).mul(t5))
-          .intoArray(rows, n);
+    for (int y = 0; y < WINDOW + TAPS - 1; y++) {
+      int start = (at + y * stride) & Simd.INDEX_MASK;
+      for (int x = 0; x < WINDOW; x += LANES) {
+        int first = start + x;
+        FloatVector.fromArray(SPECIES, source, first)
+            .mul(t0)
+            .add(FloatVector.fromArray(SPECIES, source, first + 1).mul(t1))
+            .add(FloatVector.fromArray(SPECIES, source, first + 2).mul(t2))
+            .add(FloatVector.fromArray(SPECIES, source, first + 3).mul(t3))
+            .add(FloatVector.fromArray(SPECIES, source, first + 4).mul(t4))
+            .add(FloatVector.fromArray(SPECIES, source, first + 5).mul(t5))
+            .intoArray(rows, y * WINDOW + x);
+      }
     }
   }
 
@@ -87,15 +102,19 @@ final class VectorMotionKernels implements MotionKernels {
     float t3 = taps[tapsAt + 3];
     float t4 = taps[tapsAt + 4];
     float t5 = taps[tapsAt + 5];
-    for (int first = 0; first < WINDOW * WINDOW; first += LANES) {
-      FloatVector.fromArray(SPECIES, rows, first)
-          .mul(t0)
-          .add(FloatVector.fromArray(SPECIES, rows, first + WINDOW).mul(t1))
-          .add(FloatVector.fromArray(SPECIES, rows, first + 2 * WINDOW).mul(t2))
-          .add(FloatVector.fromArray(SPECIES, rows, first + 3 * WINDOW).mul(t3))
-          .add(FloatVector.fromArray(SPECIES, rows, first + 4 * WINDOW).mul(t4))
-          .add(FloatVector.fromArray(SPECIES, rows, first + 5 * WINDOW).mul(t5))
-          .intoArray(target, to + first / WINDOW * stride + first % WINDOW);
+    for (int y = 0; y < WINDOW; y++) {
+      int start = (to + y * stride) & Simd.INDEX_MASK;
+      for (int x = 0; x < WINDOW; x += LANES) {
+        int first = y * WINDOW + x;
+        FloatVector.fromArray(SPECIES, rows, first)
+            .mul(t0)
+            .add(FloatVector.fromArray(SPECIES, rows, first + WINDOW).mul(t1))
+            .add(FloatVector.fromArray(SPECIES, rows, first + 2 * WINDOW).mul(t2))
+            .add(FloatVector.fromArray(SPECIES, rows, first + 3 * WINDOW).mul(t3))
+            .add(FloatVector.fromArray(SPECIES, rows, first + 4 * WINDOW).mul(t4))
+            .add(FloatVector.fromArray(SPECIES, rows, first + 5 * WINDOW).mul(t5))
+            .intoArray(target, start + x);
+      }
     }
   }
 

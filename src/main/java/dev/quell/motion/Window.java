@@ -10,7 +10,7 @@ final class Window {
   private static final int LARGEST = MotionKernels.WINDOW + MotionKernels.TAPS;
 
   private final float[] copy = new float[LARGEST * LARGEST];
-  private final int[] columns = new int[LARGEST];
+  private final int[] starts = new int[LARGEST];
   float[] data = copy;
   int at;
   int stride;
@@ -32,17 +32,19 @@ final class Window {
 
   private void mirror(Plane plane, int x, int y, int size) {
     float[] source = plane.data();
-    boolean within = x >= 0 && x + size <= plane.width();
-    for (int n = 0; n < size; n++) {
-      columns[n] = Border.mirror(x + n, plane.width());
-    }
+    int first = Math.min(size, Math.max(0, -x));
+    int end = Math.max(first, Math.min(size, plane.width() - x));
     for (int row = 0; row < size; row++) {
-      int start = Border.mirror(y + row, plane.height()) * plane.width();
-      if (within) {
-        System.arraycopy(source, start + x, copy, row * LARGEST, size);
-      } else {
-        for (int n = 0; n < size; n++) {
-          copy[row * LARGEST + n] = source[start + columns[n]];
+      starts[row] = Border.mirror(y + row, plane.height()) * plane.width();
+      if (first < end) {
+        System.arraycopy(source, starts[row] + x + first, copy, row * LARGEST + first, end - first);
+      }
+    }
+    for (int n = 0; n < size; n++) {
+      if (n < first || n >= end) {
+        int column = Border.mirror(x + n, plane.width());
+        for (int row = 0; row < size; row++) {
+          copy[row * LARGEST + n] = source[starts[row] + column];
         }
       }
     }
