@@ -10,6 +10,8 @@ final class CoefficientNoise {
   /** Keeps every ratio finite where there is no noise at all. */
   private static final float LEAST = 1e-3f;
 
+  private static final float NEGLIGIBLE = 1e-20f;
+
   private static final int STEPS = 64;
 
   /** Adding this leaves a small number, rounded, in a float's low bits; a cast is slower. */
@@ -24,6 +26,9 @@ final class CoefficientNoise {
   final float[] spectrum = new float[Dct.COEFFICIENTS];
 
   final float[] inverseSpectrum = new float[Dct.COEFFICIENTS];
+
+  /** The same with next to nothing for the mean, which shrinking must leave alone. */
+  final float[] detailSpectrum = new float[Dct.COEFFICIENTS];
 
   /** The variance of a sample, and 16 times that of the mean of 4x4, for a gain of 1. */
   float samplePower;
@@ -50,6 +55,8 @@ final class CoefficientNoise {
       inverseSpectrum[Tile.run(k)] = 1 / spectrum[Tile.run(k)];
       samplePower += power / Dct.COEFFICIENTS;
     }
+    System.arraycopy(spectrum, 0, detailSpectrum, 0, Dct.COEFFICIENTS);
+    detailSpectrum[0] = NEGLIGIBLE;
     cellPower = (float) Math.max(LEAST, noise.power(1.5 * cyclesPerStep, 1.5 * cyclesPerStep));
     float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << (2 * scale));
     for (int step = 0; step < STEPS; step++) {

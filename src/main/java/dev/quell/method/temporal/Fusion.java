@@ -2,6 +2,7 @@ package dev.quell.method.temporal;
 
 import dev.quell.transform.dct.Analyser;
 import dev.quell.transform.dct.Dct;
+import dev.quell.transform.dct.RowScratch;
 import dev.quell.transform.dct.Synthesiser;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
@@ -16,10 +17,11 @@ final class Fusion {
 
   private static final FusionKernels KERNELS = FusionKernels.best();
 
-  private final Analyser first = new Analyser();
-  private final Analyser second = new Analyser();
-  private final Synthesiser blended = new Synthesiser();
-  private final Synthesiser shrunk = new Synthesiser();
+  private final RowScratch scratch = new RowScratch();
+  private final Analyser first = new Analyser(scratch);
+  private final Analyser second = new Analyser(scratch);
+  private final Synthesiser blended = new Synthesiser(scratch);
+  private final Synthesiser shrunk = new Synthesiser(scratch);
   private final PatchRow[] ring = {new PatchRow(), new PatchRow(), new PatchRow()};
   private final Evidence evidence = new Evidence();
 

@@ -10,27 +10,29 @@ import dev.quell.image.Plane;
 public final class Analyser {
   private static final DctKernels KERNELS = DctKernels.best();
 
-  private final float[] mirrored;
-  private final float[] phases;
+  /** How far beside the plane a patch and its halo reach. */
+  private static final int REACH = Dct.SIZE + Dct.STEP;
+
+  private final RowScratch scratch;
   private float[] upper = Tile.newHalf();
-  private float[] lower = Tile.newHalf();
+  private float[] lower = upper;
   private Plane plane = new Plane(1, 1);
   private int lanes;
   private int left;
   private int nextRow;
 
+  /** The tile's samples beside the plane: where each goes, and the column that stands in for it. */
+  private final int[] borderPlaces = new int[2 * REACH];
+
+  private final int[] borderColumns = new int[2 * REACH];
+  private int borders;
+
   public Analyser() {
-    this(new float[Dct.STEP * PatchGrid.MAX_LANES], Tile.newHalf());
+    this(new RowScratch());
   }
 
-  private Analyser(float[] mirrored, float[] phases) {
-    this.mirrored = mirrored;
-    this.phases = phases;
-  }
-
-  /** Another for the same thread, which shares what scratch it can. */
-  public Analyser sibling() {
-    return new Analyser(mirrored, phases);
+  public Analyser(RowScratch scratch) {
+    this.scratch = scratch;
   }
 
   /** Moves to the first row of a tile's halo. */
@@ -39,46 +41,65 @@ public final class Analyser {
     lanes = tile.lanes();
     left = tile.grid().left(tile.firstColumn());
     nextRow = tile.grid().top(tile.top() - tile.halo());
-
+    borders = 0;
+    listBorder(left, 0);
+    listBorder(source.width(), Math.min(left + Dct.STEP * lanes, source.width() + REACH));
     transformAcross(upper);
   }
 
   /** Writes the next row of patches. */
   public void next(float[] coefficients) {
-    transformAcross(lower);
-    KERNELS.forward(upper, lower, 0, coefficients, Dct.SIZE, lanes);
-    float[] free = upper;
-    upper = lower;
-    lower = free;
+    next(coefficients, 0, Dct.SIZE);
+  }
+
+  /**
+   * Writes a part of it: the horizontal frequencies {@code from} up to, but without, {@code to}.
+   * The parts of a row are taken in order.
+   */
+  public void next(float[] coefficients, int from, int to) {
+    if (from == 0) {
+      lower = scratch.borrowHalf();
+      transformAcross(lower);
+    }
+    KERNELS.forward(upper, lower, 0, coefficients, from, to, lanes);
+    if (to == Dct.SIZE) {
+      scratch.giveBack(upper);
+      upper = lower;
+    }
   }
 
   private void transformAcross(float[] half) {
-    int width = plane.width();
     for (int n = 0; n < Dct.STEP; n++) {
-      int row = Border.mirror(nextRow++, plane.height()) * width;
-      if (left >= 0 && left + Dct.STEP * lanes <= width) {
-        KERNELS.split(plane.data(), row + left, phases, n * DctKernels.RUN, lanes);
-      } else {
-        mirror(row);
-        KERNELS.split(mirrored, 0, phases, n * DctKernels.RUN, lanes);
-      }
+      split(Border.mirror(nextRow++, plane.height()) * plane.width(), n * DctKernels.RUN);
     }
-    KERNELS.forward(phases, phases, 1, half, Dct.STEP, lanes);
+    KERNELS.forward(scratch.phases, scratch.phases, 1, half, 0, Dct.STEP, lanes);
   }
 
-  /** Lanes further out than a patch and its halo are padding, and keep whatever they hold. */
-  private void mirror(int row) {
-    int width = plane.width();
+  /**
+   * Reads on past the row's ends, and then puts the mirrored border right. Lanes further out than a
+   * patch and its halo are padding, and keep whatever they got.
+   */
+  private void split(int row, int at) {
     float[] data = plane.data();
-    int from = Math.max(0, left);
-    int to = Math.min(width, left + Dct.STEP * lanes);
-    System.arraycopy(data, row + from, mirrored, from - left, to - from);
-    int end = Math.min(left + Dct.STEP * lanes, width + Dct.SIZE + Dct.STEP);
-    for (int x = left; x < from; x++) {
-      mirrored[x - left] = data[row + Border.mirror(x, width)];
+    int first = row + left;
+    int end = first + Dct.STEP * lanes;
+    if (first >= 0 && end <= data.length) {
+      KERNELS.split(data, first, scratch.phases, at, lanes);
+    } else {
+      int from = Math.max(0, first);
+      System.arraycopy(
+          data, from, scratch.samples, from - first, Math.min(end, data.length) - from);
+      KERNELS.split(scratch.samples, 0, scratch.phases, at, lanes);
     }
-    for (int x = to; x < end; x++) {
-      mirrored[x - left] = data[row + Border.mirror(x, width)];
+    for (int n = 0; n < borders; n++) {
+      scratch.phases[at + borderPlaces[n]] = data[row + borderColumns[n]];
+    }
+  }
+
+  private void listBorder(int from, int to) {
+    for (int x = from; x < to; x++, borders++) {
+      borderPlaces[borders] = DctKernels.placeOf(x - left);
+      borderColumns[borders] = Border.mirror(x, plane.width());
     }
   }
 }

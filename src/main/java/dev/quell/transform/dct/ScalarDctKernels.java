@@ -20,12 +20,12 @@ final class ScalarDctKernels implements DctKernels {
 
   @Override
   public void forward(
-      float[] first, float[] second, int shift, float[] coefficients, int sets, int lanes) {
-    for (int set = 0; set < sets; set++) {
+      float[] first, float[] second, int shift, float[] coefficients, int from, int to, int lanes) {
+    for (int set = from; set < to; set++) {
       for (int lane = 0; lane < lanes; lane++) {
         int near = set * RUN + lane;
         int far = near + shift;
-        int at = set * BLOCK + lane;
+        int at = (set - from) * BLOCK + lane;
 
         float x0 = first[near];
         float x1 = first[near + BLOCK];
@@ -68,12 +68,12 @@ final class ScalarDctKernels implements DctKernels {
 
   @Override
   public void inverse(
-      float[] coefficients, float[] first, float[] second, int shift, int sets, int lanes) {
-    for (int set = 0; set < sets; set++) {
+      float[] coefficients, float[] first, float[] second, int shift, int from, int to, int lanes) {
+    for (int set = from; set < to; set++) {
       for (int lane = 0; lane < lanes; lane++) {
         int near = set * RUN + lane;
         int far = near + shift;
-        int at = set * BLOCK + lane;
+        int at = (set - from) * BLOCK + lane;
 
         float y0 = coefficients[at];
         float y2 = coefficients[at + 2 * RUN] + y0 * LEAK2;

@@ -6,10 +6,9 @@ import dev.quell.image.Plane;
 public final class Synthesiser {
   private static final DctKernels KERNELS = DctKernels.best();
 
-  private final float[] phases;
-  private final float[] merged;
+  private final RowScratch scratch;
   private float[] upper = Tile.newHalf();
-  private float[] lower = Tile.newHalf();
+  private float[] lower = upper;
   private Plane plane = new Plane(1, 1);
   private int lanes;
   private int firstLane;
@@ -20,17 +19,11 @@ public final class Synthesiser {
   private boolean first;
 
   public Synthesiser() {
-    this(Tile.newHalf(), new float[Dct.STEP * PatchGrid.MAX_LANES]);
+    this(new RowScratch());
   }
 
-  private Synthesiser(float[] phases, float[] merged) {
-    this.phases = phases;
-    this.merged = merged;
-  }
-
-  /** Another for the same thread, which shares what scratch it can. */
-  public Synthesiser sibling() {
-    return new Synthesiser(phases, merged);
+  public Synthesiser(RowScratch scratch) {
+    this.scratch = scratch;
   }
 
   /** Moves to a tile's top row; the halo's rows are not added. */
@@ -47,9 +40,23 @@ public final class Synthesiser {
 
   /** Takes in the next row of patches. */
   public void add(float[] coefficients) {
-    KERNELS.inverse(coefficients, upper, lower, 0, Dct.SIZE, lanes);
+    add(coefficients, 0, Dct.SIZE);
+  }
+
+  /** Takes in a part of it, as {@link Analyser#next(float[], int, int)} gives them. */
+  public void add(float[] coefficients, int from, int to) {
+    if (from == 0) {
+      lower = scratch.borrowHalf();
+    }
+    KERNELS.inverse(coefficients, upper, lower, 0, from, to, lanes);
+    if (to == Dct.SIZE) {
+      finishRow();
+    }
+  }
+
+  private void finishRow() {
     if (!first) {
-      KERNELS.inverse(upper, phases, phases, 1, Dct.STEP, lanes);
+      KERNELS.inverse(upper, scratch.phases, scratch.phases, 1, 0, Dct.STEP, lanes);
     }
     for (int n = 0; n < Dct.STEP; n++, nextRow++) {
       if (!first && nextRow >= 0 && nextRow < plane.height()) {
@@ -57,20 +64,23 @@ public final class Synthesiser {
       }
     }
     first = false;
-    float[] free = upper;
+    scratch.giveBack(upper);
     upper = lower;
-    lower = free;
   }
 
+  /** Cells that straddle the plane's sides are written sample by sample. */
   private void write(int at, int row) {
-    int right = left + Dct.STEP * cells;
-    if (left >= 0 && right <= plane.width()) {
-      KERNELS.merge(phases, at, plane.data(), row + left, cells);
-    } else {
-      KERNELS.merge(phases, at, merged, 0, cells);
-      int from = Math.max(0, left);
-      System.arraycopy(
-          merged, from - left, plane.data(), row + from, Math.min(right, plane.width()) - from);
+    int count = Math.min(Dct.STEP * cells, plane.width() - left);
+    int whole = (Math.max(0, -left) + Dct.STEP - 1) / Dct.STEP;
+    int end = Math.max(whole, count / Dct.STEP);
+    float[] phases = scratch.phases;
+    float[] data = plane.data();
+    KERNELS.merge(phases, at + whole, data, row + left + Dct.STEP * whole, end - whole);
+    for (int n = Math.max(0, -left); n < Math.min(count, Dct.STEP * whole); n++) {
+      data[row + left + n] = phases[at + DctKernels.placeOf(n)];
+    }
+    for (int n = Dct.STEP * end; n < count; n++) {
+      data[row + left + n] = phases[at + DctKernels.placeOf(n)];
     }
   }
 }

@@ -45,12 +45,12 @@ final class VectorDctKernels implements DctKernels {
 
   @Override
   public void forward(
-      float[] first, float[] second, int shift, float[] coefficients, int sets, int lanes) {
-    for (int set = 0; set < sets; set++) {
+      float[] first, float[] second, int shift, float[] coefficients, int from, int to, int lanes) {
+    for (int set = from; set < to; set++) {
       for (int lane = 0; lane < lanes; lane += LANES) {
         int near = (set * RUN + lane) & Simd.INDEX_MASK;
         int far = (near + shift) & Simd.INDEX_MASK;
-        int at = (set * BLOCK + lane) & Simd.INDEX_MASK;
+        int at = ((set - from) * BLOCK + lane) & Simd.INDEX_MASK;
 
         FloatVector x0 = FloatVector.fromArray(SPECIES, first, near);
         FloatVector x1 = FloatVector.fromArray(SPECIES, first, near + BLOCK);
@@ -93,12 +93,12 @@ final class VectorDctKernels implements DctKernels {
 
   @Override
   public void inverse(
-      float[] coefficients, float[] first, float[] second, int shift, int sets, int lanes) {
-    for (int set = 0; set < sets; set++) {
+      float[] coefficients, float[] first, float[] second, int shift, int from, int to, int lanes) {
+    for (int set = from; set < to; set++) {
       for (int lane = 0; lane < lanes; lane += LANES) {
         int near = (set * RUN + lane) & Simd.INDEX_MASK;
         int far = (near + shift) & Simd.INDEX_MASK;
-        int at = (set * BLOCK + lane) & Simd.INDEX_MASK;
+        int at = ((set - from) * BLOCK + lane) & Simd.INDEX_MASK;
 
         FloatVector y0 = FloatVector.fromArray(SPECIES, coefficients, at);
         FloatVector y2 =
@@ -155,36 +155,42 @@ final class VectorDctKernels implements DctKernels {
    */
   @Override
   public void split(float[] row, int from, float[] phases, int at, int count) {
-    for (int phase = 0; phase < Dct.STEP; phase++) {
-      for (int i = 0; i < count; i += LANES) {
-        int first = (from + Dct.STEP * i + phase) & Simd.INDEX_MASK;
+    for (int i = 0; i < count; i += LANES) {
+      int start = (from + Dct.STEP * i) & Simd.INDEX_MASK;
+      int to = (at + i) & Simd.INDEX_MASK;
+      for (int phase = 0; phase < Dct.STEP; phase++) {
+        int first = start + phase;
         FloatVector.fromArray(SPECIES, row, first)
             .blend(FloatVector.fromArray(SPECIES, row, first + LANES - 1), PHASE1)
             .blend(FloatVector.fromArray(SPECIES, row, first + 2 * LANES - 2), PHASE2)
             .blend(FloatVector.fromArray(SPECIES, row, first + 3 * LANES - 3), PHASE3)
             .rearrange(DEAL)
-            .intoArray(phases, at + phase * BLOCK + i);
+            .intoArray(phases, to + phase * BLOCK);
       }
     }
   }
 
-  /** The last vector overlaps the one before, rather than leave a tail. */
+  /** The last lanes overlap those before, rather than leave a tail. */
   @Override
   public void merge(float[] phases, int at, float[] row, int to, int count) {
-    if (count < QUARTER) {
+    if (count < LANES) {
       tail.merge(phases, at, row, to, count);
       return;
     }
     int step = BLOCK - QUARTER;
-    for (int next = 0; next < count; next += QUARTER) {
-      int i = Math.min(next, count - QUARTER);
-      int first = (at + i) & Simd.INDEX_MASK;
-      FloatVector.fromArray(SPECIES, phases, first)
-          .blend(FloatVector.fromArray(SPECIES, phases, first + step), PAST_QUARTER1)
-          .blend(FloatVector.fromArray(SPECIES, phases, first + 2 * step), PAST_QUARTER2)
-          .blend(FloatVector.fromArray(SPECIES, phases, first + 3 * step), PAST_QUARTER3)
-          .rearrange(GATHER)
-          .intoArray(row, to + Dct.STEP * i);
+    for (int next = 0; next < count; next += LANES) {
+      int i = Math.min(next, count - LANES);
+      int start = (at + i) & Simd.INDEX_MASK;
+      int target = (to + Dct.STEP * i) & Simd.INDEX_MASK;
+      for (int part = 0; part < 4; part++) {
+        int first = start + part * QUARTER;
+        FloatVector.fromArray(SPECIES, phases, first)
+            .blend(FloatVector.fromArray(SPECIES, phases, first + step), PAST_QUARTER1)
+            .blend(FloatVector.fromArray(SPECIES, phases, first + 2 * step), PAST_QUARTER2)
+            .blend(FloatVector.fromArray(SPECIES, phases, first + 3 * step), PAST_QUARTER3)
+            .rearrange(GATHER)
+            .intoArray(row, target + part * LANES);
+      }
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.noise.PlaneNoise;
+import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
@@ -84,8 +85,13 @@ class KernelsTest {
     fill(left.data, 5, 200, seed);
     float[] pilot = fill(Tile.newCoefficients(), -30, 30, seed + 1);
     float[] coefficients = pilot.clone();
-    kernels.threshold(pilot, left, 3, noise(), lanes);
-    kernels.wiener(coefficients, pilot, Band.MIDDLE.runs, left, 1, noise(), lanes);
+    float[] variances = new float[2 * Tile.RUN];
+    int[] varianceAt = new int[Dct.COEFFICIENTS];
+    Arrays.setAll(varianceAt, run -> run % 2 * Tile.RUN);
+    kernels.threshold(pilot, 5, noise().detailSpectrum, left.data, 3, lanes);
+    kernels.between(left, 1, variances, 0, lanes);
+    kernels.between(left, 2, variances, Tile.RUN, lanes);
+    kernels.wiener(coefficients, pilot, 0, noise().detailSpectrum, variances, varianceAt, lanes);
     return List.of(pilot, coefficients);
   }
 

@@ -89,9 +89,9 @@ class DctTest {
     float[] phases = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 1).data();
     float[] coefficients = Tile.newCoefficients();
     kernels.split(row, 3, phases, DctKernels.RUN, lanes);
-    kernels.forward(phases, phases, 1, coefficients, 4, lanes);
+    kernels.forward(phases, phases, 1, coefficients, 0, 4, lanes);
     float[] samples = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 2).data();
-    kernels.inverse(coefficients, samples, phases, 0, 8, lanes);
+    kernels.inverse(coefficients, samples, phases, 0, 1, 8, lanes);
     kernels.merge(samples, 1, row, 2, count);
     return new float[][] {phases, coefficients, samples, row};
   }
