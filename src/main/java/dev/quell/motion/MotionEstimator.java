@@ -63,8 +63,9 @@ public final class MotionEstimator {
    * @return false at a cut, when {@link #field()} means nothing
    */
   public boolean estimate(Plane picture, Plane reference, float noiseVariance) {
-    currentPyramid.build(picture, scaling);
-    referencePyramid.build(reference, scaling);
+    workers.together(
+        () -> currentPyramid.build(picture, scaling),
+        () -> referencePyramid.build(reference, scaling));
     for (int n = levels.length - 1; n >= finest; n--) {
       Level level = levels[n];
       Plane current = currentPyramid.level(n);

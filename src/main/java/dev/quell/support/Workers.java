@@ -2,9 +2,7 @@ package dev.quell.support;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +21,10 @@ public final class Workers implements AutoCloseable {
   private static final long YIELD_NANOS = 1_000_000;
 
   private final List<Thread> helpers = new ArrayList<>();
+
+  /** For each worker, the job that it started from within a task. */
+  private final AtomicReferenceArray<@Nullable Job> innerJobs;
+
   private volatile @Nullable Job job;
   private volatile boolean closed;
 
@@ -44,6 +46,7 @@ public final class Workers implements AutoCloseable {
   }
 
   public Workers(int threads) {
+    innerJobs = new AtomicReferenceArray<>(threads);
     for (int worker = 1; worker < threads; worker++) {
       int id = worker;
       Thread helper = new Thread(() -> serve(id), "quell-worker-" + id);
@@ -62,32 +65,31 @@ public final class Workers implements AutoCloseable {
     return helpers.size() + 1;
   }
 
-  /** Runs {@code count} tasks and waits for them. From inside a task, it runs them in place. */
+  /**
+   * Runs {@code count} tasks and waits for them. A task may call this too, and the workers that
+   * have no task of their own then help it.
+   */
   public void forEach(int count, Task task) {
-    if (count <= 1 || helpers.isEmpty() || job != null) {
-      int worker = helpers.indexOf(Thread.currentThread()) + 1;
+    int worker = helpers.indexOf(Thread.currentThread()) + 1;
+    if (count <= 1 || helpers.isEmpty() || innerJobs.get(worker) != null) {
       for (int index = 0; index < count; index++) {
         task.run(index, worker);
       }
       return;
     }
     Job started = new Job(count, Math.min(count, threads()), task);
-    job = started;
-    for (int n = 0; n < Math.min(count - 1, helpers.size()); n++) {
-      LockSupport.unpark(helpers.get(n));
+    Job outer = job;
+    if (outer == null) {
+      runOutermost(started, count);
+    } else {
+      runWithin(outer, started, count, worker);
     }
-    started.work(0);
-    long idleSince = System.nanoTime();
-    while (started.unfinished.get() > 0) {
-      pause(idleSince);
-    }
-    job = null;
-    Throwable failure = started.failure.get();
-    if (failure instanceof Error error) {
-      throw error;
-    } else if (failure instanceof RuntimeException exception) {
-      throw exception;
-    }
+    started.rethrow();
+  }
+
+  /** Runs two independent things, as tasks. */
+  public void together(Runnable first, Runnable second) {
+    forEach(2, (n, worker) -> (n == 0 ? first : second).run());
   }
 
   /** Cuts {@code rows} into bands of {@code bandRows} and runs them. */
@@ -104,19 +106,57 @@ public final class Workers implements AutoCloseable {
     helpers.forEach(LockSupport::unpark);
   }
 
+  private void runOutermost(Job started, int count) {
+    job = started;
+    for (int n = 0; n < Math.min(count - 1, helpers.size()); n++) {
+      LockSupport.unpark(helpers.get(n));
+    }
+    started.work(0);
+    long idleSince = System.nanoTime();
+    while (!started.isFinished()) {
+      idleSince = helpOrPause(0, idleSince);
+    }
+    job = null;
+  }
+
+  /** Takes on nothing else while it waits, since the task that called may be using its scratch. */
+  private void runWithin(Job outer, Job started, int count, int worker) {
+    innerJobs.set(worker, started);
+    LockSupport.unpark(outer.owner);
+    // The first helpers are the likeliest to have tasks of the outer job.
+    for (int n = Math.max(0, helpers.size() - count); n < helpers.size(); n++) {
+      LockSupport.unpark(helpers.get(n));
+    }
+    started.work(worker);
+    long idleSince = System.nanoTime();
+    while (!started.isFinished()) {
+      pause(idleSince);
+    }
+    innerJobs.set(worker, null);
+  }
+
   private void serve(int worker) {
-    Job done = null;
     long idleSince = System.nanoTime();
     while (!closed) {
-      Job current = job;
-      if (current != null && current != done) {
-        current.work(worker);
-        done = current;
-        idleSince = System.nanoTime();
-      } else {
-        pause(idleSince);
-      }
+      idleSince = helpOrPause(worker, idleSince);
     }
+  }
+
+  /** Returns since when the worker has been idle. */
+  private long helpOrPause(int worker, long idleSince) {
+    boolean worked = helpWith(job, worker);
+    for (int owner = 0; owner < threads(); owner++) {
+      worked |= helpWith(innerJobs.get(owner), worker);
+    }
+    if (worked) {
+      return System.nanoTime();
+    }
+    pause(idleSince);
+    return idleSince;
+  }
+
+  private static boolean helpWith(@Nullable Job posted, int worker) {
+    return posted != null && posted.work(worker);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // No result depends on the yield.
@@ -128,59 +168,6 @@ public final class Workers implements AutoCloseable {
       Thread.yield();
     } else {
       LockSupport.park();
-    }
-  }
-
-  /**
-   * Each worker starts on its own run of the tasks, and then helps with the others' from their far
-   * ends. So it meets the same rows in pass after pass, and they stay in its core's cache.
-   */
-  private static final class Job {
-    /** Keeps each run's counters in a cache line of their own. */
-    private static final int SPREAD = 32;
-
-    final int count;
-    final int runs;
-    final Task task;
-    final Thread caller = Thread.currentThread();
-
-    /** For each run, how many tasks were claimed, and then how many of those by other workers. */
-    final AtomicIntegerArray claims;
-
-    final AtomicInteger unfinished;
-    final AtomicReference<Throwable> failure = new AtomicReference<>();
-
-    Job(int count, int runs, Task task) {
-      this.count = count;
-      this.runs = runs;
-      this.task = task;
-      claims = new AtomicIntegerArray(runs * SPREAD);
-      unfinished = new AtomicInteger(count);
-    }
-
-    void work(int worker) {
-      int finished = 0;
-      for (int n = 0; n < runs; n++) {
-        int run = (worker + n) % runs;
-        int first = (int) ((long) run * count / runs);
-        int end = (int) ((run + 1L) * count / runs);
-        for (int next = first; claims.getAndIncrement(run * SPREAD) < end - first; finished++) {
-          attempt(run == worker ? next++ : end - claims.incrementAndGet(run * SPREAD + 1), worker);
-        }
-      }
-      if (finished > 0 && unfinished.addAndGet(-finished) == 0 && worker != 0) {
-        LockSupport.unpark(caller);
-      }
-    }
-
-    private void attempt(int index, int worker) {
-      try {
-        if (failure.get() == null) {
-          task.run(index, worker);
-        }
-      } catch (RuntimeException | Error thrown) {
-        failure.compareAndSet(null, thrown);
-      }
     }
   }
 }

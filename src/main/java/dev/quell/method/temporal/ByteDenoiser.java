@@ -42,11 +42,15 @@ final class ByteDenoiser {
   Outcome denoise(Input.Bytes bytes, NoiseProfile noise) {
     halve(bytes.noisy().get(0), current);
     boolean warm = started && tracker.follow(current, lastClean, noise.plane(0));
-    for (int p = 0; p < filters.size(); p++) {
-      filters.get(p).add(bytes.noisy().get(p), warm ? tracker.field() : null, noise.plane(p));
-      filters.get(p).shrink(noise.plane(p), noise.hidesDither(), bytes.clean().get(p));
-    }
-    halve(bytes.clean().get(0), lastClean);
+    workers.forEach(
+        filters.size(),
+        (p, worker) -> {
+          filters.get(p).add(bytes.noisy().get(p), warm ? tracker.field() : null, noise.plane(p));
+          filters.get(p).shrink(noise.plane(p), noise.hidesDither(), bytes.clean().get(p));
+          if (p == 0) {
+            halve(bytes.clean().get(0), lastClean);
+          }
+        });
     started = true;
     return Outcome.of(TemporalMethod.NAME, warm);
   }

@@ -4,6 +4,7 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -88,25 +89,21 @@ final class PictureFilter {
       NoiseProfile noise,
       Views blend,
       List<Plane> clean) {
-    for (int p = 0; p < planes.size(); p++) {
-      List<Scale> scales = planes.get(p);
-      for (int n = scales.size() - 1; n >= 0; n--) {
-        Plane target = p >= clean.size() ? null : n == 0 ? clean.get(p) : scales.get(n).clean();
-        scales
-            .get(n)
-            .filter()
-            .apply(
-                trusted.at(p, n),
-                neighbour == null ? null : neighbour.at(p, n),
-                motion,
-                noise.plane(p),
-                blend.at(p, n),
-                target);
-        if (target != null && n + 1 < scales.size()) {
-          takeLowFrequencies(scales.get(n + 1), target);
-        }
-      }
-    }
+    // Planes run side by side, so that no worker waits at the end of another plane's every pass.
+    Workers.Task plane =
+        (p, worker) -> {
+          List<Scale> scales = planes.get(p);
+          for (int n = scales.size() - 1; n >= 0; n--) {
+            Plane target = p >= clean.size() ? null : n == 0 ? clean.get(p) : scales.get(n).clean();
+            View other = neighbour == null ? null : neighbour.at(p, n);
+            ScaleFilter filter = scales.get(n).filter();
+            filter.apply(trusted.at(p, n), other, motion, noise.plane(p), blend.at(p, n), target);
+            if (target != null && n + 1 < scales.size()) {
+              takeLowFrequencies(scales.get(n + 1), target);
+            }
+          }
+        };
+    tools.workers().forEach(planes.size(), plane);
   }
 
   private void takeLowFrequencies(Scale smaller, Plane target) {
