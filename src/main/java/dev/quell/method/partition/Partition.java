@@ -21,12 +21,19 @@ final class Partition {
   private final Band.Scratch[] scratch;
   private final Regions regions = new Regions();
   private final Verdicts verdicts = new Verdicts();
+  private final float[] values;
   private final float[] levels;
 
-  Partition(Grid grid, Options options, StillMean history, Workers workers) {
+  // What the plan of the last labelling asks of the steps after it.
+  private boolean acts;
+  private Threshold stray = new Threshold(0, 0);
+  private Threshold noise = stray;
+
+  Partition(Grid grid, Options options, StillMean history, float[] values, Workers workers) {
     this.grid = grid;
     this.options = options;
     this.history = history;
+    this.values = values;
     this.workers = workers;
     PartitionKernels kernels = PartitionKernels.best();
     bands = new Band[(grid.height() + TILE - 1) / TILE];
@@ -38,39 +45,42 @@ final class Partition {
     levels = grid.allocate();
   }
 
-  /** Partitions the iterated values, which it overwrites, and writes the result. */
-  void flatten(float[] values, Plan plan, boolean warm, Plane clean) {
+  /** Finds each band's own regions in the iterated values. */
+  void label(Plan plan, boolean warm) {
     boolean guarded = options.safeguards();
-    float staleness = history.staleness();
     // A warm start repeats the last levels, so only the mean over time can improve them.
     float[] evidence = guarded || warm ? history.mean() : values;
-    label(
-        values,
-        evidence,
-        plan.regionThreshold(),
-        guarded ? plan.blotch() * plan.blotch() : NO_LIMIT);
-    Threshold stray = Threshold.of(guarded ? plan.stray() : NO_LIMIT, staleness);
+    double variance = guarded ? plan.blotch() * plan.blotch() : NO_LIMIT;
+    float sigma = guarded ? plan.sigma() : NO_LIMIT;
+    float threshold = plan.regionThreshold();
+    acts = threshold > 0;
+    stray = Threshold.of(guarded ? plan.stray() : NO_LIMIT, history.staleness());
+    noise = new Threshold(sigma, sigma * history.staleness());
+    regions.clear(variance);
+    wrap();
     workers.forEach(
         bands.length,
         (band, worker) ->
-            bands[band].paint(
-                verdicts,
-                values,
-                levels,
-                history.spread(),
-                stray,
-                outliers[band],
-                scratch[worker]));
-    wrap(values);
-    float sigma = guarded ? plan.sigma() : NO_LIMIT;
-    Threshold noise = new Threshold(sigma, sigma * staleness);
+            bands[band].label(values, evidence, history, threshold, variance, scratch[worker]));
+  }
+
+  /** Joins the bands' regions, overwrites the values with their levels, and writes the result. */
+  void flatten(Plane clean) {
+    joinBands();
+    verdicts.judge(regions, options.minRegion(), acts);
     workers.forBands(
         grid.height(),
         TILE,
         (from, to, worker) -> {
+          int band = from / TILE;
+          bands[band].paint(
+              verdicts, values, levels, history.spread(), stray, outliers[band], scratch[worker]);
           grid.store(values, clean, from, to);
-          outliers[from / TILE].replace(values, history.spread(), noise, clean.data());
         });
+    wrap();
+    workers.forEach(
+        bands.length,
+        (band, worker) -> outliers[band].replace(values, history.spread(), noise, clean.data()));
   }
 
   /** The level of each sample's region, or NaN where the sample kept its own value. */
@@ -90,13 +100,7 @@ final class Partition {
     }
   }
 
-  private void label(float[] values, float[] evidence, float threshold, double variance) {
-    wrap(values);
-    workers.forEach(
-        bands.length,
-        (band, worker) ->
-            bands[band].label(values, evidence, history, threshold, variance, scratch[worker]));
-    regions.clear(variance);
+  private void joinBands() {
     for (Band band : bands) {
       band.publish(regions);
     }
@@ -106,7 +110,6 @@ final class Partition {
     if (options.periodic()) {
       joinOppositeSides();
     }
-    verdicts.judge(regions, options.minRegion(), threshold > 0);
   }
 
   private void stitch(Band above, Band band) {
@@ -163,7 +166,7 @@ final class Partition {
     }
   }
 
-  private void wrap(float[] values) {
+  private void wrap() {
     if (options.periodic()) {
       grid.wrap(values, 1);
     }

@@ -33,14 +33,19 @@ final class PartitionDenoiser implements Denoiser {
           .planes()
           .forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
-    Outcome luma = channels.get(0).denoise(input, 0, true, clean);
-    // Stitching is serial, so with few cores it is best to give each a colour plane of its own.
-    Workers.Task colour =
-        (n, worker) -> channels.get(n + 1).denoise(input, n + 1, luma.warm(), clean);
-    (workers.threads() < channels.size() ? workers : Workers.serial())
-        .forEach(channels.size() - 1, colour);
+    boolean sameScene = channels.get(0).continues(input, 0);
+    workers.forEach(
+        channels.size(),
+        (p, worker) -> {
+          Channel channel = channels.get(p);
+          channel.iterate(input, p, sameScene && (p == 0 || channel.continues(input, p)));
+        });
+    // Stitching is serial, so it starts in all planes at once: colour keeps the other cores busy.
+    workers.forEach(
+        channels.size(), (p, worker) -> channels.get(p).partition.flatten(clean.plane(p)));
     labelled = true;
-    return luma;
+    Channel luma = channels.get(0);
+    return luma.outcome.withRegions(luma.partition.regionCount());
   }
 
   @Override
@@ -63,18 +68,24 @@ final class PartitionDenoiser implements Denoiser {
     final Iteration iteration;
     final Partition partition;
     final float[] values;
+    Outcome outcome = Outcome.of(PartitionMethod.NAME, false);
 
     Channel(Grid grid) {
       history = new StillMean(grid, workers);
       iteration = new Iteration(grid, options, history, workers);
-      partition = new Partition(grid, options, history, workers);
       values = grid.allocate();
+      partition = new Partition(grid, options, history, values, workers);
     }
 
-    Outcome denoise(Input input, int index, boolean sameScene, Picture clean) {
+    boolean continues(Input input, int index) {
+      return history.continues(
+          input.picture().plane(index), input.noise().plane(index), input.strength());
+    }
+
+    /** Takes step 1, and finds each band's regions. */
+    void iterate(Input input, int index, boolean warm) {
       Plane plane = input.picture().plane(index);
       PlaneNoise noise = input.noise().plane(index);
-      boolean warm = sameScene && history.continues(plane, noise, input.strength());
       if (warm) {
         history.add(plane, noise, partition.levels(), 0, values);
       } else {
@@ -82,17 +93,17 @@ final class PartitionDenoiser implements Denoiser {
       }
       Plan plan = Plan.of(plane, noise, options, warm);
       double steps = iteration.run(values, plan, warm);
-      partition.flatten(values, plan, warm, clean.plane(index));
-      return Outcome.of(PartitionMethod.NAME, warm)
-          .withIterations((int) Math.round(steps))
-          .withRegions(partition.regionCount())
-          .withDetail(
-              String.format(
-                  Locale.ROOT,
-                  "contrast %.1f, edge threshold %.1f, region threshold %.1f",
-                  plan.contrast(),
-                  plan.edgeThreshold(),
-                  plan.regionThreshold()));
+      partition.label(plan, warm);
+      outcome =
+          Outcome.of(PartitionMethod.NAME, warm)
+              .withIterations((int) Math.round(steps))
+              .withDetail(
+                  String.format(
+                      Locale.ROOT,
+                      "contrast %.1f, edge threshold %.1f, region threshold %.1f",
+                      plan.contrast(),
+                      plan.edgeThreshold(),
+                      plan.regionThreshold()));
     }
   }
 }
