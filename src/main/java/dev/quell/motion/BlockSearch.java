@@ -71,12 +71,11 @@ final class BlockSearch {
               (row * field.spacing + field.spacing / 2) / 2);
         }
         if (column > 0) {
-          consider(Math.round(field.dx[index - 1]), Math.round(field.dy[index - 1]));
+          consider(nearest(field.dx[index - 1]), nearest(field.dy[index - 1]));
         }
         if (row > from) {
           consider(
-              Math.round(field.dx[index - field.columns]),
-              Math.round(field.dy[index - field.columns]));
+              nearest(field.dx[index - field.columns]), nearest(field.dy[index - field.columns]));
         }
         if (level.parent == null) {
           walk();
@@ -119,15 +118,15 @@ final class BlockSearch {
     int parent = parents.blockAt(x, y);
     predictedX = 2 * parents.dx[parent];
     predictedY = 2 * parents.dy[parent];
-    consider(Math.round(predictedX), Math.round(predictedY));
+    consider(nearest(predictedX), nearest(predictedY));
     consider(0, 0);
     int row = parent / parents.columns;
     int column = parent - row * parents.columns;
     for (int side = -1; side <= 1; side += 2) {
       int beside = row * parents.columns + Border.clamp(column + side, parents.columns);
       int above = Border.clamp(row + side, parents.rows) * parents.columns + column;
-      consider(Math.round(2 * parents.dx[beside]), Math.round(2 * parents.dy[beside]));
-      consider(Math.round(2 * parents.dx[above]), Math.round(2 * parents.dy[above]));
+      consider(nearest(2 * parents.dx[beside]), nearest(2 * parents.dy[beside]));
+      consider(nearest(2 * parents.dx[above]), nearest(2 * parents.dy[above]));
     }
   }
 
@@ -152,6 +151,11 @@ final class BlockSearch {
       consider(bestX, ye > 0 ? y + 1 : y - 1);
     }
     return x != bestX || y != bestY;
+  }
+
+  /** Unlike {@link Math#round}, this has instructions of its own. */
+  private static int nearest(float distance) {
+    return (int) Math.rint(distance);
   }
 
   private float moment(int run) {

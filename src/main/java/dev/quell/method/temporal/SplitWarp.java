@@ -12,6 +12,7 @@ final class SplitWarp {
   private static final SplitKernels KERNELS = SplitKernels.best();
   private static final int PHASES = 1 << PHASE_BITS;
   private static final int TAPS = 4;
+  private static final int CACHE_LINE = 64 / Short.BYTES;
   private static final int SCRATCH_STRIDE = SplitPlane.MAX_LANES;
 
   /** A cubic's curvature counts half. More keeps an average sharp over many warps. */
@@ -20,9 +21,15 @@ final class SplitWarp {
   private final int[] taps = new int[TAPS];
   private final short[] halfway = new short[(BLOCK + TAPS) * SCRATCH_STRIDE];
 
+  /** Is kept only so that the compiler cannot drop the reads that make it. */
+  private int prefetched;
+
   /** Writes a row of blocks of the reference, as the picture whose motion this is would see it. */
   void apply(SplitPlane reference, MotionField motion, SplitPlane target, int row) {
     int top = row * BLOCK;
+    int bottom = Math.min(top + BLOCK, target.height);
+    prefetch(reference, top + TAPS / 2, bottom + TAPS / 2);
+    prefetch(target, top, bottom);
     for (int left = 0; left < target.width; left += BLOCK) {
       int block = motion.blockAt(left, top);
       block(reference, motion.horizontal(block), motion.vertical(block), target, left, top);
@@ -41,6 +48,17 @@ final class SplitWarp {
   /** The weight of the outer samples at a phase, in 64ths. */
   static int bend(int phase) {
     return Math.round(SHARPNESS * 32 * phase * (PHASES - phase) / (PHASES * PHASES));
+  }
+
+  /** Reads rows in order. Memory gives them twice as fast that way as a block at a time. */
+  private void prefetch(SplitPlane plane, int from, int to) {
+    short[] data = plane.data;
+    int end = plane.index(0, to);
+    int sum = prefetched;
+    for (int at = plane.index(0, from); at < end; at += CACHE_LINE) {
+      sum += data[at];
+    }
+    prefetched = sum;
   }
 
   /** In phases. A block that has left the plane stops in the margin. */
