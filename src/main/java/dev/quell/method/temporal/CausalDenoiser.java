@@ -26,7 +26,7 @@ final class CausalDenoiser implements Denoiser {
     filter = new PictureFilter(shape, design, Tools.on(workers));
     tracker = new Tracker(shape.luma(), 0, design, workers);
     average = filter.newViews();
-    lastClean = new Plane(shape.luma().width(), shape.luma().height());
+    lastClean = filter.lumaPilot().orElseGet(shape.luma()::copy);
   }
 
   @Override
@@ -40,10 +40,12 @@ final class CausalDenoiser implements Denoiser {
         input.noise(),
         average,
         clean.planes());
-    workers.forBands(
-        lastClean.height(),
-        BAND_ROWS,
-        (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
+    if (filter.lumaPilot().isEmpty()) {
+      workers.forBands(
+          lastClean.height(),
+          BAND_ROWS,
+          (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
+    }
     started = true;
     return Outcome.of(TemporalMethod.NAME, warm);
   }

@@ -7,6 +7,7 @@ import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,11 @@ final class PictureFilter {
         planes.stream()
             .map(scales -> scales.stream().map(scale -> scale.filter().newView()).toList())
             .toList());
+  }
+
+  /** A plane of the filter's own that holds luma nearly clean after each picture, if it has one. */
+  Optional<Plane> lumaPilot() {
+    return planes.get(0).get(0).filter().pilot();
   }
 
   /** A noisy picture at every scale, valid until the next call of this or of {@link #apply}. */

@@ -8,6 +8,7 @@ import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,11 @@ final class ScaleFilter {
 
   View newView() {
     return new View(newPlane(), new PatchMap(grid, left.layers, 1));
+  }
+
+  /** The last result of the hard threshold, if a Wiener pass follows it. */
+  Optional<Plane> pilot() {
+    return wienerBands.isEmpty() ? Optional.empty() : Optional.of(pilot);
   }
 
   /** A frame as a view: all of its noise is in it. */
