@@ -1,7 +1,7 @@
 package dev.quell.history;
 
 import dev.quell.image.Grid;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import java.util.Random;
 
 /** Watches a fixed scatter of samples for what concerns a whole plane: fades, cuts, stale noise. */
@@ -22,7 +22,8 @@ final class Probe {
   /** A shortfall of fresh noise up to this may be an error in the noise estimate. */
   private static final float FULLY_FRESH = 0.8f;
 
-  private final int[] inPlane;
+  private final int[] columns;
+  private final int[] rows;
   private final int[] inGrid;
   private final int[] toLeft;
   private final int[] toRight;
@@ -38,7 +39,8 @@ final class Probe {
   Probe(Grid grid) {
     int area = grid.width() * grid.height();
     int count = Math.min(SAMPLES, area);
-    inPlane = new int[count];
+    columns = new int[count];
+    rows = new int[count];
     inGrid = new int[count];
     toLeft = new int[count];
     toRight = new int[count];
@@ -48,19 +50,20 @@ final class Probe {
     last = new float[count];
     Random scatter = new Random(1);
     for (int i = 0; i < count; i++) {
-      inPlane[i] = (int) ((long) i * area / count) + scatter.nextInt(area / count);
-      int x = inPlane[i] % grid.width();
-      int y = inPlane[i] / grid.width();
-      inGrid[i] = grid.index(x, y);
+      int place = (int) ((long) i * area / count) + scatter.nextInt(area / count);
+      int x = place % grid.width();
+      columns[i] = x;
+      rows[i] = place / grid.width();
+      inGrid[i] = grid.index(x, rows[i]);
       toLeft[i] = Math.floorMod(x - ASIDE, grid.width()) - x;
       toRight[i] = (x + ASIDE) % grid.width() - x;
     }
   }
 
   /** Takes a plane as the first of a scene. */
-  void begin(Plane plane) {
+  void begin(Raster plane) {
     for (int i = 0; i < last.length; i++) {
-      last[i] = plane.data()[inPlane[i]];
+      last[i] = plane.get(columns[i], rows[i]);
     }
     fade = Fade.NONE;
     usualChange = 0;
@@ -69,11 +72,16 @@ final class Probe {
   }
 
   /** Compares the next plane with the mean of those before, and says whether the scene goes on. */
-  boolean follow(Plane plane, float[] mean, float sigma) {
+  boolean follow(Raster plane, float[] mean, float sigma) {
+    // Each sample misses the cache. In short loops, many such misses overlap.
     for (int i = 0; i < now.length; i++) {
-      now[i] = plane.data()[inPlane[i]];
       before[i] = mean[inGrid[i]];
-      beside[i] = (flanks(mean, inGrid[i], i) + flanks(plane.data(), inPlane[i], i)) / 4;
+    }
+    for (int i = 0; i < now.length; i++) {
+      now[i] = plane.get(columns[i], rows[i]);
+    }
+    for (int i = 0; i < now.length; i++) {
+      beside[i] = flanks(plane, mean, i);
     }
     comparisons++;
     float deviation = sigma * (float) Math.sqrt(1 + 1.0 / comparisons);
@@ -97,8 +105,11 @@ final class Probe {
   }
 
   /** Both sides count: a pan changes a sample towards one neighbour and away from the other. */
-  private float flanks(float[] values, int at, int sample) {
-    return values[at + toLeft[sample]] + values[at + toRight[sample]];
+  private float flanks(Raster plane, float[] mean, int i) {
+    float remembered = mean[inGrid[i] + toLeft[i]] + mean[inGrid[i] + toRight[i]];
+    float seen =
+        plane.get(columns[i] + toLeft[i], rows[i]) + plane.get(columns[i] + toRight[i], rows[i]);
+    return (remembered + seen) / 4;
   }
 
   Fade fade() {

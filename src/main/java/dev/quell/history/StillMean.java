@@ -3,7 +3,7 @@ package dev.quell.history;
 import static dev.quell.history.MeanKernels.LEAD;
 
 import dev.quell.image.Grid;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.util.Arrays;
@@ -47,13 +47,13 @@ public final class StillMean {
   }
 
   /** Whether a plane continues the scene. Ask once for each plane, before adding it. */
-  public boolean continues(Plane plane, PlaneNoise noise, double strength) {
+  public boolean continues(Raster plane, PlaneNoise noise, double strength) {
     float sigma = Math.max(LEAST_SIGMA, (float) (noise.sigma() / strength));
     return remembers && probe.follow(plane, mean, sigma);
   }
 
   /** Forgets all earlier planes, and copies this one to {@code start}. */
-  public void restart(Plane plane, float[] start) {
+  public void restart(Raster plane, float[] start) {
     probe.begin(plane);
     workers.forBands(
         grid.height(),
@@ -73,7 +73,7 @@ public final class StillMean {
    * @param prior the method's last result, or NaN where it has none; may be {@code start} itself
    * @param pull how far the start moves from a prior that still fits towards the mean
    */
-  public void add(Plane plane, PlaneNoise noise, float[] prior, float pull, float[] start) {
+  public void add(Raster plane, PlaneNoise noise, float[] prior, float pull, float[] start) {
     MeanKernels.Limits limits = limits(noise);
     float reach = FIT * noise.sigma() * staleness();
     workers.forBands(
@@ -137,7 +137,7 @@ public final class StillMean {
   }
 
   /** Moves the window of differences down, so that it ends with row y. */
-  private void slide(Rows rows, Plane plane, int y) {
+  private void slide(Rows rows, Raster plane, int y) {
     float[] row = rows.window[0];
     System.arraycopy(rows.window, 1, rows.window, 0, 2 * LEAD);
     rows.window[2 * LEAD] = row;
@@ -145,7 +145,7 @@ public final class StillMean {
       Arrays.fill(row, 0);
       return;
     }
-    System.arraycopy(plane.data(), y * grid.width(), row, LEAD, grid.width());
+    plane.read(0, y, row, LEAD, grid.width());
     Arrays.fill(row, LEAD + grid.width(), LEAD + grid.span(), Float.NaN);
     kernels.subtract(row, mean, grid.index(0, y), probe.fade(), grid.span());
   }
@@ -172,7 +172,6 @@ public final class StillMean {
     for (int left = 0; left < grid.width(); left += TILE) {
       int across = Math.min(TILE, grid.width() - left);
       float total = 0;
-
       for (int n = 0; n < across; n++) {
         total += columns[LEAD + left + n];
       }

@@ -56,4 +56,19 @@ public final class BytePlane implements Raster {
   public void read(int x, int y, float[] target, int at, int count) {
     samples.read(rowAt(y) + x, target, at, count);
   }
+
+  @Override
+  public void write(int x, int y, float[] source, int at, int count) {
+    samples.write(rowAt(y) + x, source, at, count);
+  }
+
+  @Override
+  public float get(int x, int y) {
+    return data[rowAt(y) + x] & 0xFF;
+  }
+
+  @Override
+  public void set(int x, int y, float value) {
+    data[rowAt(y) + x] = (byte) ScalarSampleKernels.round(value, 255);
+  }
 }

@@ -32,16 +32,16 @@ public record Grid(int width, int height) {
   }
 
   /** Copies rows {@code from} up to, but without, {@code to} out of a plane. */
-  public void load(Plane plane, float[] samples, int from, int to) {
+  public void load(Raster plane, float[] samples, int from, int to) {
     for (int y = from; y < to; y++) {
-      System.arraycopy(plane.data(), y * width, samples, index(0, y), width);
+      plane.read(0, y, samples, index(0, y), width);
     }
   }
 
   /** Copies rows {@code from} up to, but without, {@code to} into a plane. */
-  public void store(float[] samples, Plane plane, int from, int to) {
+  public void store(float[] samples, Raster plane, int from, int to) {
     for (int y = from; y < to; y++) {
-      System.arraycopy(samples, index(0, y), plane.data(), y * width, width);
+      plane.write(0, y, samples, index(0, y), width);
     }
   }
 

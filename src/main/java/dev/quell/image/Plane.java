@@ -35,11 +35,12 @@ public final class Plane implements Raster {
     return data;
   }
 
-  /** One sample; hot loops index {@link #data()} instead. */
+  @Override
   public float get(int x, int y) {
     return data[y * width + x];
   }
 
+  @Override
   public void set(int x, int y, float value) {
     data[y * width + x] = value;
   }
@@ -47,6 +48,11 @@ public final class Plane implements Raster {
   @Override
   public void read(int x, int y, float[] target, int at, int count) {
     System.arraycopy(data, y * width + x, target, at, count);
+  }
+
+  @Override
+  public void write(int x, int y, float[] source, int at, int count) {
+    System.arraycopy(source, at, data, y * width + x, count);
   }
 
   public void copyTo(Plane target) {

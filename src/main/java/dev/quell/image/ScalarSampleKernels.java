@@ -32,7 +32,7 @@ final class ScalarSampleKernels implements SampleKernels {
     }
   }
 
-  private static int round(float value, int peak) {
+  static int round(float value, int peak) {
     return Math.max(0, Math.min(peak, (int) Math.rint(value)));
   }
 }

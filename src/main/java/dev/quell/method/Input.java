@@ -2,6 +2,7 @@ package dev.quell.method;
 
 import dev.quell.image.BytePlane;
 import dev.quell.image.Picture;
+import dev.quell.image.Raster;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
 import java.util.List;
@@ -41,6 +42,16 @@ public record Input(
 
   public Picture picture() {
     return floats.get();
+  }
+
+  /** A plane of the picture, in whichever form costs least to read. */
+  public Raster source(int plane) {
+    return bytes.isPresent() ? bytes.get().noisy().get(plane) : picture().plane(plane);
+  }
+
+  /** Where a plane of the result costs least to write: its bytes if there are any. */
+  public Raster target(int plane, Picture clean) {
+    return bytes.isPresent() ? bytes.get().clean().get(plane) : clean.plane(plane);
   }
 
   public Input withUpcoming(List<Input> next) {

@@ -1,6 +1,6 @@
 package dev.quell.noise;
 
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import java.util.Arrays;
 
 /**
@@ -30,11 +30,11 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
   private static final double RAMP = 0.12;
 
   /** Measures along a few evenly spaced rows and columns. */
-  public static EdgeContrast of(Plane plane, PlaneNoise noise) {
+  public static EdgeContrast of(Raster plane, PlaneNoise noise) {
     double deviation = noise.sigma() * Math.sqrt(2 * noise.power(0.1, 0.1) / (DEPTH * BREADTH));
-    Survey survey = new Survey(plane.data(), (float) Math.max(0.5, SIGNIFICANCE * deviation));
-    survey.scan(plane.width(), 1, plane.height(), plane.width());
-    survey.scan(plane.height(), plane.width(), plane.width(), 1);
+    Survey survey = new Survey(plane, (float) Math.max(0.5, SIGNIFICANCE * deviation));
+    survey.scan(plane.width(), plane.height(), 1, 0);
+    survey.scan(plane.height(), plane.width(), 0, 1);
     int count = survey.count;
     if (count <= 1 + CHANCE * survey.tried) {
       return new EdgeContrast(0, 0, false);
@@ -46,7 +46,7 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
   }
 
   private static final class Survey {
-    final float[] samples;
+    final Raster plane;
     final float least;
     float[] heights = new float[256];
     int count;
@@ -54,8 +54,8 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
     double steepest;
     double flanks;
 
-    Survey(float[] samples, float least) {
-      this.samples = samples;
+    Survey(Raster plane, float least) {
+      this.plane = plane;
       this.least = least;
     }
 
@@ -68,13 +68,18 @@ public record EdgeContrast(float weak, float strong, boolean soft) {
       return Float.intBitsToFloat(Ranks.select(bits, count, rank));
     }
 
-    void scan(int length, int along, int lines, int across) {
+    /** Follows lines that go a step {@code right} or a step {@code down}. */
+    void scan(int length, int lines, int right, int down) {
       int wanted = Math.min(lines / BREADTH, Math.max(4, POSITIONS / length));
       float[] sums = new float[length + 1];
       for (int n = 0; n < wanted; n++) {
-        int at = across * (int) ((n + 0.5) * (lines - BREADTH) / wanted);
-        for (int i = 0; i < length; i++, at += along) {
-          sums[i + 1] = sums[i] + samples[at] + samples[at + across] + samples[at + 2 * across];
+        int line = (int) ((n + 0.5) * (lines - BREADTH) / wanted);
+        for (int i = 0, x = line * down, y = line * right; i < length; i++, x += right, y += down) {
+          sums[i + 1] =
+              sums[i]
+                  + plane.get(x, y)
+                  + plane.get(x + down, y + right)
+                  + plane.get(x + 2 * down, y + 2 * right);
         }
         collectPeaks(sums);
       }

@@ -35,6 +35,11 @@ public final class Text {
     return new BigDecimal(Float.toString((float) value)).stripTrailingZeros().toPlainString();
   }
 
+  /** A number to some decimal places. Unlike a Formatter, this is cheap enough for each frame. */
+  public static String rounded(double value, int places) {
+    return BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places).toPlainString();
+  }
+
   /** The end of a message about an unknown name: the likely one, or else all of them. */
   public static String suggestion(String unknown, Collection<String> known) {
     return known.stream()

@@ -20,8 +20,9 @@ final class Band {
   private final Grid grid;
   private final PartitionKernels kernels;
   private final int[] firstRun;
-  private final Regions runs = new Regions();
+  private final Regions regions = new Regions();
   private int[] regionOfRun = new int[0];
+  private int firstRegion;
 
   Band(Grid grid, int top, PartitionKernels kernels) {
     this.grid = grid;
@@ -41,6 +42,7 @@ final class Band {
       double variance,
       Scratch scratch) {
     links.clear();
+    Regions runs = scratch.runs;
     runs.clear(variance);
     float inflation = history.staleness() * history.staleness();
     for (int first = 0; first < grid.width(); first += STRIP) {
@@ -52,16 +54,71 @@ final class Band {
             values, evidence, history.spread(), at, scratch.sums, SUMS * STRIP * row, count);
       }
       for (int x = first; x < Math.min(grid.width(), first + STRIP); x++) {
-        addRuns(x, scratch.sums, x - first, inflation);
+        addRuns(runs, x, scratch.sums, x - first, inflation);
         if (x > 0) {
-          joinToLeft(x);
+          joinToLeft(runs, x);
         }
       }
     }
+    regions.clear(variance);
+    keepRegions(runs);
   }
 
   /** Adds the band's regions to the table of the whole plane. */
-  void publish(Regions regions) {
+  void publish(Regions table) {
+    firstRegion = table.count();
+    table.addAll(regions);
+  }
+
+  /** The entry in the published table for a sample. */
+  int regionAt(int x, int row) {
+    return firstRegion + regionOfRun[runAt(x, row)];
+  }
+
+  /**
+   * Gives each sample its region's level, as {@link PartitionKernels#paint} does, and lists the
+   * samples of small regions.
+   */
+  void paint(
+      Verdicts verdicts,
+      float[] values,
+      float[] result,
+      float[] spread,
+      Threshold reach,
+      Outliers.Batch outliers,
+      Scratch scratch) {
+    int span = grid.span();
+    int run = 0;
+    for (int x = 0; x < grid.width(); x++) {
+      for (int starts = starts(x); starts != 0; starts &= starts - 1) {
+        int region = firstRegion + regionOfRun[run++];
+        int row = Integer.numberOfTrailingZeros(starts);
+        scratch.tops[row * span + x] = verdicts.level(region);
+        if (verdicts.isSmall(region)) {
+          for (int end = endOfRun(starts); row < end; row++) {
+            outliers.add(x, top + row);
+          }
+        }
+      }
+    }
+    for (int row = 0; row < rows; row++) {
+      kernels.paint(
+          links.up,
+          (1 << row) & ~1,
+          scratch.tops,
+          row * span,
+          scratch.carried,
+          spread,
+          reach,
+          values,
+          result,
+          grid.index(0, top + row),
+          span);
+    }
+  }
+
+  /** Copies the runs' sets out of the worker's table, while that is still in the cache. */
+  private void keepRegions(Regions runs) {
     if (regionOfRun.length < runs.count()) {
       regionOfRun = new int[runs.count() * 3 / 2];
     }
@@ -71,52 +128,7 @@ final class Band {
     }
   }
 
-  /** The entry in the published table for a sample. */
-  int regionAt(int x, int row) {
-    return regionOfRun[runAt(x, row)];
-  }
-
-  /**
-   * Gives each sample its region's level, in {@code values} and {@code levels}, and lists the
-   * samples of small regions.
-   */
-  void paint(
-      Verdicts verdicts,
-      float[] values,
-      float[] levels,
-      float[] spread,
-      Threshold reach,
-      Outliers.Batch outliers,
-      Scratch scratch) {
-    int run = 0;
-    for (int x = 0; x < grid.width(); x++) {
-      for (int starts = starts(x); starts != 0; starts &= starts - 1) {
-        int region = regionOfRun[run++];
-        int row = Integer.numberOfTrailingZeros(starts);
-        levels[grid.index(x, top + row)] = verdicts.level(region);
-        if (verdicts.isSmall(region)) {
-          for (int end = endOfRun(starts); row < end; row++) {
-            outliers.add(grid.index(x, top + row));
-          }
-        }
-      }
-    }
-    for (int row = 0; row < rows; row++) {
-      int at = grid.index(0, top + row);
-      kernels.paint(
-          links.up,
-          (1 << row) & ~1,
-          scratch.carried,
-          spread,
-          reach,
-          levels,
-          values,
-          at,
-          grid.span());
-    }
-  }
-
-  private void addRuns(int x, float[] sums, int column, float inflation) {
+  private void addRuns(Regions runs, int x, float[] sums, int column, float inflation) {
     firstRun[x] = runs.count();
     for (int starts = starts(x); starts != 0; starts &= starts - 1) {
       int start = Integer.numberOfTrailingZeros(starts);
@@ -133,17 +145,17 @@ final class Band {
   }
 
   /** Joins across the links to the column before, but for those that other links imply. */
-  private void joinToLeft(int x) {
+  private void joinToLeft(Regions runs, int x) {
     int here = links.up[x];
     int there = links.up[x - 1];
     int level = links.left[x];
     int above = level << 1;
-    joinAll(level & ~(above & here & there), x, x - 1, 0);
-    joinAll(links.upLeft[x] & ~1 & ~(level & there) & ~(above & here), x, x - 1, 1);
-    joinAll(links.upRight[x - 1] & ~1 & ~(level & here) & ~(above & there), x - 1, x, 1);
+    joinAll(runs, level & ~(above & here & there), x, x - 1, 0);
+    joinAll(runs, links.upLeft[x] & ~1 & ~(level & there) & ~(above & here), x, x - 1, 1);
+    joinAll(runs, links.upRight[x - 1] & ~1 & ~(level & here) & ~(above & there), x - 1, x, 1);
   }
 
-  private void joinAll(int links, int x, int otherX, int rise) {
+  private void joinAll(Regions runs, int links, int x, int otherX, int rise) {
     for (int rest = links; rest != 0; rest &= rest - 1) {
       int row = Integer.numberOfTrailingZeros(rest);
       runs.join(runAt(x, row), runAt(otherX, row - rise));
@@ -165,10 +177,13 @@ final class Band {
 
   /** One worker's buffers. */
   static final class Scratch {
+    final Regions runs = new Regions();
+    final float[] tops;
     final float[] carried;
     final float[] sums;
 
     Scratch(Grid grid) {
+      tops = new float[TILE * grid.span()];
       carried = new float[grid.span()];
       sums = new float[SUMS * STRIP * (TILE + 1)];
     }

@@ -1,6 +1,7 @@
 package dev.quell.method.partition;
 
 import dev.quell.image.Grid;
+import dev.quell.image.Raster;
 import java.util.Arrays;
 
 /** Step 3: the samples of small regions take the median of their neighbours. */
@@ -52,21 +53,19 @@ final class Outliers {
           new int[] {-stride - 1, -stride, -stride + 1, -1, 1, stride - 1, stride, stride + 1};
     }
 
-    void add(int at) {
+    void add(int x, int y) {
       if (count == places.length) {
         places = Arrays.copyOf(places, 2 * count);
       }
-      places[count++] = at;
+      places[count++] = x;
+      places[count++] = y;
     }
 
-    /** Writes the medians to a plane without a margin, and empties the batch. */
-    void replace(float[] values, float[] spread, Threshold noise, float[] plane) {
-      int stride = grid.stride();
-      for (int n = 0; n < count; n++) {
-        int at = places[n];
-        int inside = at - grid.index(0, 0);
-        plane[inside / stride * grid.width() + inside % stride] =
-            median(values, at, noise.at(spread[at]));
+    /** Writes the medians to a plane, and empties the batch. */
+    void replace(float[] values, float[] spread, Threshold noise, Raster plane) {
+      for (int n = 0; n < count; n += 2) {
+        int at = grid.index(places[n], places[n + 1]);
+        plane.set(places[n], places[n + 1], median(values, at, noise.at(spread[at])));
       }
       count = 0;
     }

@@ -4,7 +4,7 @@ import static dev.quell.history.StillMean.TILE;
 
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.support.Workers;
 import java.util.Arrays;
 
@@ -22,7 +22,6 @@ final class Partition {
   private final Regions regions = new Regions();
   private final Verdicts verdicts = new Verdicts();
   private final float[] values;
-  private final float[] levels;
 
   // What the plan of the last labelling asks of the steps after it.
   private boolean acts;
@@ -42,7 +41,6 @@ final class Partition {
     Arrays.setAll(outliers, band -> new Outliers.Batch(grid));
     scratch = new Band.Scratch[workers.threads()];
     Arrays.setAll(scratch, worker -> new Band.Scratch(grid));
-    levels = grid.allocate();
   }
 
   /** Finds each band's own regions in the iterated values. */
@@ -57,15 +55,19 @@ final class Partition {
     stray = Threshold.of(guarded ? plan.stray() : NO_LIMIT, history.staleness());
     noise = new Threshold(sigma, sigma * history.staleness());
     regions.clear(variance);
-    wrap();
+    wrap(values);
     workers.forEach(
         bands.length,
         (band, worker) ->
             bands[band].label(values, evidence, history, threshold, variance, scratch[worker]));
   }
 
-  /** Joins the bands' regions, overwrites the values with their levels, and writes the result. */
-  void flatten(Plane clean) {
+  /**
+   * Joins the bands' regions and writes the result. Each value becomes its region's level, or NaN
+   * if it did not take that.
+   */
+  void flatten(Raster clean) {
+    float[] result = history.spare();
     joinBands();
     verdicts.judge(regions, options.minRegion(), acts);
     workers.forBands(
@@ -74,18 +76,13 @@ final class Partition {
         (from, to, worker) -> {
           int band = from / TILE;
           bands[band].paint(
-              verdicts, values, levels, history.spread(), stray, outliers[band], scratch[worker]);
-          grid.store(values, clean, from, to);
+              verdicts, values, result, history.spread(), stray, outliers[band], scratch[worker]);
+          grid.store(result, clean, from, to);
         });
-    wrap();
+    wrap(result);
     workers.forEach(
         bands.length,
-        (band, worker) -> outliers[band].replace(values, history.spread(), noise, clean.data()));
-  }
-
-  /** The level of each sample's region, or NaN where the sample kept its own value. */
-  float[] levels() {
-    return levels;
+        (band, worker) -> outliers[band].replace(result, history.spread(), noise, clean));
   }
 
   int regionCount() {
@@ -166,9 +163,9 @@ final class Partition {
     }
   }
 
-  private void wrap() {
+  private void wrap(float[] samples) {
     if (options.periodic()) {
-      grid.wrap(values, 1);
+      grid.wrap(samples, 1);
     }
   }
 }

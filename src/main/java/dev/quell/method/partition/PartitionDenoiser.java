@@ -3,7 +3,7 @@ package dev.quell.method.partition;
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Picture;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
@@ -11,7 +11,6 @@ import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Partitions each plane by its own noise and contrast. Luma decides where a scene ends. */
 final class PartitionDenoiser implements Denoiser {
@@ -19,6 +18,7 @@ final class PartitionDenoiser implements Denoiser {
   private final Workers workers;
   private final List<Channel> channels = new ArrayList<>();
   private boolean labelled;
+  private boolean wroteBytes;
 
   PartitionDenoiser(Options options, Workers workers) {
     this.options = options;
@@ -28,10 +28,7 @@ final class PartitionDenoiser implements Denoiser {
   @Override
   public Outcome denoise(Input input, Picture clean) {
     if (channels.isEmpty()) {
-      input
-          .picture()
-          .planes()
-          .forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
+      clean.planes().forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
     boolean sameScene = channels.get(0).continues(input, 0);
     workers.forEach(
@@ -42,8 +39,9 @@ final class PartitionDenoiser implements Denoiser {
         });
     // Stitching is serial, so it starts in all planes at once: colour keeps the other cores busy.
     workers.forEach(
-        channels.size(), (p, worker) -> channels.get(p).partition.flatten(clean.plane(p)));
+        channels.size(), (p, worker) -> channels.get(p).partition.flatten(input.target(p, clean)));
     labelled = true;
+    wroteBytes = input.bytes().isPresent();
     Channel luma = channels.get(0);
     return luma.outcome.withRegions(luma.partition.regionCount());
   }
@@ -52,6 +50,11 @@ final class PartitionDenoiser implements Denoiser {
   public void reset() {
     channels.forEach(channel -> channel.history.forget());
     labelled = false;
+  }
+
+  @Override
+  public boolean wroteBytes() {
+    return wroteBytes;
   }
 
   @Override
@@ -78,16 +81,15 @@ final class PartitionDenoiser implements Denoiser {
     }
 
     boolean continues(Input input, int index) {
-      return history.continues(
-          input.picture().plane(index), input.noise().plane(index), input.strength());
+      return history.continues(input.source(index), input.noise().plane(index), input.strength());
     }
 
     /** Takes step 1, and finds each band's regions. */
     void iterate(Input input, int index, boolean warm) {
-      Plane plane = input.picture().plane(index);
+      Raster plane = input.source(index);
       PlaneNoise noise = input.noise().plane(index);
       if (warm) {
-        history.add(plane, noise, partition.levels(), 0, values);
+        history.add(plane, noise, values, 0, values);
       } else {
         history.restart(plane, values);
       }
@@ -97,13 +99,7 @@ final class PartitionDenoiser implements Denoiser {
       outcome =
           Outcome.of(PartitionMethod.NAME, warm)
               .withIterations((int) Math.round(steps))
-              .withDetail(
-                  String.format(
-                      Locale.ROOT,
-                      "contrast %.1f, edge threshold %.1f, region threshold %.1f",
-                      plan.contrast(),
-                      plan.edgeThreshold(),
-                      plan.regionThreshold()));
+              .withDetail(plan.describe());
     }
   }
 }

@@ -55,18 +55,21 @@ interface PartitionKernels {
       float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count);
 
   /**
-   * Paints a row. {@code levels} comes with a value at the top sample of each run, and a sample
-   * with {@code bit} set in {@code up} takes that of the sample above, from {@code carried}. A
-   * value within reach of that level becomes the level; elsewhere the level becomes NaN.
+   * Paints a row. {@code tops} has a level, from {@code from} on, at the top sample of each run. A
+   * sample with {@code bit} set in {@code up} takes that of the sample above, from {@code carried}.
+   * A value within reach of its level becomes the level, there and in {@code result}. Any other
+   * goes to {@code result} as it is, and leaves NaN behind.
    */
   void paint(
       int[] up,
       int bit,
+      float[] tops,
+      int from,
       float[] carried,
       float[] spread,
       Threshold reach,
-      float[] levels,
       float[] values,
+      float[] result,
       int at,
       int count);
 }

@@ -1,8 +1,9 @@
 package dev.quell.method.partition;
 
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.noise.EdgeContrast;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Text;
 
 /**
  * The figures for one plane of one picture, in gray levels.
@@ -59,7 +60,7 @@ record Plan(
   /** In gray levels. Under this, a nearly clean photograph falls into a region for each pixel. */
   private static final double LEAST_REGION_THRESHOLD = 4;
 
-  static Plan of(Plane plane, PlaneNoise noise, Options options, boolean warm) {
+  static Plan of(Raster plane, PlaneNoise noise, Options options, boolean warm) {
     double sigma = noise.sigma();
     EdgeContrast edges =
         options
@@ -118,6 +119,15 @@ record Plan(
   /** How far a sample may be from its region's level and still take it. */
   float stray() {
     return Math.max(0.8f * blotch, Math.min(contrast / 5, 3 * sigma));
+  }
+
+  String describe() {
+    return "contrast "
+        + Text.rounded(contrast, 1)
+        + ", edge threshold "
+        + Text.rounded(edgeThreshold, 1)
+        + ", region threshold "
+        + Text.rounded(regionThreshold, 1);
   }
 
   private static double clamp(double value, double least, double most) {

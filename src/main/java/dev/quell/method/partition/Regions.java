@@ -46,8 +46,7 @@ final class Regions {
    */
   int add(double size, double value, double square, double evidence, double share) {
     if (count == parents.length) {
-      parents = Arrays.copyOf(parents, 2 * count);
-      sums = Arrays.copyOf(sums, 2 * count * FIELDS);
+      grow(count + 1);
     }
     int at = count * FIELDS;
     sums[at + SIZE] = size;
@@ -69,6 +68,17 @@ final class Regions {
         from[at + SQUARE],
         from[at + EVIDENCE],
         from[at + SHARE]);
+  }
+
+  /** Adds copies of all of another table's members, which must be sets of their own. */
+  void addAll(Regions other) {
+    if (count + other.count > parents.length) {
+      grow(count + other.count);
+    }
+    System.arraycopy(other.sums, 0, sums, count * FIELDS, other.count * FIELDS);
+    for (int end = count + other.count; count < end; count++) {
+      parents[count] = count;
+    }
   }
 
   /** A member of the same set that was added earlier, or the member itself if it is the root. */
@@ -120,6 +130,11 @@ final class Regions {
     double scatter = sums[at + SQUARE] - sums[at + VALUE] * sums[at + VALUE] / sums[at + SIZE];
     return scatter
         <= variance * (part * sums[at + SHARE] + SLACK * sums[at + SHARE] / sums[at + SIZE]);
+  }
+
+  private void grow(int needed) {
+    parents = Arrays.copyOf(parents, 2 * needed);
+    sums = Arrays.copyOf(sums, 2 * needed * FIELDS);
   }
 
   private int find(int member) {

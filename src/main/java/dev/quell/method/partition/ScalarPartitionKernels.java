@@ -79,20 +79,22 @@ final class ScalarPartitionKernels implements PartitionKernels {
   public void paint(
       int[] up,
       int bit,
+      float[] tops,
+      int from,
       float[] carried,
       float[] spread,
       Threshold reach,
-      float[] levels,
       float[] values,
+      float[] result,
       int at,
       int count) {
     for (int i = 0; i < count; i++) {
       if ((up[i] & bit) == 0) {
-        carried[i] = levels[at + i];
+        carried[i] = tops[from + i];
       }
       boolean near = Math.abs(values[at + i] - carried[i]) < reach.at(spread[at + i]);
-      levels[at + i] = near ? carried[i] : Float.NaN;
-      values[at + i] = near ? carried[i] : values[at + i];
+      result[at + i] = near ? carried[i] : values[at + i];
+      values[at + i] = near ? carried[i] : Float.NaN;
     }
   }
 

@@ -41,27 +41,29 @@ final class VectorPartitionKernels implements PartitionKernels {
     FloatVector full = FloatVector.broadcast(FLOATS, threshold.full());
     float perSpread = threshold.perSpread();
     for (int i = 0; i < count; i += LANES) {
-      int n = at + i;
-      FloatVector scaled = FloatVector.fromArray(FLOATS, spread, n).mul(perSpread);
+      int left = (at + i - 1) & Simd.INDEX_MASK;
+      int above = (left - stride) & Simd.INDEX_MASK;
+      int below = (left + stride) & Simd.INDEX_MASK;
+      FloatVector scaled = FloatVector.fromArray(FLOATS, spread, left + 1).mul(perSpread);
       FloatVector limit = full.blend(scaled, scaled.lt(full));
-      FloatVector own = FloatVector.fromArray(FLOATS, source, n);
-      FloatVector w = FloatVector.fromArray(FLOATS, source, n - 1).sub(own);
-      FloatVector e = FloatVector.fromArray(FLOATS, source, n + 1).sub(own);
-      FloatVector up = FloatVector.fromArray(FLOATS, source, n - stride).sub(own);
-      FloatVector down = FloatVector.fromArray(FLOATS, source, n + stride).sub(own);
+      FloatVector own = FloatVector.fromArray(FLOATS, source, left + 1);
+      FloatVector w = FloatVector.fromArray(FLOATS, source, left).sub(own);
+      FloatVector e = FloatVector.fromArray(FLOATS, source, left + 2).sub(own);
+      FloatVector up = FloatVector.fromArray(FLOATS, source, above + 1).sub(own);
+      FloatVector down = FloatVector.fromArray(FLOATS, source, below + 1).sub(own);
       FloatVector axes =
           zero.blend(w, w.abs().lt(limit))
               .add(zero.blend(e, e.abs().lt(limit)))
               .add(zero.blend(up, up.abs().lt(limit)).add(zero.blend(down, down.abs().lt(limit))));
-      FloatVector ne = FloatVector.fromArray(FLOATS, source, n - stride + 1).sub(own);
-      FloatVector sw = FloatVector.fromArray(FLOATS, source, n + stride - 1).sub(own);
-      FloatVector nw = FloatVector.fromArray(FLOATS, source, n - stride - 1).sub(own);
-      FloatVector se = FloatVector.fromArray(FLOATS, source, n + stride + 1).sub(own);
+      FloatVector ne = FloatVector.fromArray(FLOATS, source, above + 2).sub(own);
+      FloatVector sw = FloatVector.fromArray(FLOATS, source, below).sub(own);
+      FloatVector nw = FloatVector.fromArray(FLOATS, source, above).sub(own);
+      FloatVector se = FloatVector.fromArray(FLOATS, source, below + 2).sub(own);
       FloatVector diagonals =
           zero.blend(ne, ne.abs().lt(limit))
               .add(zero.blend(sw, sw.abs().lt(limit)))
               .add(zero.blend(nw, nw.abs().lt(limit)).add(zero.blend(se, se.abs().lt(limit))));
-      own.add(axes.add(diagonals.mul(0.5f)).mul(alpha)).intoArray(target, n);
+      own.add(axes.add(diagonals.mul(0.5f)).mul(alpha)).intoArray(target, left + 1);
     }
   }
 
@@ -102,10 +104,11 @@ final class VectorPartitionKernels implements PartitionKernels {
     IntVector limits = IntVector.broadcast(INTS, Float.floatToRawIntBits(limit));
     IntVector bits = IntVector.broadcast(INTS, bit);
     for (int i = 0; i < count; i += LANES) {
-      int n = at + i;
-      int column = from + i;
-      FloatVector own = FloatVector.fromArray(FLOATS, source, n);
-      FloatVector.fromArray(FLOATS, source, n - stride)
+      int left = (at + i - 1) & Simd.INDEX_MASK;
+      int above = (left - stride) & Simd.INDEX_MASK;
+      int column = (from + i) & Simd.INDEX_MASK;
+      FloatVector own = FloatVector.fromArray(FLOATS, source, left + 1);
+      FloatVector.fromArray(FLOATS, source, above + 1)
           .sub(own)
           .abs()
           .reinterpretAsInts()
@@ -114,7 +117,7 @@ final class VectorPartitionKernels implements PartitionKernels {
           .and(bits)
           .or(IntVector.fromArray(INTS, links.up, column))
           .intoArray(links.up, column);
-      FloatVector.fromArray(FLOATS, source, n - 1)
+      FloatVector.fromArray(FLOATS, source, left)
           .sub(own)
           .abs()
           .reinterpretAsInts()
@@ -123,7 +126,7 @@ final class VectorPartitionKernels implements PartitionKernels {
           .and(bits)
           .or(IntVector.fromArray(INTS, links.left, column))
           .intoArray(links.left, column);
-      FloatVector.fromArray(FLOATS, source, n - stride - 1)
+      FloatVector.fromArray(FLOATS, source, above)
           .sub(own)
           .abs()
           .reinterpretAsInts()
@@ -132,7 +135,7 @@ final class VectorPartitionKernels implements PartitionKernels {
           .and(bits)
           .or(IntVector.fromArray(INTS, links.upLeft, column))
           .intoArray(links.upLeft, column);
-      FloatVector.fromArray(FLOATS, source, n - stride + 1)
+      FloatVector.fromArray(FLOATS, source, above + 2)
           .sub(own)
           .abs()
           .reinterpretAsInts()
@@ -169,11 +172,13 @@ final class VectorPartitionKernels implements PartitionKernels {
   public void paint(
       int[] up,
       int bit,
+      float[] tops,
+      int from,
       float[] carried,
       float[] spread,
       Threshold reach,
-      float[] levels,
       float[] values,
+      float[] result,
       int at,
       int count) {
     FloatVector full = FloatVector.broadcast(FLOATS, reach.full());
@@ -183,15 +188,15 @@ final class VectorPartitionKernels implements PartitionKernels {
           FloatVector.fromArray(FLOATS, carried, i)
               .reinterpretAsInts()
               .blend(
-                  FloatVector.fromArray(FLOATS, levels, at + i).reinterpretAsInts(),
+                  FloatVector.fromArray(FLOATS, tops, from + i).reinterpretAsInts(),
                   IntVector.fromArray(INTS, up, i).and(bit).eq(0))
               .reinterpretAsFloats();
       level.intoArray(carried, i);
       FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
       FloatVector scaled = FloatVector.fromArray(FLOATS, spread, at + i).mul(perSpread);
       VectorMask<Float> near = value.sub(level).abs().lt(full.blend(scaled, scaled.lt(full)));
-      FloatVector.broadcast(FLOATS, Float.NaN).blend(level, near).intoArray(levels, at + i);
-      value.blend(level, near).intoArray(values, at + i);
+      FloatVector.broadcast(FLOATS, Float.NaN).blend(level, near).intoArray(values, at + i);
+      value.blend(level, near).intoArray(result, at + i);
     }
   }
 }

@@ -5,15 +5,15 @@ import static dev.quell.method.selective.LineKernels.LINES;
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Picture;
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.selective.Plan.Start;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Text;
 import dev.quell.support.Workers;
 import java.util.Arrays;
-import java.util.Locale;
 
 /** Planes of one size, which share their edges: the distance between two pixels spans them all. */
 final class Group {
@@ -60,15 +60,13 @@ final class Group {
     for (int p = 0; p < values.length && warm; p++) {
       warm =
           histories[p].continues(
-              input.picture().plane(firstPlane + p),
-              input.noise().plane(firstPlane + p),
-              input.strength());
+              input.source(firstPlane + p), input.noise().plane(firstPlane + p), input.strength());
     }
     PlaneNoise lead = input.noise().plane(firstPlane);
     Start start = warm ? Start.WARM : input.still() ? Start.STILL : Start.COLD;
-    Plan plan = Plan.of(input.picture().plane(firstPlane), lead, values.length, start, parameters);
+    Plan plan = Plan.of(input.source(firstPlane), lead, values.length, start, parameters);
     for (int p = 0; p < values.length; p++) {
-      Plane plane = input.picture().plane(firstPlane + p);
+      Raster plane = input.source(firstPlane + p);
       PlaneNoise noise = input.noise().plane(firstPlane + p);
       // Each plane counts by its own noise, within reason: one of them may have none.
       weights[p] =
@@ -85,18 +83,18 @@ final class Group {
         LINES,
         (from, to, worker) -> {
           for (int p = 0; p < values.length; p++) {
-            grid.store(values[p], clean.plane(firstPlane + p), from, to);
+            grid.store(values[p], input.target(firstPlane + p, clean), from, to);
           }
         });
     return Outcome.of(SelectiveMethod.NAME, warm)
         .withIterations(iterations)
         .withDetail(
-            String.format(
-                Locale.ROOT,
-                "threshold %.1f, %d neighbours of weight %.3f",
-                plan.threshold(),
-                plan.neighbours(),
-                plan.weight()));
+            "threshold "
+                + Text.rounded(plan.threshold(), 1)
+                + ", "
+                + plan.neighbours()
+                + " neighbours of weight "
+                + Text.rounded(plan.weight(), 3));
   }
 
   void forget() {

@@ -1,6 +1,6 @@
 package dev.quell.method.selective;
 
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Parameters;
 import dev.quell.method.selective.SelectiveMethod.Directions;
 import dev.quell.method.selective.SelectiveMethod.Noise;
@@ -61,7 +61,7 @@ record Plan(
     }
   }
 
-  static Plan of(Plane lead, PlaneNoise noise, int planes, Start start, Parameters parameters) {
+  static Plan of(Raster lead, PlaneNoise noise, int planes, Start start, Parameters parameters) {
     double sigma = noise.sigma();
     EdgeContrast edges = EdgeContrast.of(lead, noise);
     boolean crisp = !edges.soft() && edges.weak() > CRISP * sigma;
@@ -120,13 +120,13 @@ record Plan(
   }
 
   /** The mean of about a thousand samples. */
-  private static double mean(Plane plane) {
-    float[] samples = plane.data();
-    int step = samples.length / 1021 + 1;
+  private static double mean(Raster plane) {
+    int area = plane.width() * plane.height();
+    int step = area / 1021 + 1;
     double sum = 0;
     int count = 0;
-    for (int at = 0; at < samples.length; at += step, count++) {
-      sum += samples[at];
+    for (int at = 0; at < area; at += step, count++) {
+      sum += plane.get(at % plane.width(), at / plane.width());
     }
     return sum / count;
   }

@@ -14,6 +14,7 @@ final class SelectiveDenoiser implements Denoiser {
   private final Parameters parameters;
   private final Workers workers;
   private final List<Group> groups = new ArrayList<>();
+  private boolean wroteBytes;
 
   SelectiveDenoiser(Parameters parameters, Workers workers) {
     this.parameters = parameters;
@@ -34,7 +35,13 @@ final class SelectiveDenoiser implements Denoiser {
     if (groups.size() > 1) {
       groups.get(1).denoise(input, luma.warm(), clean);
     }
+    wroteBytes = input.bytes().isPresent();
     return luma;
+  }
+
+  @Override
+  public boolean wroteBytes() {
+    return wroteBytes;
   }
 
   @Override

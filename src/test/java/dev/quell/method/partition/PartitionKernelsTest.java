@@ -29,6 +29,7 @@ class PartitionKernelsTest {
     float[] spread = between(values.length, 0.1f, 1, seed);
     float[] levels = samples(values.length, seed);
     float[] target = grid.allocate();
+    float[] result = grid.allocate();
     float[] limits = new float[count];
     float[] carried = new float[count];
     float[] sums = new float[PartitionKernels.SUMS * PartitionKernels.STRIP * (grid.height() + 1)];
@@ -50,10 +51,20 @@ class PartitionKernelsTest {
           PartitionKernels.SUMS * PartitionKernels.STRIP * y,
           count);
       kernels.paint(
-          up, 1 << (31 - y), carried, spread, Threshold.of(90, 1), levels, values, at, count);
+          up,
+          1 << (31 - y),
+          levels,
+          y,
+          carried,
+          spread,
+          Threshold.of(90, 1),
+          values,
+          result,
+          at,
+          count);
     }
     int[][] words = {links.up, links.left, links.upLeft, links.upRight};
     float[] linksAsFloats = TestPlanes.of(count, words.length, (x, y) -> words[y][x]).data();
-    return new float[][] {values, levels, target, sums, linksAsFloats};
+    return new float[][] {values, result, target, sums, linksAsFloats};
   }
 }
