@@ -15,14 +15,6 @@ final class Outliers {
    */
   private static final float EDGE_REACH = 1.4f;
 
-  /**
-   * The pairs that Batcher's network compares to sort eight values. It has no branch to mispredict.
-   */
-  private static final int[] NETWORK = {
-    0, 1, 2, 3, 4, 5, 6, 7, 0, 2, 1, 3, 4, 6, 5, 7, 1, 2, 5, 6, 0, 4, 1, 5, 2, 6, 3, 7, 2, 4, 3, 5,
-    1, 2, 3, 4, 5, 6
-  };
-
   private Outliers() {}
 
   /** Whole numbers in the order of the floats, since their min and max are much quicker. */
@@ -36,6 +28,41 @@ final class Outliers {
 
   private static int flipNegative(int bits) {
     return bits ^ ((bits >> 31) >>> 1);
+  }
+
+  /**
+   * Puts the five least of eight values first, in order, by Batcher's network, which has no branch.
+   */
+  private static void sortLeastFive(int[] values) {
+    sortFour(values, 0);
+    sortFour(values, 4);
+    int low0 = Math.min(values[0], values[4]);
+    int high0 = Math.max(values[0], values[4]);
+    int low1 = Math.min(values[1], values[5]);
+    int high1 = Math.max(values[1], values[5]);
+    int low2 = Math.min(values[2], values[6]);
+    int low3 = Math.min(values[3], values[7]);
+    int third = Math.min(low2, high0);
+    int fourth = Math.min(low3, high1);
+    int fifth = Math.max(low2, high0);
+    values[0] = low0;
+    values[1] = Math.min(low1, third);
+    values[2] = Math.max(low1, third);
+    values[3] = Math.min(fourth, fifth);
+    values[4] = Math.max(fourth, fifth);
+  }
+
+  private static void sortFour(int[] values, int at) {
+    int lowA = Math.min(values[at], values[at + 1]);
+    int highA = Math.max(values[at], values[at + 1]);
+    int lowB = Math.min(values[at + 2], values[at + 3]);
+    int highB = Math.max(values[at + 2], values[at + 3]);
+    int greaterLow = Math.max(lowA, lowB);
+    int lesserHigh = Math.min(highA, highB);
+    values[at] = Math.min(lowA, lowB);
+    values[at + 1] = Math.min(greaterLow, lesserHigh);
+    values[at + 2] = Math.max(greaterLow, lesserHigh);
+    values[at + 3] = Math.max(highA, highB);
   }
 
   /** The samples of one band. */
@@ -87,12 +114,7 @@ final class Outliers {
       if (found < 3) {
         return own;
       }
-      for (int pair = 0; pair < NETWORK.length; pair += 2) {
-        int a = near[NETWORK[pair]];
-        int b = near[NETWORK[pair + 1]];
-        near[NETWORK[pair]] = Math.min(a, b);
-        near[NETWORK[pair + 1]] = Math.max(a, b);
-      }
+      sortLeastFive(near);
       float median = (valueOf(near[(found - 1) / 2]) + valueOf(near[found / 2])) / 2;
       float doubt = darker && brighter ? Math.abs(median - own) / (EDGE_REACH * deviation) - 1 : 0;
       return median + Math.max(0, Math.min(1, doubt)) * (own - median);

@@ -30,19 +30,15 @@ final class PartitionDenoiser implements Denoiser {
     if (channels.isEmpty()) {
       clean.planes().forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
-    boolean sameScene = channels.get(0).continues(input, 0);
+    workers.forEach(channels.size(), (p, worker) -> channels.get(p).probe(input, p));
+    Channel luma = channels.get(0);
     workers.forEach(
-        channels.size(),
-        (p, worker) -> {
-          Channel channel = channels.get(p);
-          channel.iterate(input, p, sameScene && (p == 0 || channel.continues(input, p)));
-        });
+        channels.size(), (p, worker) -> channels.get(p).iterate(input, p, luma.continues));
     // Stitching is serial, so it starts in all planes at once: colour keeps the other cores busy.
     workers.forEach(
         channels.size(), (p, worker) -> channels.get(p).partition.flatten(input.target(p, clean)));
     labelled = true;
     wroteBytes = input.bytes().isPresent();
-    Channel luma = channels.get(0);
     return luma.outcome.withRegions(luma.partition.regionCount());
   }
 
@@ -71,6 +67,7 @@ final class PartitionDenoiser implements Denoiser {
     final Iteration iteration;
     final Partition partition;
     final float[] values;
+    boolean continues;
     Outcome outcome = Outcome.of(PartitionMethod.NAME, false);
 
     Channel(Grid grid) {
@@ -80,12 +77,14 @@ final class PartitionDenoiser implements Denoiser {
       partition = new Partition(grid, options, history, values, workers);
     }
 
-    boolean continues(Input input, int index) {
-      return history.continues(input.source(index), input.noise().plane(index), input.strength());
+    void probe(Input input, int index) {
+      continues =
+          history.continues(input.source(index), input.noise().plane(index), input.strength());
     }
 
     /** Takes step 1, and finds each band's regions. */
-    void iterate(Input input, int index, boolean warm) {
+    void iterate(Input input, int index, boolean sameScene) {
+      boolean warm = sameScene && continues;
       Raster plane = input.source(index);
       PlaneNoise noise = input.noise().plane(index);
       if (warm) {

@@ -138,11 +138,13 @@ final class Regions {
   }
 
   private int find(int member) {
-    int at = member;
+    // Nearly every root is within two steps, and taking both spares a branch that is hard to guess.
+    int at = parents[parents[member]];
     while (parents[at] != at) {
       parents[at] = parents[parents[at]];
       at = parents[at];
     }
+    parents[member] = at;
     return at;
   }
 }
