@@ -5,7 +5,8 @@ import dev.quell.image.Picture;
 /** One stream's denoiser, with whatever it remembers of earlier pictures. */
 public interface Denoiser {
   /**
-   * Writes every sample of {@code clean}, which it must not keep, and leaves the input as it is.
+   * Writes every sample of {@code clean}, which it must not keep, or else of the input's clean
+   * bytes. It leaves the noisy picture as it is.
    */
   Outcome denoise(Input input, Picture clean);
 

@@ -3,16 +3,25 @@ package dev.quell.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.quell.image.BytePlane;
 import dev.quell.image.ColorModel;
+import dev.quell.image.Field;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
+import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
+import dev.quell.method.Denoiser;
+import dev.quell.method.Input;
+import dev.quell.noise.NoiseProfile;
 import dev.quell.pipeline.Processed;
+import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -133,6 +142,35 @@ class MethodContractTest {
       Plane clean = TestFootage.planeOf(frame(bytes, 0, 4), p);
       assertThat(TestPlanes.psnr(clean, TestFootage.planeOf(one, p)))
           .isGreaterThan(TestPlanes.psnr(clean, TestFootage.planeOf(floats, p)) - 1.5);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"partition, WHOLE", "partition, BOTTOM", "selective, WHOLE", "selective, TOP"})
+  void workingOnBytesGivesWhatFloatsGive(String method, Field field) {
+    FrameFormat format = FrameFormat.yuv420(101, 150, 8);
+    NoiseProfile noise = NoiseProfile.white(3, 12);
+    try (Workers workers = new Workers(2)) {
+      Denoiser onFloats = Methods.create(method, Settings.defaults(), workers);
+      Denoiser onBytes = Methods.create(method, Settings.defaults(), workers);
+      Picture noisy = field.allocate(format);
+      Picture clean = field.allocate(format);
+      for (int n = 0; n < 3; n++) {
+        Frame source = frame(format, 12, n);
+        Frame expected = new Frame(format);
+        Frame actual = new Frame(format);
+        Pictures.load(source, field, noisy, workers);
+        onFloats.denoise(Input.of(noisy, noise), clean);
+        Pictures.store(clean, field, expected, workers);
+        Input.Bytes bytes =
+            new Input.Bytes(BytePlane.allOf(source, field), BytePlane.allOf(actual, field));
+
+        onBytes.denoise(
+            new Input(() -> noisy, Optional.of(bytes), noise, 1, false, List.of()), clean);
+
+        assertThat(onBytes.wroteBytes()).isTrue();
+        assertThat(actual.sameSamples(expected)).isTrue();
+      }
     }
   }
 
