@@ -78,7 +78,7 @@ final class Lane {
       upcoming.add(inputOf(later, Optional.empty()));
     }
     Outcome outcome = denoiser.denoise(inputOf(next, bytes).withUpcoming(upcoming), clean);
-    if (!denoiser.wroteBytes()) {
+    if (bytes.isEmpty() || !denoiser.wroteBytes()) {
       boolean dither = denoiser.needsDither() && next.noise().hidesDither();
       Pictures.store(clean, field, result, dither, workers);
     }

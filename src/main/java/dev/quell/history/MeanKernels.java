@@ -64,14 +64,13 @@ interface MeanKernels {
       int count);
 
   /**
-   * Writes where to start: {@code pull} of the way from the faded prior to the mean if they are
-   * within {@code reach} spreads, or else the mean. Adds the share of the noise variance that this
-   * leaves to {@code unrest}.
+   * Replaces the prior in {@code start} with where to start: {@code pull} of the way from the faded
+   * prior to the mean if they are within {@code reach} spreads, or else the mean. Adds the share of
+   * the noise variance that this leaves to {@code unrest}.
    */
   void start(
       float[] mean,
       float[] spread,
-      float[] prior,
       Fade fade,
       float reach,
       float pull,

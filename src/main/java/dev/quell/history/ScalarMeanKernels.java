@@ -73,7 +73,6 @@ final class ScalarMeanKernels implements MeanKernels {
   public void start(
       float[] mean,
       float[] spread,
-      float[] prior,
       Fade fade,
       float reach,
       float pull,
@@ -83,7 +82,7 @@ final class ScalarMeanKernels implements MeanKernels {
       int count) {
     for (int i = 0; i < count; i++) {
       float share = spread[at + i] * spread[at + i];
-      float known = fade.apply(prior[at + i]);
+      float known = fade.apply(start[at + i]);
       float news = mean[at + i] - known;
       boolean fits = share < RENEWED && Math.abs(news) < spread[at + i] * reach;
       start[at + i] = fits ? known + news * pull : mean[at + i];

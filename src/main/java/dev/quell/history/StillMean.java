@@ -70,10 +70,10 @@ public final class StillMean {
   /**
    * Takes in a plane that continues the scene, and writes where a method should start.
    *
-   * @param prior the method's last result, or NaN where it has none; may be {@code start} itself
+   * @param start comes with the prior: the method's last result, or NaN where it has none
    * @param pull how far the start moves from a prior that still fits towards the mean
    */
-  public void add(Raster plane, PlaneNoise noise, float[] prior, float pull, float[] start) {
+  public void add(Raster plane, PlaneNoise noise, float pull, float[] start) {
     MeanKernels.Limits limits = limits(noise);
     float reach = FIT * noise.sigma() * staleness();
     workers.forBands(
@@ -90,16 +90,7 @@ public final class StillMean {
             int at = grid.index(0, y);
             advance(rows, limits, at);
             kernels.start(
-                spare,
-                spread,
-                prior,
-                probe.fade(),
-                reach,
-                pull,
-                start,
-                rows.unrest,
-                at,
-                grid.span());
+                spare, spread, probe.fade(), reach, pull, start, rows.unrest, at, grid.span());
           }
           summarise(rows.unrest, from, to);
         });

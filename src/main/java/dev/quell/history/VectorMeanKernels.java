@@ -112,7 +112,6 @@ final class VectorMeanKernels implements MeanKernels {
   public void start(
       float[] mean,
       float[] spread,
-      float[] prior,
       Fade fade,
       float reach,
       float pull,
@@ -126,7 +125,7 @@ final class VectorMeanKernels implements MeanKernels {
       FloatVector left = FloatVector.fromArray(FLOATS, spread, at + i);
       FloatVector share = left.mul(left);
       FloatVector value = FloatVector.fromArray(FLOATS, mean, at + i);
-      FloatVector known = FloatVector.fromArray(FLOATS, prior, at + i).mul(gain).add(offset);
+      FloatVector known = FloatVector.fromArray(FLOATS, start, at + i).mul(gain).add(offset);
       FloatVector news = value.sub(known);
       FloatVector limit = FloatVector.zero(FLOATS).blend(left.mul(reach), share.lt(RENEWED));
       VectorMask<Float> fits = news.abs().lt(limit);

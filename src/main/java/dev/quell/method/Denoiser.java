@@ -23,7 +23,7 @@ public interface Denoiser {
     return false;
   }
 
-  /** Whether its last result went straight to {@link Input#bytes()}, instead of the picture. */
+  /** Whether its last result went to {@link Input#bytes()}, if there were any, not the picture. */
   default boolean wroteBytes() {
     return false;
   }

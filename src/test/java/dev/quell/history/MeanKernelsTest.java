@@ -35,8 +35,8 @@ class MeanKernelsTest {
     kernels.precision(mean, spread, 1, limits, out[2], count);
     kernels.excess(out[0], out[1], out[2], limits, out[3], count);
     kernels.advance(rows[2], out[2], out[3], fade, mean, out[4], spread, 1, count);
-    kernels.start(
-        out[4], spread, samples(length, ~seed), fade, 60, 0.25f, out[5], out[6], 1, count);
+    out[5] = samples(length, ~seed);
+    kernels.start(out[4], spread, fade, 60, 0.25f, out[5], out[6], 1, count);
     return out;
   }
 }

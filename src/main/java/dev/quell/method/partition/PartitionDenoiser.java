@@ -18,7 +18,6 @@ final class PartitionDenoiser implements Denoiser {
   private final Workers workers;
   private final List<Channel> channels = new ArrayList<>();
   private boolean labelled;
-  private boolean wroteBytes;
 
   PartitionDenoiser(Options options, Workers workers) {
     this.options = options;
@@ -38,7 +37,6 @@ final class PartitionDenoiser implements Denoiser {
     workers.forEach(
         channels.size(), (p, worker) -> channels.get(p).partition.flatten(input.target(p, clean)));
     labelled = true;
-    wroteBytes = input.bytes().isPresent();
     return luma.outcome.withRegions(luma.partition.regionCount());
   }
 
@@ -50,7 +48,7 @@ final class PartitionDenoiser implements Denoiser {
 
   @Override
   public boolean wroteBytes() {
-    return wroteBytes;
+    return true;
   }
 
   @Override
@@ -88,7 +86,7 @@ final class PartitionDenoiser implements Denoiser {
       Raster plane = input.source(index);
       PlaneNoise noise = input.noise().plane(index);
       if (warm) {
-        history.add(plane, noise, values, 0, values);
+        history.add(plane, noise, 0, values);
       } else {
         history.restart(plane, values);
       }

@@ -72,7 +72,7 @@ final class Group {
       weights[p] =
           (float) Math.min(16, Math.pow((lead.sigma() + 1e-3) / (noise.sigma() + 1e-3), 2));
       if (warm) {
-        histories[p].add(plane, noise, values[p], plan.pull(), values[p]);
+        histories[p].add(plane, noise, plan.pull(), values[p]);
       } else {
         histories[p].restart(plane, values[p]);
       }

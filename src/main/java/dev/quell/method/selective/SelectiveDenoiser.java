@@ -14,7 +14,6 @@ final class SelectiveDenoiser implements Denoiser {
   private final Parameters parameters;
   private final Workers workers;
   private final List<Group> groups = new ArrayList<>();
-  private boolean wroteBytes;
 
   SelectiveDenoiser(Parameters parameters, Workers workers) {
     this.parameters = parameters;
@@ -35,13 +34,12 @@ final class SelectiveDenoiser implements Denoiser {
     if (groups.size() > 1) {
       groups.get(1).denoise(input, luma.warm(), clean);
     }
-    wroteBytes = input.bytes().isPresent();
     return luma;
   }
 
   @Override
   public boolean wroteBytes() {
-    return wroteBytes;
+    return true;
   }
 
   @Override
