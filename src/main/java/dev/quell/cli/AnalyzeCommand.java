@@ -2,8 +2,8 @@ package dev.quell.cli;
 
 import dev.quell.engine.Analysis;
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.StagedFile;
+import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.MediaInput;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.ProfileFile;
 import dev.quell.report.NoiseReport;

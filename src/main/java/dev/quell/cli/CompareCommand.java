@@ -2,12 +2,12 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
-import dev.quell.media.MediaInput;
+import dev.quell.media.model.MediaInput;
 import dev.quell.method.Parameter;
 import dev.quell.report.SideFile;
-import dev.quell.report.compare.Contest;
+import dev.quell.report.compare.Comparison;
+import dev.quell.report.compare.ComparisonReport;
 import dev.quell.report.compare.Excerpt;
-import dev.quell.report.compare.Results;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
@@ -86,8 +86,8 @@ final class CompareCommand extends Subcommand {
     Excerpt excerpt = noise.map(reading.excerpt()::withAddedNoise).orElse(reading.excerpt());
     try (Interrupt interrupt = Interrupt.watch();
         SideFile file = SideFile.create(target, overwrite, reading.files())) {
-      Results results =
-          new Contest(excerpt, settings, interrupt::requested).run(listener(messages));
+      ComparisonReport results =
+          new Comparison(excerpt, settings, interrupt::requested).run(listener(messages));
       System.out.print(results.table());
       file.commit(results.page());
     } catch (CancellationException interrupted) {
@@ -157,8 +157,8 @@ final class CompareCommand extends Subcommand {
     return threads == null ? settings : SettingsFile.apply(settings, "threads", threads);
   }
 
-  private static Contest.Listener listener(Messages messages) {
-    return new Contest.Listener() {
+  private static Comparison.Listener listener(Messages messages) {
+    return new Comparison.Listener() {
       @Override
       public void warmingUp() {
         messages.info("warming up");

@@ -1,9 +1,9 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
-import dev.quell.media.WriteOptions;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
@@ -62,9 +62,9 @@ final class DenoiseCommand extends Subcommand {
     // Until the input is open there is nothing to finish, and a signal may simply end the program.
     try (MediaInput input = inputOptions.open(in, messages);
         Interrupt interrupt = Interrupt.watch();
-        Metrics metrics =
+        RunMetrics metrics =
             metricsOptions.open(false, writing.overwrite(), spared(input.files()), messages);
-        Metrics.Tap tap = metrics.follow(input, reading)) {
+        RunMetrics.Tap tap = metrics.follow(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
       String name = out.equals("-") ? "standard output" : out;
       ExitStatus status = job.run(input, out, name, tap, "Cleaning");
@@ -82,7 +82,7 @@ final class DenoiseCommand extends Subcommand {
     }
     try (Interrupt interrupt = Interrupt.watch();
         FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
-        Metrics metrics =
+        RunMetrics metrics =
             metricsOptions.openForFolder(writing.overwrite(), spared(folder.inputs()), messages)) {
       ExitStatus status =
           folder.run(new DenoiseJob(settings, writing, interrupt, messages), reading, metrics);

@@ -2,11 +2,11 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.MediaInput;
 import dev.quell.media.Recorder;
-import dev.quell.media.StagedFile;
-import dev.quell.media.VideoInfo;
-import dev.quell.media.WriteOptions;
+import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Sink;
@@ -30,12 +30,12 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
    * @param name what messages call the output
    * @param label what stands before the progress bar
    */
-  ExitStatus run(MediaInput input, String out, String name, Metrics.Tap metrics, String label) {
+  ExitStatus run(MediaInput input, String out, String name, RunMetrics.Tap metrics, String label) {
     if (new File(out).isFile()) {
       StagedFile.check(Path.of(out), true, metrics.files());
     }
     messages.detail(describe(input));
-    Tally tally = new Tally();
+    RunSummary tally = new RunSummary();
     try (Recorder recorder = Recorder.open(out, input, writing)) {
       Pipeline.Totals totals;
       try (Progress progress = new Progress(messages, label, input.info().frames())) {
@@ -84,7 +84,7 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
     Optional<Path> partial = frames == 0 ? Optional.empty() : recorder.keepPartial();
     messages.error(
         "interrupted after "
-            + Tally.count(frames, "frame")
+            + RunSummary.count(frames, "frame")
             + partial.map(file -> ", kept as " + file).orElse(""));
     return ExitStatus.INTERRUPTED;
   }
@@ -106,6 +106,6 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
         + (", " + format.bits() + "-bit " + format.model())
         + (info.still() ? "" : ", " + Text.number(info.frameRate().value()) + " fps")
         + ("; method " + settings.method() + ", preset " + settings.preset().label())
-        + (", " + Tally.count(settings.threads(), "thread"));
+        + (", " + RunSummary.count(settings.threads(), "thread"));
   }
 }

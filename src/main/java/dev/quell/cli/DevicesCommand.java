@@ -1,7 +1,7 @@
 package dev.quell.cli;
 
-import dev.quell.media.Camera;
-import dev.quell.media.CameraMode;
+import dev.quell.media.camera.Camera;
+import dev.quell.media.camera.CameraMode;
 import dev.quell.support.Text;
 import java.util.LinkedHashMap;
 import java.util.List;

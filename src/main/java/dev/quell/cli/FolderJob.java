@@ -1,8 +1,8 @@
 package dev.quell.cli;
 
-import dev.quell.media.FileKinds;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
+import dev.quell.media.file.FileKinds;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.io.IOException;
@@ -50,7 +50,7 @@ final class FolderJob implements AutoCloseable {
     return listing.files().stream().map(in::resolve).toList();
   }
 
-  ExitStatus run(DenoiseJob job, ReadOptions reading, Metrics metrics) {
+  ExitStatus run(DenoiseJob job, ReadOptions reading, RunMetrics metrics) {
     List<Path> files = listing.files();
     listing.faults().forEach(messages::error);
     failed = listing.faults().size();
@@ -89,7 +89,7 @@ final class FolderJob implements AutoCloseable {
   }
 
   private void clean(
-      Path file, DenoiseJob job, ReadOptions reading, Metrics metrics, String label) {
+      Path file, DenoiseJob job, ReadOptions reading, RunMetrics metrics, String label) {
     Path target = out.resolve(file);
     if (listing.isInput(target)) {
       throw new QuellException(target + " is one of the inputs, which are never written over");
@@ -106,7 +106,7 @@ final class FolderJob implements AutoCloseable {
         job.withNotices(
             notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
     try (MediaInput input = MediaInput.open(source, reading);
-        Metrics.Tap tap = metrics.follow(input, reading, file)) {
+        RunMetrics.Tap tap = metrics.follow(input, reading, file)) {
       Path written = literal(target);
       ExitStatus status = named.run(input, written.toString(), target.toString(), tap, label);
       if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
@@ -138,7 +138,7 @@ final class FolderJob implements AutoCloseable {
   private String summary(int left) {
     List<String> parts = new ArrayList<>();
     parts.add(
-        Tally.count(cleaned, "file")
+        RunSummary.count(cleaned, "file")
             + " cleaned"
             + (damaged > 0 ? " (" + damaged + " from damaged input)" : ""));
     parts.add(skipped + " skipped as already done");
@@ -148,7 +148,7 @@ final class FolderJob implements AutoCloseable {
     }
     if (listing.others() > 0) {
       parts.add(
-          Tally.count(listing.others(), "file") + " of other kinds left alone" + otherKinds());
+          RunSummary.count(listing.others(), "file") + " of other kinds left alone" + otherKinds());
     }
     return out + ": " + String.join(", ", parts);
   }

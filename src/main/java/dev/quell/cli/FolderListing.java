@@ -1,6 +1,6 @@
 package dev.quell.cli;
 
-import dev.quell.media.FileKinds;
+import dev.quell.media.file.FileKinds;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.io.IOException;

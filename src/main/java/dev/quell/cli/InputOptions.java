@@ -1,9 +1,9 @@
 package dev.quell.cli;
 
 import dev.quell.image.FrameFormat;
-import dev.quell.media.FileKinds;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
+import dev.quell.media.file.FileKinds;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.method.Parameter;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;

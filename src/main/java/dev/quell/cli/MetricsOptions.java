@@ -32,7 +32,7 @@ final class MetricsOptions {
    * @param several whether there are several inputs, which a {@code source} column tells apart
    * @param inputs files that the metrics must not replace
    */
-  Metrics open(boolean several, boolean overwrite, List<Path> inputs, Messages messages) {
+  RunMetrics open(boolean several, boolean overwrite, List<Path> inputs, Messages messages) {
     return start(
         path -> MetricsFile.create(path, extras(several), overwrite, spared(inputs)), messages);
   }
@@ -40,14 +40,14 @@ final class MetricsOptions {
   /**
    * The same for a folder, where a second run adds to the first one's rows as it does to its files.
    */
-  Metrics openForFolder(boolean overwrite, List<Path> inputs, Messages messages) {
+  RunMetrics openForFolder(boolean overwrite, List<Path> inputs, Messages messages) {
     return overwrite
         ? open(true, true, inputs, messages)
         : start(path -> MetricsFile.resume(path, extras(true), spared(inputs)), messages);
   }
 
-  private Metrics start(Function<Path, MetricsFile> opener, Messages messages) {
-    return new Metrics(
+  private RunMetrics start(Function<Path, MetricsFile> opener, Messages messages) {
+    return new RunMetrics(
         Optional.ofNullable(file).map(opener), Optional.ofNullable(reference), messages);
   }
 

@@ -1,6 +1,6 @@
 package dev.quell.cli;
 
-import dev.quell.media.WriteOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.method.Parameter;
 import java.util.Optional;
 import java.util.OptionalDouble;

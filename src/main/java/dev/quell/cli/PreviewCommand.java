@@ -1,8 +1,8 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.preview.Preview;
 import dev.quell.scan.CodeScanner;
@@ -82,8 +82,8 @@ final class PreviewCommand extends Subcommand {
     List<Path> spared = new ArrayList<>(input.files());
     spared.addAll(settingsOptions.files());
     try (Interrupt interrupt = Interrupt.watch();
-        Metrics metrics = metricsOptions.open(false, outputOptions.overwrite, spared, messages);
-        Metrics.Tap tap = metrics.follow(input, reading)) {
+        RunMetrics metrics = metricsOptions.open(false, outputOptions.overwrite, spared, messages);
+        RunMetrics.Tap tap = metrics.follow(input, reading)) {
       interrupt.onStop(preview::stop);
       AtomicReference<MediaInput> showing = new AtomicReference<>();
       Preview.Result result =
@@ -107,7 +107,7 @@ final class PreviewCommand extends Subcommand {
   }
 
   private static String summary(Pipeline.Totals totals) {
-    return Tally.count(totals.captured(), "frame")
+    return RunSummary.count(totals.captured(), "frame")
         + (": " + totals.delivered() + " shown, " + totals.dropped() + " dropped");
   }
 }

@@ -1,10 +1,10 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.scan.CodeScanner;
-import dev.quell.scan.Symbology;
+import dev.quell.scan.core.Symbology;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.io.File;
@@ -69,11 +69,11 @@ final class ScanCommand extends Subcommand {
     Priming.add(settings);
     messages.kernels();
     List<String> sources = inputs.stream().flatMap(in -> expand(in, messages).stream()).toList();
-    try (Metrics metrics = metricsOptions.open(several, overwrite, spared(sources), messages)) {
+    try (RunMetrics metrics = metricsOptions.open(several, overwrite, spared(sources), messages)) {
       for (int i = 0; i < sources.size() && !job.isOver(); i++) {
         String source = sources.get(i);
         try (MediaInput input = inputOptions.open(source, messages);
-            Metrics.Tap tap = metrics.follow(input, reading)) {
+            RunMetrics.Tap tap = metrics.follow(input, reading)) {
           job.scan(source, input, tap);
         } catch (RuntimeException | OutOfMemoryError failure) {
           if (!several) {

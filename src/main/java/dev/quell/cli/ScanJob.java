@@ -2,17 +2,17 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.image.Stamp;
-import dev.quell.media.MediaInput;
+import dev.quell.media.model.MediaInput;
 import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
 import dev.quell.pipeline.Source;
-import dev.quell.scan.Code;
 import dev.quell.scan.CodeJson;
 import dev.quell.scan.CodeScanner;
 import dev.quell.scan.LumaSource;
-import dev.quell.scan.Symbology;
+import dev.quell.scan.core.Code;
+import dev.quell.scan.core.Symbology;
 import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import java.nio.charset.StandardCharsets;
@@ -65,7 +65,7 @@ final class ScanJob {
     return over;
   }
 
-  void scan(String source, MediaInput input, Metrics.Tap metrics) {
+  void scan(String source, MediaInput input, RunMetrics.Tap metrics) {
     boolean live = input.info().live();
     CodeScanner scanner =
         (input.info().still() ? CodeScanner.forStill(formats) : CodeScanner.forVideo(formats))
@@ -90,7 +90,7 @@ final class ScanJob {
       metrics.flush();
       messages.detail(
           input.name()
-              + (": " + Tally.count(totals.delivered(), "frame"))
+              + (": " + RunSummary.count(totals.delivered(), "frame"))
               + (live ? ", " + totals.dropped() + " dropped" : ""));
       over |= interrupt.requested();
       interrupted |= interrupt.requested() && !live;
@@ -103,7 +103,7 @@ final class ScanJob {
 
   ExitStatus finish() {
     if (interrupted) {
-      messages.error("interrupted after " + Tally.count(frames, "frame"));
+      messages.error("interrupted after " + RunSummary.count(frames, "frame"));
       return ExitStatus.INTERRUPTED;
     }
     if (unwritable) {

@@ -4,7 +4,7 @@ import dev.quell.engine.Engine;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SteppingFilter;
 import dev.quell.image.Frame;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.Processed;
 import java.util.ArrayList;

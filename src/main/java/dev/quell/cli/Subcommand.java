@@ -1,6 +1,6 @@
 package dev.quell.cli;
 
-import dev.quell.media.FfmpegLog;
+import dev.quell.media.ffmpeg.FfmpegLog;
 import dev.quell.support.UsageException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -34,8 +34,9 @@ public final class Analysis implements AutoCloseable {
     }
     double seconds = first.stamp().seconds();
     FrameFormat format = first.format();
-    Lane lane =
-        new Lane(settings.withStrength(1), format, Engine.fieldsOf(first).get(0), still, workers);
+    FieldProcessor lane =
+        new FieldProcessor(
+            settings.withStrength(1), format, Engine.fieldsOf(first).get(0), still, workers);
     NoiseProfile noise = lane.admit(first);
     first.release();
     Choice choice = lane.choose();

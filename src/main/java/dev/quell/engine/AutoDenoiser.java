@@ -1,16 +1,16 @@
 package dev.quell.engine;
 
 import dev.quell.image.Picture;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Chooses a method at the start of each scene, and runs it. */
-final class AutoDenoiser implements Denoiser {
+final class AutoDenoiser implements PictureDenoiser {
   /** The methods whose parameters have bare names under {@code auto}: those that video can get. */
   static final List<String> CANDIDATES = List.of(Choice.FOOTAGE, Choice.GRAPHICS);
 
@@ -19,7 +19,7 @@ final class AutoDenoiser implements Denoiser {
 
   private final Settings settings;
   private final Workers workers;
-  private final Map<String, Denoiser> denoisers = new HashMap<>();
+  private final Map<String, PictureDenoiser> denoisers = new HashMap<>();
   private String method = Choice.FOOTAGE;
   private boolean started;
   private float judgedSigma;
@@ -96,7 +96,7 @@ final class AutoDenoiser implements Denoiser {
     return outcome.withDetail(outcome.detail().isEmpty() ? why : why + "; " + outcome.detail());
   }
 
-  private Denoiser denoiser(String name) {
+  private PictureDenoiser denoiser(String name) {
     return denoisers.computeIfAbsent(name, unused -> Methods.create(name, settings, workers));
   }
 }

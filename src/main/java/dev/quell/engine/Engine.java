@@ -27,7 +27,7 @@ public final class Engine implements Filter, AutoCloseable {
   private final Workers workers;
   private final FramePool results = new FramePool();
   private final Deque<Held> held = new ArrayDeque<>();
-  private List<Lane> lanes = List.of();
+  private List<FieldProcessor> lanes = List.of();
   private @Nullable FrameFormat format;
   private @Nullable Held lastIn;
   private @Nullable Frame lastOut;
@@ -60,7 +60,7 @@ public final class Engine implements Filter, AutoCloseable {
       format = frame.format();
       lanes =
           fields.stream()
-              .map(field -> new Lane(settings, frame.format(), field, still, workers))
+              .map(field -> new FieldProcessor(settings, frame.format(), field, still, workers))
               .toList();
     }
     long start = System.nanoTime();
@@ -91,7 +91,7 @@ public final class Engine implements Filter, AutoCloseable {
       held.remove().frame().release();
     }
     forgetLast();
-    lanes.forEach(Lane::reset);
+    lanes.forEach(FieldProcessor::reset);
   }
 
   /**
@@ -114,7 +114,7 @@ public final class Engine implements Filter, AutoCloseable {
 
   private double admit(Frame frame) {
     double sigma = 0;
-    for (Lane lane : lanes) {
+    for (FieldProcessor lane : lanes) {
       sigma += lane.admit(frame).sigma(frame.format().model()) / lanes.size();
     }
     return sigma;
@@ -137,7 +137,7 @@ public final class Engine implements Filter, AutoCloseable {
     Frame source = next.frame();
     Frame result = passesThrough() ? source.retain() : blankLike(source);
     if (passesThrough()) {
-      lanes.forEach(Lane::skip);
+      lanes.forEach(FieldProcessor::skip);
     } else if (next.repeats() && lastOut != null) {
       // A repeated frame brings no new evidence, and counting its noise twice would freeze it in.
       for (int p = 0; p < source.format().colorPlanes(); p++) {
@@ -145,7 +145,7 @@ public final class Engine implements Filter, AutoCloseable {
       }
       outcome = outcome.repeated();
     } else {
-      for (Lane lane : lanes) {
+      for (FieldProcessor lane : lanes) {
         outcome = lane.emit(result);
       }
     }

@@ -1,7 +1,7 @@
 package dev.quell.engine;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.method.diffusion.DiffusionMethod;
 import dev.quell.method.diffusion.TotalVariationMethod;
 import dev.quell.method.partition.PartitionMethod;
@@ -72,7 +72,7 @@ public final class Methods {
   }
 
   /** A denoiser for a registered name, or for {@code auto}. */
-  static Denoiser create(String name, Settings settings, Workers workers) {
+  static PictureDenoiser create(String name, Settings settings, Workers workers) {
     return find(name)
         .map(method -> method.create(settings.parametersFor(method), workers))
         .orElseGet(() -> new AutoDenoiser(settings, workers));

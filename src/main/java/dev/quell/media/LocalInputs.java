@@ -1,6 +1,18 @@
 package dev.quell.media;
 
 import dev.quell.image.FramePool;
+import dev.quell.media.container.ContainerInput;
+import dev.quell.media.ffmpeg.DemuxRequest;
+import dev.quell.media.file.LocalFiles;
+import dev.quell.media.file.NamePattern;
+import dev.quell.media.file.RawReader;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.still.Pfm;
+import dev.quell.media.still.PfmInput;
+import dev.quell.media.still.SequenceInput;
+import dev.quell.media.y4m.Y4mHeader;
+import dev.quell.media.y4m.Y4mInput;
 import dev.quell.support.QuellException;
 import java.io.File;
 import java.io.IOException;
@@ -10,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Opens files, image sequences and pipes. A file is known by its content, not its name. */
-final class LocalInputs {
+public final class LocalInputs {
   /** Where the system has this name, a file redirected to standard input is guarded by it. */
   private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
 
@@ -32,7 +44,7 @@ final class LocalInputs {
         : openFile(in, LocalFiles.path(in), options, new FramePool());
   }
 
-  static MediaInput openFile(String name, Path file, ReadOptions options, FramePool pool) {
+  public static MediaInput openFile(String name, Path file, ReadOptions options, FramePool pool) {
     if (Files.isDirectory(file)) {
       throw new QuellException(name + " is a folder, not a video or a picture");
     }

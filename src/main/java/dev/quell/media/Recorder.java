@@ -1,5 +1,18 @@
 package dev.quell.media;
 
+import dev.quell.media.container.Container;
+import dev.quell.media.container.ContainerInput;
+import dev.quell.media.container.ContainerWriter;
+import dev.quell.media.container.Destination;
+import dev.quell.media.file.FileKinds;
+import dev.quell.media.file.LocalFiles;
+import dev.quell.media.file.NamePattern;
+import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.FrameWriter;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.WriteOptions;
+import dev.quell.media.still.StillWriter;
+import dev.quell.media.y4m.Y4mWriter;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
 import dev.quell.support.QuellException;

@@ -14,5 +14,5 @@ public interface Method {
   List<Parameter<?>> parameters();
 
   /** A denoiser for one stream. Every picture that it gets has the shape of the first. */
-  Denoiser create(Parameters parameters, Workers workers);
+  PictureDenoiser create(Parameters parameters, Workers workers);
 }

@@ -30,8 +30,8 @@ final class BlockSearch {
   /** How far the coarsest level looks, having no prediction. */
   private static final int FIRST_RANGE = 4;
 
-  private final Window block = new Window();
-  private final Window moved = new Window();
+  private final BlockWindow block = new BlockWindow();
+  private final BlockWindow moved = new BlockWindow();
   private final float[] sums = new float[MotionKernels.MOMENTS];
   private final float[] moments = new float[MotionKernels.MOMENTS / WINDOW];
   private final int[] tried = new int[MAX_TRIES];

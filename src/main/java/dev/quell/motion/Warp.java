@@ -25,7 +25,7 @@ public final class Warp {
   private final Scratch[] scratch;
 
   private static final class Scratch {
-    final Window window = new Window();
+    final BlockWindow window = new BlockWindow();
     final float[] across = new float[(WINDOW + TAPS) * WINDOW];
     final float[] down = new float[WINDOW * WINDOW];
     float[] strip = new float[0];
@@ -72,7 +72,7 @@ public final class Warp {
         KERNELS.down(scratch.across, INTERPOLATORS, tapsAt(stepsY), target.data(), to, width);
         continue;
       }
-      Window window = fetch(reference, left, top, stepsX, stepsY, scratch);
+      BlockWindow window = fetch(reference, left, top, stepsX, stepsY, scratch);
       int first = left;
       while (window.data == reference.data()
           && left + 2 * WINDOW + Math.max(0, stepsX / PHASES) <= width
@@ -108,7 +108,7 @@ public final class Warp {
       int blocks = Border.clamp(row, motion.rows) * motion.columns;
       for (int column = -1; column <= motion.columns; column++) {
         int block = blocks + Border.clamp(column, motion.columns);
-        Window window =
+        BlockWindow window =
             fetch(
                 reference,
                 column * spacing - overhang,
@@ -142,9 +142,9 @@ public final class Warp {
   }
 
   /** The moved window. A whole-sample move is not filtered at all. */
-  private static Window fetch(
+  private static BlockWindow fetch(
       Plane reference, int x, int y, int stepsX, int stepsY, Scratch scratch) {
-    Window window = scratch.window;
+    BlockWindow window = scratch.window;
     if (((stepsX | stepsY) & (PHASES - 1)) == 0) {
       window.place(reference, x + stepsX / PHASES, y + stepsY / PHASES, 0, 0);
     } else {
@@ -160,7 +160,7 @@ public final class Warp {
   /** The horizontal half of a move by a fraction. */
   private static void interpolate(
       Plane reference, int x, int y, int stepsX, int stepsY, Scratch scratch) {
-    Window window = scratch.window;
+    BlockWindow window = scratch.window;
     window.place(
         reference,
         x + (stepsX >> PHASE_BITS),

@@ -1,7 +1,14 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.Camera;
+import dev.quell.media.camera.Camera;
+import dev.quell.preview.playback.Notices;
+import dev.quell.preview.render.Compositor;
+import dev.quell.preview.ui.Canvas;
+import dev.quell.preview.ui.Command;
+import dev.quell.preview.ui.Commands;
+import dev.quell.preview.ui.Dialogs;
+import dev.quell.preview.ui.Exports;
 import dev.quell.support.Text;
 import java.awt.datatransfer.StringSelection;
 import java.awt.image.BufferedImage;
@@ -16,14 +23,14 @@ import javax.swing.SwingUtilities;
 
 /** The commands that open inputs and save things. */
 final class FileActions {
-  private final Session session;
+  private final PreviewSession session;
   private final Preview.Options options;
   private final Notices notices;
   private final Canvas canvas;
   private final Supplier<Settings> settings;
 
   FileActions(
-      Session session,
+      PreviewSession session,
       Preview.Options options,
       Notices notices,
       Canvas canvas,

@@ -1,11 +1,14 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
-import dev.quell.media.WriteOptions;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.Notices;
+import dev.quell.preview.ui.Canvas;
+import dev.quell.preview.ui.Theme;
 import dev.quell.support.QuellException;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
@@ -85,9 +88,9 @@ public final class Preview {
    */
   public Result run(String source, MediaInput input, BiConsumer<MediaInput, Processed> painted) {
     Canvas canvas = onEventThread(Canvas::new);
-    Session session =
-        new Session(
-            options, new Session.Start(source, input, painted), canvas, notices, this::stop);
+    PreviewSession session =
+        new PreviewSession(
+            options, new PreviewSession.Start(source, input, painted), canvas, notices, this::stop);
     PreviewWindow window = null;
     // The session closes first, so that the frames on their way are still painted.
     try (session) {

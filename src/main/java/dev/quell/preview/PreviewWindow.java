@@ -1,8 +1,23 @@
 package dev.quell.preview;
 
-import dev.quell.media.MediaInput;
-import dev.quell.preview.Compositor.Scene;
-import dev.quell.preview.Status.State;
+import dev.quell.media.model.MediaInput;
+import dev.quell.preview.playback.Notices;
+import dev.quell.preview.playback.PlayerStatus;
+import dev.quell.preview.playback.PlayerStatus.State;
+import dev.quell.preview.render.Compositor.Scene;
+import dev.quell.preview.render.Geometry;
+import dev.quell.preview.render.ViewState;
+import dev.quell.preview.ui.Canvas;
+import dev.quell.preview.ui.Command;
+import dev.quell.preview.ui.Commands;
+import dev.quell.preview.ui.Dialogs;
+import dev.quell.preview.ui.FileDrop;
+import dev.quell.preview.ui.Navigator;
+import dev.quell.preview.ui.Plots;
+import dev.quell.preview.ui.SettingsPanel;
+import dev.quell.preview.ui.Theme;
+import dev.quell.preview.ui.Toolbar;
+import dev.quell.preview.ui.TransportBar;
 import dev.quell.support.Text;
 import java.awt.AWTEvent;
 import java.awt.BorderLayout;
@@ -41,7 +56,7 @@ final class PreviewWindow {
   private final Timer ticker = new Timer(TICK_MILLIS, event -> tick());
   private final Timer settingsDelay = new Timer(SETTINGS_MILLIS, event -> passSettings());
   private final AWTEventListener attention = this::noticeUser;
-  private final Session session;
+  private final PreviewSession session;
   private final Canvas canvas;
   private final Navigator navigator;
   private final Toolbar toolbar;
@@ -53,7 +68,11 @@ final class PreviewWindow {
   private int ticks;
 
   PreviewWindow(
-      Session session, Preview.Options options, Canvas canvas, Notices notices, Runnable quit) {
+      PreviewSession session,
+      Preview.Options options,
+      Canvas canvas,
+      Notices notices,
+      Runnable quit) {
     this.session = session;
     this.canvas = canvas;
     input = session.player().status().input();
@@ -154,7 +173,7 @@ final class PreviewWindow {
   }
 
   private void togglePlay() {
-    Status status = session.player().status();
+    PlayerStatus status = session.player().status();
     if (status.info().live() && (status.state() == State.ENDED || status.state() == State.FAILED)) {
       session.open(status.source());
     } else {
@@ -180,7 +199,7 @@ final class PreviewWindow {
     keyList.setVisible(true);
   }
 
-  private void showView(View view) {
+  private void showView(ViewState view) {
     session.setView(view);
     refresh();
   }
@@ -211,13 +230,13 @@ final class PreviewWindow {
   }
 
   private void refresh() {
-    Status status = session.player().status();
+    PlayerStatus status = session.player().status();
     Scene scene = canvas.scene();
     String title = Text.printable(status.input().name()) + " - Quell";
     if (!title.equals(frame.getTitle())) {
       frame.setTitle(title);
     }
-    View view = navigator.view();
+    ViewState view = navigator.view();
     toolbar.show(view.mode(), scene == null ? 1 : view.scale(scene.geometry()), status);
     transport.show(status, scene == null ? "" : scene.method());
     if (status.state() == State.FAILED) {

@@ -4,9 +4,13 @@ import dev.quell.engine.Engine;
 import dev.quell.engine.Primer;
 import dev.quell.engine.Settings;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.Fraction;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.Threads;
+import dev.quell.preview.render.Geometry;
+import dev.quell.preview.render.LayerScaler;
+import dev.quell.preview.render.Layers;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.function.BooleanSupplier;
@@ -23,7 +27,7 @@ final class WarmUp {
   private static final int MAX_FRAMES = 150;
 
   private final Layers layers = new Layers();
-  private final Scaler scaler = new Scaler();
+  private final LayerScaler scaler = new LayerScaler();
   private final BufferedImage image = new BufferedImage(352, 140, BufferedImage.TYPE_INT_RGB);
 
   private WarmUp() {}

@@ -1,6 +1,6 @@
 package dev.quell.report;
 
-import dev.quell.media.StagedFile;
+import dev.quell.media.file.StagedFile;
 import dev.quell.support.QuellException;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -3,6 +3,8 @@ package dev.quell.scan;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.quell.image.Stamp;
+import dev.quell.scan.core.Code;
+import dev.quell.scan.core.Point;
 import dev.quell.support.Text;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -4,6 +4,8 @@ import dev.quell.engine.Methods;
 import dev.quell.engine.Settings;
 import dev.quell.image.Frame;
 import dev.quell.pipeline.Processed;
+import dev.quell.scan.core.Findings;
+import dev.quell.scan.core.Symbology;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -19,16 +21,16 @@ public final class CodeScanner {
   private static final double USUAL_INTERVAL = 1 / 30.0;
 
   private final boolean still;
-  private final Watcher raw;
-  private final Watcher clean;
-  private final Appearances appearances = new Appearances();
+  private final ScaleScheduler raw;
+  private final ScaleScheduler clean;
+  private final CodeTracker appearances = new CodeTracker();
   private boolean parallel = true;
   private long turn;
   private double lastSeconds;
 
   private CodeScanner(Set<Symbology> formats, boolean still) {
-    raw = new Watcher(Set.copyOf(formats), false);
-    clean = new Watcher(Set.copyOf(formats), true);
+    raw = new ScaleScheduler(Set.copyOf(formats), false);
+    clean = new ScaleScheduler(Set.copyOf(formats), true);
     this.still = still;
   }
 
@@ -61,12 +63,12 @@ public final class CodeScanner {
   }
 
   /** Scans the next frame, which is only borrowed. */
-  public Sightings scan(Processed processed) {
+  public FrameCodes scan(Processed processed) {
     return scan(processed.source(), processed.result());
   }
 
   /** Scans the next frame. If both are one frame, this is the plain scanner. */
-  public Sightings scan(Frame source, Frame denoised) {
+  public FrameCodes scan(Frame source, Frame denoised) {
     boolean plain = denoised == source;
     // The raw frame's reads come first, whichever of the two is done first.
     List<Findings> sides =

@@ -1,5 +1,13 @@
 package dev.quell.scan;
 
+import dev.quell.scan.core.Findings;
+import dev.quell.scan.core.GrayImage;
+import dev.quell.scan.core.SimilarityTransform;
+import dev.quell.scan.core.StructureTensor;
+import dev.quell.scan.core.Symbology;
+import dev.quell.scan.core.Thresholder;
+import dev.quell.scan.linear.BarReader;
+import dev.quell.scan.matrix.MatrixReader;
 import java.util.Set;
 
 /** Takes looks at frames. It holds the buffers, and remembers nothing. */
@@ -9,9 +17,9 @@ final class FrameReader {
 
   private static final int STILL_ZOOM = 1280 * 960;
 
-  private final View filtered = new View();
-  private final View scaled = new View();
-  private final Cells cells = new Cells();
+  private final GrayImage filtered = new GrayImage();
+  private final GrayImage scaled = new GrayImage();
+  private final StructureTensor cells = new StructureTensor();
   private final Thresholder thresholder = new Thresholder();
   private final MatrixReader matrices;
   private final BarReader bars;
@@ -21,13 +29,13 @@ final class FrameReader {
     bars = new BarReader(formats);
   }
 
-  void read(View frame, Look look, Findings found) {
-    View view = frame;
+  void read(GrayImage frame, ScanScale look, Findings found) {
+    GrayImage view = frame;
     if (look.side() != 0) {
       filtered.filter(view, look.side());
       view = filtered;
     }
-    if (look.shrink() == Look.ZOOM) {
+    if (look.shrink() == ScanScale.ZOOM) {
       zoom(view, found.still() ? STILL_ZOOM : VIDEO_ZOOM);
       view = scaled;
     } else if (look.shrink() > 1) {
@@ -40,13 +48,13 @@ final class FrameReader {
         look.denoised() ? thresholder.stretched(view, cells) : thresholder.plain(view),
         found);
     // Scan lines find edges between pixels, and filter for themselves.
-    if (look.shrink() != Look.ZOOM && look.side() == 0) {
+    if (look.shrink() != ScanScale.ZOOM && look.side() == 0) {
       bars.read(view, cells, look.denoised(), found);
     }
   }
 
   /** Doubles the window that has the most edge energy, searching by whole cells. */
-  private void zoom(View view, int mostPixels) {
+  private void zoom(GrayImage view, int mostPixels) {
     int height = Math.min(view.height(), (int) Math.sqrt(mostPixels));
     int width = Math.min(view.width(), mostPixels / height);
     cells.measure(view);
@@ -59,12 +67,12 @@ final class FrameReader {
         sums[(y + 1) * columns + x + 1] = sums[y * columns + x + 1] + row;
       }
     }
-    int across = width / Cells.SIDE;
-    int down = height / Cells.SIDE;
+    int across = width / StructureTensor.SIDE;
+    int down = height / StructureTensor.SIDE;
     double most = -1;
-    Placement best = Placement.SAME;
-    for (int y = 0; y * Cells.SIDE + height <= view.height(); y++) {
-      for (int x = 0; x * Cells.SIDE + width <= view.width(); x++) {
+    SimilarityTransform best = SimilarityTransform.SAME;
+    for (int y = 0; y * StructureTensor.SIDE + height <= view.height(); y++) {
+      for (int x = 0; x * StructureTensor.SIDE + width <= view.width(); x++) {
         double energy = 0;
         // Nested windows favour the middle, which leaves a code its quiet zone.
         for (int inset = 0; 2 * inset < Math.min(across, down); inset += 1 + down / 8) {
@@ -75,7 +83,8 @@ final class FrameReader {
         }
         if (energy > most) {
           most = energy;
-          best = Placement.scaled(x * Cells.SIDE, y * Cells.SIDE, 0.5);
+          best =
+              SimilarityTransform.scaled(x * StructureTensor.SIDE, y * StructureTensor.SIDE, 0.5);
         }
       }
     }

@@ -4,13 +4,14 @@ import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
 import dev.quell.pipeline.Source;
+import dev.quell.scan.core.GrayImage;
 import org.jspecify.annotations.Nullable;
 
 /** A source's frames in gray, so that no time goes to denoising colour that is never looked at. */
 public final class LumaSource implements Source {
   private final Source source;
   private final FramePool frames = new FramePool();
-  private final View luma = new View();
+  private final GrayImage luma = new GrayImage();
 
   public LumaSource(Source source) {
     this.source = source;

@@ -1,5 +1,8 @@
 package dev.quell.scan;
 
+import dev.quell.scan.core.Code;
+import dev.quell.scan.core.GrayImage;
+import dev.quell.scan.core.Point;
 import java.util.List;
 
 /** A coarse picture of a code's place, less its mean, which outlasts noise and slight blur. */
@@ -16,7 +19,7 @@ final class Thumbnail {
 
   private Thumbnail() {}
 
-  static Thumbnail of(View frame, Code code) {
+  static Thumbnail of(GrayImage frame, Code code) {
     List<Point> corners = code.corners();
     Thumbnail thumbnail = new Thumbnail();
     int count = SIDE * SAMPLES;

@@ -1,6 +1,6 @@
 package dev.quell.solver;
 
-import static dev.quell.solver.LineKernels.LINES;
+import static dev.quell.solver.TridiagonalKernels.LINES;
 
 import dev.quell.image.Plane;
 import dev.quell.support.Workers;
@@ -15,11 +15,11 @@ public final class OperatorSplitting {
   private final int width;
   private final int height;
   private final Workers workers;
-  private final LineKernels kernels = LineKernels.best();
+  private final TridiagonalKernels kernels = TridiagonalKernels.best();
   private final Bundle[] bundles;
   private final float[] alongColumns;
 
-  /** One worker's lines, interleaved as {@link LineKernels} wants them. */
+  /** One worker's lines, interleaved as {@link TridiagonalKernels} wants them. */
   private static final class Bundle {
     final float[] values;
     final float[] links;

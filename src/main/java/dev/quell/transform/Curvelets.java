@@ -34,7 +34,7 @@ public final class Curvelets {
 
   /** Plans the transform of pictures of one size. */
   public static TightFrame plan(int width, int height, Workers workers) {
-    Planner planner = new Planner(new Grid(width, height), workers);
+    Planner planner = new Planner(new PeriodicGrid(width, height), workers);
     Curvelets curvelets = new Curvelets(planner);
     curvelets.addLowpass();
     for (int ring = 1; ring <= RINGS; ring++) {
@@ -53,7 +53,7 @@ public final class Curvelets {
     double radius = middle * (ring == RINGS ? NYQUIST_OVERLAP : OVERLAP);
     double[] window = new double[(int) Math.ceil(middle + radius)];
     for (int k = 0; k < window.length; k++) {
-      window[k] = Window.fall((k - middle + radius) / (2 * radius));
+      window[k] = FrequencyWindow.fall((k - middle + radius) / (2 * radius));
     }
     return window;
   }
@@ -72,7 +72,7 @@ public final class Curvelets {
     }
     int columns = Fft.fastLength(2 * across.length - 1);
     int rows = Fft.fastLength(2 * down.length - 1);
-    planner.finishBand(new Band.Shape(0, 0, columns, rows, false));
+    planner.finishBand(new Subband.Shape(0, 0, columns, rows, false));
   }
 
   private void addCone(int ring, boolean vertical) {
@@ -128,8 +128,8 @@ public final class Curvelets {
       int aside = Fft.fastLength(widest);
       planner.finishBand(
           vertical
-              ? new Band.Shape(ring, Math.atan2(1, bearing), aside, along, true)
-              : new Band.Shape(ring, Math.atan2(bearing, 1), along, aside, true));
+              ? new Subband.Shape(ring, Math.atan2(1, bearing), aside, along, true)
+              : new Subband.Shape(ring, Math.atan2(bearing, 1), along, aside, true));
     }
 
     /** Draws one line of a wedge, and returns its extent. */
@@ -143,7 +143,8 @@ public final class Curvelets {
         double outer = outerAlong[line] * valueAt(outerAside, k);
         double inner = valueAt(innerAlong, line) * valueAt(innerAside, k);
         if (outer > inner) {
-          double angular = Window.fall(Math.abs(bearingOf(k / unitSlope) - bearing) / step);
+          double angular =
+              FrequencyWindow.fall(Math.abs(bearingOf(k / unitSlope) - bearing) / step);
           double weight = Math.sqrt(2 * (outer * outer - inner * inner)) * angular;
           planner.window().add(vertical ? k : line, vertical ? line : k, weight, 0);
           first = Math.min(first, k);

@@ -8,20 +8,20 @@ import java.util.Map;
 
 /** Collects the bands of a frame, one window at a time. */
 final class Planner {
-  private final Grid grid;
+  private final PeriodicGrid grid;
   private final Workers workers;
   private final Spectrum spectrum;
-  private final Window window = new Window();
+  private final FrequencyWindow window = new FrequencyWindow();
   private final Map<Integer, Fft> ffts = new HashMap<>();
-  private final List<Band> bands = new ArrayList<>();
+  private final List<Subband> bands = new ArrayList<>();
 
-  Planner(Grid grid, Workers workers) {
+  Planner(PeriodicGrid grid, Workers workers) {
     this.grid = grid;
     this.workers = workers;
     spectrum = new Spectrum(grid, workers);
   }
 
-  Grid grid() {
+  PeriodicGrid grid() {
     return grid;
   }
 
@@ -34,13 +34,13 @@ final class Planner {
   }
 
   /** The window that is being drawn. */
-  Window window() {
+  FrequencyWindow window() {
     return window;
   }
 
   /** Makes a band of the window, and empties it. */
-  void finishBand(Band.Shape shape) {
-    bands.add(new Band(shape, window, this));
+  void finishBand(Subband.Shape shape) {
+    bands.add(new Subband(shape, window, this));
     window.clear();
   }
 

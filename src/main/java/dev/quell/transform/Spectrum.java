@@ -25,7 +25,7 @@ final class Spectrum {
 
   private final int[] minus;
 
-  Spectrum(Grid grid, Workers workers) {
+  Spectrum(PeriodicGrid grid, Workers workers) {
     this.workers = workers;
     width = grid.width();
     height = grid.height();

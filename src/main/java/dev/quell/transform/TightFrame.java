@@ -8,15 +8,15 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A transform that keeps energy on its {@link Grid}, so that its adjoint undoes it. Make one with
- * {@link Curvelets} or {@link WaveAtoms}, once for a size: it holds its windows and buffers, runs
- * its bands on all workers, and serves one caller at a time.
+ * A transform that keeps energy on its {@link PeriodicGrid}, so that its adjoint undoes it. Make
+ * one with {@link Curvelets} or {@link WaveAtoms}, once for a size: it holds its windows and
+ * buffers, runs its bands on all workers, and serves one caller at a time.
  *
  * <p>Coefficients are one array for each of its {@link #bands()}, in their order.
  */
 public final class TightFrame {
-  private final Grid grid;
-  private final List<Band> bands;
+  private final PeriodicGrid grid;
+  private final List<Subband> bands;
   private final Workers workers;
   private final Spectrum input;
   private final Spectrum output;
@@ -38,25 +38,25 @@ public final class TightFrame {
     boolean apply(int band, float[] values);
   }
 
-  TightFrame(Grid grid, Spectrum input, List<Band> bands, Workers workers) {
+  TightFrame(PeriodicGrid grid, Spectrum input, List<Subband> bands, Workers workers) {
     this.grid = grid;
     this.input = input;
     this.bands = List.copyOf(bands);
     this.workers = workers;
     output = new Spectrum(grid, workers);
     padded = new Plane(grid.width(), grid.height());
-    int longest = bands.stream().mapToInt(Band::workLength).max().orElseThrow();
+    int longest = bands.stream().mapToInt(Subband::workLength).max().orElseThrow();
     values = new float[workers.threads()][longest];
     rectangles = new float[workers.threads()][longest];
     schedule();
   }
 
-  public Grid grid() {
+  public PeriodicGrid grid() {
     return grid;
   }
 
   /** From coarse to fine. */
-  public List<Band> bands() {
+  public List<Subband> bands() {
     return bands;
   }
 

@@ -36,7 +36,7 @@ public final class WaveAtoms {
   }
 
   private static TightFrame build(int width, int height, boolean complex, Workers workers) {
-    Planner planner = new Planner(new Grid(width, height), workers);
+    Planner planner = new Planner(new PeriodicGrid(width, height), workers);
     for (int level = 0; level < FIRST_TILES.length; level++) {
       int spacing = FINEST_SPACING << (FIRST_TILES.length - 1 - level);
       int end = level + 1 < FIRST_TILES.length ? 2 * FIRST_TILES[level + 1] : spacing;
@@ -66,7 +66,7 @@ public final class WaveAtoms {
     }
     double direction = Math.atan2(sign * (down.index + 0.5), across.index + 0.5);
     planner.finishBand(
-        new Band.Shape(scale, direction, across.translates, down.translates, complex));
+        new Subband.Shape(scale, direction, across.translates, down.translates, complex));
   }
 
   /** The bump at positive frequencies in the spectrum of the wave packet ψ_m. */
@@ -88,8 +88,8 @@ public final class WaveAtoms {
       for (int k = first; k < end; k++) {
         double tiles = k / tile;
         double bump =
-            Window.fall(0.5 + (index - tiles) / (2 * overlap(index)))
-                * Window.fall(0.5 + (tiles - index - 1) / (2 * overlap(index + 1)));
+            FrequencyWindow.fall(0.5 + (index - tiles) / (2 * overlap(index)))
+                * FrequencyWindow.fall(0.5 + (tiles - index - 1) / (2 * overlap(index + 1)));
         // With α_m and the shift by half a step, the aliases of neighbouring tiles cancel.
         double phase = Math.PI / 2 * (index + 0.5 - tiles);
         re[k - first] = bump * Math.cos(phase);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.scan.Label;
 import dev.quell.scan.Scene;
-import dev.quell.scan.Symbology;
+import dev.quell.scan.core.Symbology;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.image.Frame;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.io.OutputStream;

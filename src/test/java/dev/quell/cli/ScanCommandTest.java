@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.quell.image.Frame;
 import dev.quell.scan.Label;
 import dev.quell.scan.Scene;
-import dev.quell.scan.Symbology;
+import dev.quell.scan.core.Symbology;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -14,8 +14,8 @@ import dev.quell.image.Pictures;
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.Workers;
@@ -151,8 +151,8 @@ class MethodContractTest {
     FrameFormat format = FrameFormat.yuv420(101, 150, 8);
     NoiseProfile noise = NoiseProfile.white(3, 12);
     try (Workers workers = new Workers(2)) {
-      Denoiser onFloats = Methods.create(method, Settings.defaults(), workers);
-      Denoiser onBytes = Methods.create(method, Settings.defaults(), workers);
+      PictureDenoiser onFloats = Methods.create(method, Settings.defaults(), workers);
+      PictureDenoiser onBytes = Methods.create(method, Settings.defaults(), workers);
       Picture noisy = field.allocate(format);
       Picture clean = field.allocate(format);
       for (int n = 0; n < 3; n++) {

@@ -3,6 +3,8 @@ package dev.quell.media;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.net.InetAddress;

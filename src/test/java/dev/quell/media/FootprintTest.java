@@ -2,6 +2,10 @@ package dev.quell.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;

@@ -5,7 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.image.Frame;
 import dev.quell.image.Stamp;
-import dev.quell.media.ReadOptions.Size;
+import dev.quell.media.camera.Camera;
+import dev.quell.media.camera.CameraChoice;
+import dev.quell.media.camera.CameraDriver;
+import dev.quell.media.camera.CameraSource;
+import dev.quell.media.camera.LavfiDriver;
+import dev.quell.media.live.LiveTimeouts;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.ReadOptions.Size;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Overflow;
@@ -142,13 +152,14 @@ class LiveCameraTest {
     // From the tenth frame on, each read blocks for three seconds and heeds no interrupt.
     CameraDriver hanging = new Altered("setpts='PTS+gt(N,9)*N*3/TB/10',realtime=limit=9");
     try (Viewer viewer =
-        new Viewer(CameraSource.open("camera:0", hanging, SMALL, new Patience(30, 0.5, 0, 0)))) {
+        new Viewer(
+            CameraSource.open("camera:0", hanging, SMALL, new LiveTimeouts(30, 0.5, 0, 0)))) {
       viewer.awaitEnd();
       assertThat(viewer.input.damage().orElseThrow()).contains("timed out after 0.5 s");
     }
   }
 
   private static MediaInput open(CameraDriver driver, ReadOptions options) {
-    return CameraSource.open("camera:0", driver, options, Patience.USUAL);
+    return CameraSource.open("camera:0", driver, options, LiveTimeouts.USUAL);
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FrameFormat;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.io.IOException;

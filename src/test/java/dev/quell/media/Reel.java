@@ -4,18 +4,22 @@ import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
 import dev.quell.image.Stamp;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.media.model.WriteOptions;
 import java.nio.file.Path;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** A source with no file behind it: frames of random samples, the same for the same index. */
-final class Reel implements MediaInput {
+public final class Reel implements MediaInput {
   private final VideoInfo info;
   private final int length;
   private final FramePool pool = new FramePool();
   private int index;
 
-  Reel(FrameFormat format, int length, boolean live) {
+  public Reel(FrameFormat format, int length, boolean live) {
     info = VideoInfo.of(format, VideoInfo.DEFAULT_RATE, live);
     this.length = length;
   }
@@ -30,7 +34,7 @@ final class Reel implements MediaInput {
     return file;
   }
 
-  static Frame filled(Frame frame, long seed) {
+  public static Frame filled(Frame frame, long seed) {
     Random random = new Random(seed);
     FrameFormat format = frame.format();
     for (int p = 0; p < format.planes(); p++) {

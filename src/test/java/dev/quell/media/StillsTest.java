@@ -3,6 +3,13 @@ package dev.quell.media;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quell.media.metadata.JpegSegments;
+import dev.quell.media.metadata.PngChunks;
+import dev.quell.media.metadata.StillTags;
+import dev.quell.media.metadata.TiffDirectory;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.Orientation;
+import dev.quell.media.model.ReadOptions;
 import dev.quell.support.UsageException;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;

@@ -10,6 +10,12 @@ import com.sun.net.httpserver.HttpServer;
 import dev.quell.image.Frame;
 import dev.quell.image.Stamp;
 import dev.quell.media.StreamServer.Kind;
+import dev.quell.media.live.LiveTimeouts;
+import dev.quell.media.live.StreamSource;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.QuellException;
@@ -33,8 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real servers on loopback, which stall, die and come back. */
 class StreamTest {
-  private static final Patience PERSISTENT = new Patience(10, 1, 30, 0.05);
-  private static final Patience BRIEF = new Patience(0.5, 0.5, 0.5, 0.05);
+  private static final LiveTimeouts PERSISTENT = new LiveTimeouts(10, 1, 30, 0.05);
+  private static final LiveTimeouts BRIEF = new LiveTimeouts(0.5, 0.5, 0.5, 0.05);
   private static final int WIDTH = 96;
   private static final int LATER_WIDTH = 64;
 
@@ -90,11 +96,11 @@ class StreamTest {
   @Test
   void aUdpSenderThatRestartsUnnoticedLeavesItsGap() throws IOException {
     try (StreamServer server = started(Kind.UDP);
-        Viewer viewer = new Viewer(StreamSource.open(server.url(), options, Patience.USUAL))) {
+        Viewer viewer = new Viewer(StreamSource.open(server.url(), options, LiveTimeouts.USUAL))) {
       viewer.awaitFrames(15, WIDTH);
       server.close();
-      double away = Patience.now();
-      Viewer.await("a gap", () -> Patience.now() > away + 1.5);
+      double away = LiveTimeouts.now();
+      Viewer.await("a gap", () -> LiveTimeouts.now() > away + 1.5);
       server.start(LATER_WIDTH, 64);
       viewer.awaitFrames(15, LATER_WIDTH);
       List<Stamp> later = viewer.ofWidth(LATER_WIDTH);
@@ -105,7 +111,7 @@ class StreamTest {
   @ParameterizedTest
   @EnumSource
   void aKilledServerEndsTheFramesAndSaysWhy(Kind kind) throws IOException {
-    Patience patience = new Patience(kind == Kind.UDP ? 2 : 10, 1, 0.3, 0.05);
+    LiveTimeouts patience = new LiveTimeouts(kind == Kind.UDP ? 2 : 10, 1, 0.3, 0.05);
     try (StreamServer server = started(kind);
         Viewer viewer = new Viewer(StreamSource.open(server.url(), options, patience))) {
       viewer.awaitFrames(3, WIDTH);
@@ -119,7 +125,7 @@ class StreamTest {
 
   @Test
   void cancellingEndsTheWaitForALostStream() throws IOException {
-    Patience endless = new Patience(600, 600, 600, 600);
+    LiveTimeouts endless = new LiveTimeouts(600, 600, 600, 600);
     try (StreamServer server = started(Kind.TCP);
         Viewer viewer = new Viewer(StreamSource.open(server.url(), options, endless))) {
       server.close();
@@ -135,7 +141,7 @@ class StreamTest {
     try (StreamServer server = started(Kind.TCP);
         Viewer viewer =
             new Viewer(
-                StreamSource.open(server.url(), options.withRange(0.2, 0.4), Patience.USUAL))) {
+                StreamSource.open(server.url(), options.withRange(0.2, 0.4), LiveTimeouts.USUAL))) {
       viewer.awaitEnd();
       assertThat(viewer.input.info().frameRate()).isEqualTo(new Fraction(25, 1));
       assertThat(viewer.ofWidth(WIDTH))
@@ -146,7 +152,7 @@ class StreamTest {
 
   @Test
   void aDurationEndsEvenWhileTheStreamIsLost() throws IOException {
-    Patience endless = new Patience(600, 600, 600, 0.05);
+    LiveTimeouts endless = new LiveTimeouts(600, 600, 600, 0.05);
     try (StreamServer server = started(Kind.TCP);
         Viewer viewer =
             new Viewer(StreamSource.open(server.url(), options.withRange(0, 1), endless))) {

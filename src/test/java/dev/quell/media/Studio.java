@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.quell.image.Frame;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
@@ -23,7 +26,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Makes test files with the system's FFmpeg and judges results with it: a second opinion. */
-final class Studio {
+public final class Studio {
   /** A second of smooth, coloured, moving picture with no symmetry. */
   static final String PICTURE = "-f lavfi -i testsrc2=s=96x64:r=25:d=1,gblur=sigma=1.5";
 
@@ -59,7 +62,7 @@ final class Studio {
   }
 
   /** Passes on up to so many frames, and returns their count. */
-  static int pump(Source source, Sink sink, int limit) {
+  public static int pump(Source source, Sink sink, int limit) {
     int count = 0;
     for (Frame frame; count < limit && (frame = source.next()) != null; count++) {
       FrameReport report =

@@ -37,7 +37,7 @@ public class FlatFrameBenchmark {
   public String scene;
 
   private final Input[] inputs = new Input[FRAMES];
-  private Denoiser denoiser;
+  private PictureDenoiser denoiser;
   private Picture clean;
   private int frame;
 

@@ -67,7 +67,7 @@ public abstract class FlatMethodContract {
   void aCutAndAResetBothGiveTheResultOfANewDenoiser() {
     Plane after = noisy(code(8, 60, 190, 2), SIGMA, 77);
     float[] expected = next(fresh(), after, SIGMA).data();
-    Denoiser denoiser = fresh();
+    PictureDenoiser denoiser = fresh();
     play(denoiser, 5, frame -> code(8, 60, 190, 1));
     assertThat(next(denoiser, after, SIGMA).data()).isEqualTo(expected);
     next(denoiser, noisy(code(8, 60, 190, 2), SIGMA, 78), SIGMA);
@@ -79,7 +79,7 @@ public abstract class FlatMethodContract {
   void repeatedFramesAreNotTakenForProofOfTheirNoise() {
     Plane code = code(8, 60, 190, 1);
     Plane frozen = noisy(code, SIGMA, 3);
-    Denoiser denoiser = fresh();
+    PictureDenoiser denoiser = fresh();
     double first = psnr(code, next(denoiser, frozen, SIGMA));
     for (int frame = 0; frame < 12; frame++) {
       assertThat(psnr(code, next(denoiser, frozen, SIGMA))).isGreaterThan(first - 4);
@@ -89,7 +89,7 @@ public abstract class FlatMethodContract {
   @Test
   void noiselessPicturesOfAnySizeComeBackAsTheyWere() {
     for (int[] size : new int[][] {{1, 1}, {1, 37}, {35, 1}, {2, 3}, {33, 65}}) {
-      Denoiser denoiser = fresh();
+      PictureDenoiser denoiser = fresh();
       for (int frame = 0; frame < 3; frame++) {
         Plane plane = TestPlanes.uniform(size[0], size[1], frame / 2);
         assertThat(next(denoiser, plane, 0).data()).containsExactly(plane.data(), within(0.05f));
@@ -105,7 +105,7 @@ public abstract class FlatMethodContract {
     Picture[] results = {clean.blank(), clean.blank()};
     for (int run = 0; run < 2; run++) {
       try (Workers workers = new Workers(1 + 2 * run)) {
-        Denoiser denoiser = method().create(Parameters.DEFAULTS, workers);
+        PictureDenoiser denoiser = method().create(Parameters.DEFAULTS, workers);
         for (int frame = 0; frame < 3; frame++) {
           Picture picture = clean.blank();
           for (int p = 0; p < 3; p++) {
@@ -124,7 +124,7 @@ public abstract class FlatMethodContract {
   @Test
   void aSteadyStreamAllocatesNothingPerPixel() {
     Plane code = code(76, 60, 190, 1);
-    Denoiser denoiser = fresh();
+    PictureDenoiser denoiser = fresh();
     play(denoiser, 3, frame -> code);
     Input input = Input.of(Picture.of(noisy(code, SIGMA, 9)), NoiseProfile.white(1, SIGMA));
     Picture clean = input.picture().blank();
@@ -139,11 +139,11 @@ public abstract class FlatMethodContract {
     assertThat(allocated).isLessThan(code.data().length);
   }
 
-  private Denoiser fresh() {
+  private PictureDenoiser fresh() {
     return FlatScenes.denoiser(method(), "");
   }
 
-  private static Plane play(Denoiser denoiser, int frames, IntFunction<Plane> scene) {
+  private static Plane play(PictureDenoiser denoiser, int frames, IntFunction<Plane> scene) {
     for (int frame = 1; frame < frames; frame++) {
       next(denoiser, noisy(scene.apply(frame - 1), SIGMA, frame), SIGMA);
     }

@@ -25,12 +25,12 @@ public final class FlatScenes {
         });
   }
 
-  public static Denoiser denoiser(Method method, String settings) {
+  public static PictureDenoiser denoiser(Method method, String settings) {
     return method.create(TestSettings.parameters(settings), Workers.serial());
   }
 
   /** Denoises the next gray picture of a stream. */
-  public static Plane next(Denoiser denoiser, Plane plane, double sigma) {
+  public static Plane next(PictureDenoiser denoiser, Plane plane, double sigma) {
     Picture clean = Picture.of(plane).blank();
     denoiser.denoise(Input.of(Picture.of(plane), NoiseProfile.white(1, sigma)), clean);
     return clean.luma();

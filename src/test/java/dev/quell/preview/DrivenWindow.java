@@ -3,10 +3,13 @@ package dev.quell.preview;
 import static dev.quell.preview.Eventually.eventually;
 
 import dev.quell.engine.Settings;
-import dev.quell.media.MediaInput;
-import dev.quell.media.ReadOptions;
-import dev.quell.media.WriteOptions;
-import dev.quell.preview.Compositor.Scene;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
+import dev.quell.preview.playback.Threads;
+import dev.quell.preview.render.Compositor.Scene;
+import dev.quell.preview.ui.Canvas;
+import dev.quell.preview.ui.Overlay;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;

@@ -7,10 +7,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Waits for other threads, however loaded the machine is. */
-final class Eventually {
+public final class Eventually {
   private Eventually() {}
 
-  static void eventually(String what, BooleanSupplier condition) {
+  public static void eventually(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(40);
     while (!condition.getAsBoolean()) {
       assertThat(deadline - System.nanoTime()).as("waiting until " + what).isPositive();

@@ -3,10 +3,10 @@ package dev.quell.preview;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Stamp;
-import dev.quell.media.ColorMatrix;
-import dev.quell.media.Fraction;
-import dev.quell.media.MediaInput;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.ColorMatrix;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.support.QuellException;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.concurrent.Semaphore;
 
 /** Noisy gray frames: a file, or a camera that gives a frame only when the test says so. */
-final class FakeInput implements MediaInput {
+public final class FakeInput implements MediaInput {
   static final int RATE = 100;
   private static final FrameFormat FORMAT = FrameFormat.gray(48, 32, 8);
 
@@ -31,29 +31,29 @@ final class FakeInput implements MediaInput {
     this.live = live;
   }
 
-  static FakeInput file(int frames) {
+  public static FakeInput file(int frames) {
     return new FakeInput(frames, false);
   }
 
-  static FakeInput camera() {
+  public static FakeInput camera() {
     return new FakeInput(Integer.MAX_VALUE, true);
   }
 
-  void capture(int count) {
+  public void capture(int count) {
     shutter.release(count);
   }
 
-  void unplug() {
+  public void unplug() {
     unplugged = true;
     capture(1);
   }
 
   /** Whether the reader has taken every captured frame and is waiting for another. */
-  boolean idle() {
+  public boolean idle() {
     return shutter.availablePermits() == 0 && shutter.hasQueuedThreads();
   }
 
-  boolean closed() {
+  public boolean closed() {
     return closed;
   }
 

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps what a preview tells the terminal. */
-final class Heard implements Preview.Listener {
+public final class Heard implements Preview.Listener {
   final List<String> lines = new CopyOnWriteArrayList<>();
-  final List<Throwable> failures = new CopyOnWriteArrayList<>();
+  public final List<Throwable> failures = new CopyOnWriteArrayList<>();
 
   @Override
   public void info(String text) {

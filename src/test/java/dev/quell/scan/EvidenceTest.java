@@ -3,14 +3,17 @@ package dev.quell.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.quell.scan.LineReader.Read;
+import dev.quell.scan.core.EccConfidence;
+import dev.quell.scan.core.Symbology;
+import dev.quell.scan.linear.LineReader.Read;
+import dev.quell.scan.linear.ScanlineVotes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules by which a read is believed. */
 class EvidenceTest {
-  private final Witnesses witnesses = new Witnesses();
+  private final ScanlineVotes witnesses = new ScanlineVotes();
 
   @ParameterizedTest
   @CsvSource({
@@ -66,11 +69,11 @@ class EvidenceTest {
   @Test
   void correctionsSpendTheProof() {
     // The smallest Data Matrix: 8 bytes, 5 of them checks. C(8, 2) is 28.
-    assertThat(new Proof(8, 5, 8, 0).bits()).isEqualTo(40);
-    assertThat(new Proof(8, 5, 8, 2).bits())
+    assertThat(new EccConfidence(8, 5, 8, 0).bits()).isEqualTo(40);
+    assertThat(new EccConfidence(8, 5, 8, 2).bits())
         .isCloseTo(24 - Math.log(28) / Math.log(2), within(1e-9));
-    assertThat(new Proof(8, 5, 8, 1).suffices()).isTrue();
-    assertThat(new Proof(8, 5, 8, 2).suffices()).isFalse();
+    assertThat(new EccConfidence(8, 5, 8, 1).suffices()).isTrue();
+    assertThat(new EccConfidence(8, 5, 8, 2).suffices()).isFalse();
   }
 
   private void see(Symbology format, String text, int fromLine, int toLine) {

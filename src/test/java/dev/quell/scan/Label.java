@@ -5,6 +5,7 @@ import com.google.zxing.EncodeHintType;
 import com.google.zxing.MultiFormatWriter;
 import com.google.zxing.WriterException;
 import com.google.zxing.common.BitMatrix;
+import dev.quell.scan.core.Symbology;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;

@@ -3,6 +3,7 @@ package dev.quell.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.image.Frame;
+import dev.quell.scan.core.Symbology;
 import java.awt.Font;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;

@@ -3,6 +3,9 @@ package dev.quell.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.image.Frame;
+import dev.quell.scan.core.Code;
+import dev.quell.scan.core.Point;
+import dev.quell.scan.core.Symbology;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -65,7 +68,7 @@ class ReadingTest {
     Scene scene = Scene.around(label, 3, 0);
     Frame raw = scene.clean(0);
     Frame wiped = scene.lit(128, 128).clean(0);
-    Sightings seen = CodeScanner.forStill(CodeScanner.allFormats()).scan(raw, wiped);
+    FrameCodes seen = CodeScanner.forStill(CodeScanner.allFormats()).scan(raw, wiped);
     assertThat(Scene.said(seen.appeared())).containsExactly(label.said());
   }
 

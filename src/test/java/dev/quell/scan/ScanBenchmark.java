@@ -9,6 +9,7 @@ import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Sink;
 import dev.quell.pipeline.Source;
+import dev.quell.scan.core.Symbology;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;

@@ -4,6 +4,7 @@ import com.google.zxing.common.BitMatrix;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Stamp;
+import dev.quell.scan.core.Code;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;

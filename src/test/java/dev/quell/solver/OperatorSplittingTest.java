@@ -53,13 +53,13 @@ class OperatorSplittingTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 16, 17, 53})
   void vectorKernelsMatchTheReference(int length) {
-    assertThat(solve(new VectorLineKernels(), length))
-        .isEqualTo(solve(new ScalarLineKernels(), length));
+    assertThat(solve(new VectorTridiagonalKernels(), length))
+        .isEqualTo(solve(new ScalarTridiagonalKernels(), length));
   }
 
-  private static float[] solve(LineKernels kernels, int length) {
-    float[] values = TestPlanes.uniform(LineKernels.LINES, length + 1, 1).data();
-    float[] links = TestPlanes.uniform(LineKernels.LINES, length + 1, 2).data();
+  private static float[] solve(TridiagonalKernels kernels, int length) {
+    float[] values = TestPlanes.uniform(TridiagonalKernels.LINES, length + 1, 1).data();
+    float[] links = TestPlanes.uniform(TridiagonalKernels.LINES, length + 1, 2).data();
     kernels.eliminate(values, links, new float[values.length], length, 0.02f);
     kernels.substitute(values, links, length);
     return values;

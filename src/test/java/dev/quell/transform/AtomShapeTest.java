@@ -56,7 +56,7 @@ class AtomShapeTest {
       double near = 0;
       double all = 0;
       for (int b = 0; b < coefficients.length; b++) {
-        Band.Shape shape = CURVELETS.bands().get(b).shape();
+        Subband.Shape shape = CURVELETS.bands().get(b).shape();
         double energy = shape.scale() == scale ? dot(coefficients[b], coefficients[b]) : 0;
         all += energy;
         near += angleBetween(shape.direction(), normal) < WIDEST_FINE_WEDGE ? energy : 0;
@@ -155,7 +155,7 @@ class AtomShapeTest {
 
   /** The atom in the middle of a band's lattice. */
   private static Plane atom(TightFrame frame, int band) {
-    Band.Shape shape = frame.bands().get(band).shape();
+    Subband.Shape shape = frame.bands().get(band).shape();
     float[][] coefficients = frame.newCoefficients();
     coefficients[band][shape.parts() * (shape.rows() / 2 * shape.columns() + shape.columns() / 2)] =
         1;

@@ -100,7 +100,7 @@ class TightFrameTest {
     frame.forwardOnGrid(noise, coefficients);
 
     for (int b = 0; b < coefficients.length; b++) {
-      Band band = frame.bands().get(b);
+      Subband band = frame.bands().get(b);
       int count = band.shape().columns() * band.shape().rows();
       if (band.shape().scale() > 0) {
         double predicted = band.noiseVariance((fx, fy) -> 1.49 + 1.4 * Math.cos(2 * Math.PI * fx));
@@ -112,7 +112,7 @@ class TightFrameTest {
 
   @Example
   void padsByMirroring() {
-    Grid grid = new Grid(3, 1);
+    PeriodicGrid grid = new PeriodicGrid(3, 1);
     Plane padded = new Plane(grid.width(), grid.height());
     grid.pad(new Plane(3, 1, new float[] {1, 2, 3}), padded);
     assertThat(padded.data()).containsSequence(2, 1, 1, 2, 3, 3, 2).doesNotContain(0);

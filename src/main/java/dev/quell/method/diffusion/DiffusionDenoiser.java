@@ -2,9 +2,9 @@ package dev.quell.method.diffusion;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.method.diffusion.SceneCuts.Change;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Diffuses each plane for its own noise, searching once a scene. */
-final class DiffusionDenoiser implements Denoiser {
-  private final Options options;
+final class DiffusionDenoiser implements PictureDenoiser {
+  private final DiffusionOptions options;
   private final Workers workers;
   private final SceneCuts cuts = new SceneCuts();
   private final List<PlaneTrack> tracks = new ArrayList<>();
 
-  DiffusionDenoiser(Options options, Workers workers) {
+  DiffusionDenoiser(DiffusionOptions options, Workers workers) {
     this.options = options;
     this.workers = workers;
   }

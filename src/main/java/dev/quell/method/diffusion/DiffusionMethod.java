@@ -1,9 +1,9 @@
 package dev.quell.method.diffusion;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.List;
 
@@ -21,11 +21,11 @@ public final class DiffusionMethod implements Method {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Options.table(Model.PERONA_MALIK);
+    return DiffusionOptions.table(Model.PERONA_MALIK);
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
-    return new DiffusionDenoiser(Options.of(Model.PERONA_MALIK, parameters), workers);
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
+    return new DiffusionDenoiser(DiffusionOptions.of(Model.PERONA_MALIK, parameters), workers);
   }
 }

@@ -7,7 +7,7 @@ import dev.quell.solver.DiffusionSystem;
 import dev.quell.solver.Multigrid;
 
 /** Algorithm 1: freezes the diffusivity, solves the linear system (2.9), and repeats. */
-final class FixedPoint implements Smoother {
+final class FixedPoint implements PlaneSolver {
   static final int MAX_CYCLES = 20;
 
   /** tol_mg. The paper's table 4.1 shows that nothing is gained by a smaller one. */

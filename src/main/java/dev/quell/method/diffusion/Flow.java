@@ -6,7 +6,7 @@ import dev.quell.support.Workers;
 import java.util.function.DoubleToIntFunction;
 
 /** AOS-U and AOS-T: steps of equation (2.3) from the noisy picture to a stopping time. */
-final class Flow implements Smoother {
+final class Flow implements PlaneSolver {
   /** τ of AOS-T and AOS-R. */
   static final double SHORT_STEP = 0.5;
 

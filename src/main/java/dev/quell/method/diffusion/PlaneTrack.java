@@ -23,7 +23,7 @@ final class PlaneTrack {
   /** A warm start has found the edges already: further iterations would only fit the new noise. */
   private static final double WARM_TOLERANCE = 0.05;
 
-  private final Options options;
+  private final DiffusionOptions options;
   private final int index;
   private final Workspace workspace;
   private @Nullable Plane last;
@@ -36,7 +36,7 @@ final class PlaneTrack {
   /** What happened to one plane of one picture. */
   record Report(Effort effort, boolean warm, String detail) {}
 
-  PlaneTrack(Options options, int index, Workspace workspace) {
+  PlaneTrack(DiffusionOptions options, int index, Workspace workspace) {
     this.options = options;
     this.index = index;
     this.workspace = workspace;
@@ -92,7 +92,7 @@ final class PlaneTrack {
   private Effort smooth(Plane noisy, Tuning tuning, boolean still, boolean warm, Plane clean) {
     // A K set by hand, or a strength, may mean far more smoothing than the noise calls for.
     double scale = Math.max(sigma, tuning.edgeThreshold() / options.model().thresholdPerSigma);
-    double tolerance = scale * (warm ? WARM_TOLERANCE : Smoother.TOLERANCE);
+    double tolerance = scale * (warm ? WARM_TOLERANCE : PlaneSolver.TOLERANCE);
     if (still || !options.solver().findsSteadyState()) {
       return workspace.smoother().smooth(noisy, tuning, tolerance, false, clean);
     }

@@ -9,7 +9,7 @@ import dev.quell.support.Workers;
  * AOS-R: steps of equation (2.5) to its steady state. The reaction λ(I₀ − I) is implicit too, which
  * makes a step a blend with I₀ and then a shorter step of plain diffusion, stable for any λ.
  */
-final class ReactingFlow implements Smoother {
+final class ReactingFlow implements PlaneSolver {
   private final Diffusivity diffusivity;
   private final OperatorSplitting splitting;
   private final int maxSteps;

@@ -26,9 +26,9 @@ final class TimeSearch {
 
   private static final int MAX_TRIALS = 100;
 
-  private final Options options;
-  private final Mosaic mosaic;
-  private final Smoother smoother;
+  private final DiffusionOptions options;
+  private final SearchSample mosaic;
+  private final PlaneSolver smoother;
   private final Plane trial;
   private final Plane previous;
   private int trials;
@@ -40,11 +40,11 @@ final class TimeSearch {
    */
   record Choice(double time, int trials, boolean misfitLikeNoise) {}
 
-  TimeSearch(Options options, int width, int height, boolean still, Workers workers) {
+  TimeSearch(DiffusionOptions options, int width, int height, boolean still, Workers workers) {
     this.options = options;
     boolean costly = options.solver() == Solver.AMG || options.solver() == Solver.AOS_R;
-    mosaic = new Mosaic(width, height, costly ? 256 : still ? 512 : 384);
-    smoother = Smoother.of(options, mosaic.width(), mosaic.height(), workers);
+    mosaic = new SearchSample(width, height, costly ? 256 : still ? 512 : 384);
+    smoother = PlaneSolver.of(options, mosaic.width(), mosaic.height(), workers);
     trial = new Plane(mosaic.width(), mosaic.height());
     previous = trial.copy();
   }
@@ -67,7 +67,7 @@ final class TimeSearch {
     double time =
         options.solver() == Solver.AOS_T
             ? stepToMinimum(sample, least, most, score)
-            : brent(sample, least, most, Smoother.TOLERANCE * sigma, score);
+            : brent(sample, least, most, PlaneSolver.TOLERANCE * sigma, score);
     double backOff = options.criterion() == Criterion.NCP ? NCP_BACK_OFF : 1;
     return new Choice(time * backOff, trials, periodogram.judge(sample, trial).likeNoise());
   }

@@ -1,9 +1,9 @@
 package dev.quell.method.diffusion;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.List;
 
@@ -21,11 +21,11 @@ public final class TotalVariationMethod implements Method {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Options.table(Model.TOTAL_VARIATION);
+    return DiffusionOptions.table(Model.TOTAL_VARIATION);
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
-    return new DiffusionDenoiser(Options.of(Model.TOTAL_VARIATION, parameters), workers);
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
+    return new DiffusionDenoiser(DiffusionOptions.of(Model.TOTAL_VARIATION, parameters), workers);
   }
 }

@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The solvers for planes of one size, which those planes share. Each is made when first needed. */
 final class Workspace {
-  private final Options options;
+  private final DiffusionOptions options;
   private final int width;
   private final int height;
   private final Workers workers;
-  private @Nullable Smoother smoother;
+  private @Nullable PlaneSolver smoother;
   private @Nullable TimeSearch search;
 
-  Workspace(Options options, int width, int height, Workers workers) {
+  Workspace(DiffusionOptions options, int width, int height, Workers workers) {
     this.options = options;
     this.width = width;
     this.height = height;
@@ -23,9 +23,9 @@ final class Workspace {
     return width == otherWidth && height == otherHeight;
   }
 
-  Smoother smoother() {
+  PlaneSolver smoother() {
     if (smoother == null) {
-      smoother = Smoother.of(options, width, height, workers);
+      smoother = PlaneSolver.of(options, width, height, workers);
     }
     return smoother;
   }

@@ -21,7 +21,7 @@ final class Iteration {
   private static final int WATCHED = 8192;
 
   private final Grid grid;
-  private final Options options;
+  private final PartitionOptions options;
   private final StillMean history;
   private final Workers workers;
   private final PartitionKernels kernels = PartitionKernels.best();
@@ -29,7 +29,7 @@ final class Iteration {
   private final int[][] tileSteps;
   private final float alpha;
 
-  Iteration(Grid grid, Options options, StillMean history, Workers workers) {
+  Iteration(Grid grid, PartitionOptions options, StillMean history, Workers workers) {
     this.grid = grid;
     this.options = options;
     this.history = history;
@@ -49,7 +49,7 @@ final class Iteration {
   /**
    * Iterates on {@code values} in place, and returns the mean number of steps that a sample took.
    */
-  double run(float[] values, Plan plan, boolean warm) {
+  double run(float[] values, PartitionThresholds plan, boolean warm) {
     int most = schedule(plan.steps(), warm);
     float[] source = values;
     float[] target = history.spare();

@@ -13,12 +13,12 @@ final class Partition {
   private static final float NO_LIMIT = Float.POSITIVE_INFINITY;
 
   private final Grid grid;
-  private final Options options;
+  private final PartitionOptions options;
   private final StillMean history;
   private final Workers workers;
-  private final Band[] bands;
+  private final PartitionBand[] bands;
   private final Outliers.Batch[] outliers;
-  private final Band.Scratch[] scratch;
+  private final PartitionBand.Scratch[] scratch;
   private final Regions regions = new Regions();
   private final Verdicts verdicts = new Verdicts();
   private final float[] values;
@@ -28,23 +28,24 @@ final class Partition {
   private Threshold stray = new Threshold(0, 0);
   private Threshold noise = stray;
 
-  Partition(Grid grid, Options options, StillMean history, float[] values, Workers workers) {
+  Partition(
+      Grid grid, PartitionOptions options, StillMean history, float[] values, Workers workers) {
     this.grid = grid;
     this.options = options;
     this.history = history;
     this.values = values;
     this.workers = workers;
     PartitionKernels kernels = PartitionKernels.best();
-    bands = new Band[(grid.height() + TILE - 1) / TILE];
-    Arrays.setAll(bands, band -> new Band(grid, band * TILE, kernels));
+    bands = new PartitionBand[(grid.height() + TILE - 1) / TILE];
+    Arrays.setAll(bands, band -> new PartitionBand(grid, band * TILE, kernels));
     outliers = new Outliers.Batch[bands.length];
     Arrays.setAll(outliers, band -> new Outliers.Batch(grid));
-    scratch = new Band.Scratch[workers.threads()];
-    Arrays.setAll(scratch, worker -> new Band.Scratch(grid));
+    scratch = new PartitionBand.Scratch[workers.threads()];
+    Arrays.setAll(scratch, worker -> new PartitionBand.Scratch(grid));
   }
 
   /** Finds each band's own regions in the iterated values. */
-  void label(Plan plan, boolean warm) {
+  void label(PartitionThresholds plan, boolean warm) {
     boolean guarded = options.safeguards();
     // A warm start repeats the last levels, so only the mean over time can improve them.
     float[] evidence = guarded || warm ? history.mean() : values;
@@ -98,7 +99,7 @@ final class Partition {
   }
 
   private void joinBands() {
-    for (Band band : bands) {
+    for (PartitionBand band : bands) {
       band.publish(regions);
     }
     for (int band = 1; band < bands.length; band++) {
@@ -109,7 +110,7 @@ final class Partition {
     }
   }
 
-  private void stitch(Band above, Band band) {
+  private void stitch(PartitionBand above, PartitionBand band) {
     int last = above.rows - 1;
     int lastOver = -1;
     int lastUnder = -1;
@@ -147,7 +148,7 @@ final class Partition {
   }
 
   private void joinAround(int x, int y) {
-    Band band = bands[y / TILE];
+    PartitionBand band = bands[y / TILE];
     join(band.links.up[x], x, y, 0, -1);
     join(band.links.left[x], x, y, -1, 0);
     join(band.links.upLeft[x], x, y, -1, -1);

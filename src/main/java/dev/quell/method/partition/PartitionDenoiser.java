@@ -4,22 +4,22 @@ import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
 import dev.quell.image.Picture;
 import dev.quell.image.Raster;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Partitions each plane by its own noise and contrast. Luma decides where a scene ends. */
-final class PartitionDenoiser implements Denoiser {
-  private final Options options;
+final class PartitionDenoiser implements PictureDenoiser {
+  private final PartitionOptions options;
   private final Workers workers;
   private final List<Channel> channels = new ArrayList<>();
   private boolean labelled;
 
-  PartitionDenoiser(Options options, Workers workers) {
+  PartitionDenoiser(PartitionOptions options, Workers workers) {
     this.options = options;
     this.workers = workers;
   }
@@ -90,7 +90,7 @@ final class PartitionDenoiser implements Denoiser {
       } else {
         history.restart(plane, values);
       }
-      Plan plan = Plan.of(plane, noise, options, warm);
+      PartitionThresholds plan = PartitionThresholds.of(plane, noise, options, warm);
       double steps = iteration.run(values, plan, warm);
       partition.label(plan, warm);
       outcome =

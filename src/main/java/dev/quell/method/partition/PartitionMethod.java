@@ -1,9 +1,9 @@
 package dev.quell.method.partition;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.List;
 
@@ -99,7 +99,7 @@ public final class PartitionMethod implements Method {
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
-    return new PartitionDenoiser(Options.of(parameters), workers);
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
+    return new PartitionDenoiser(PartitionOptions.of(parameters), workers);
   }
 }

@@ -1,6 +1,6 @@
 package dev.quell.method.selective;
 
-import static dev.quell.method.selective.LineKernels.LINES;
+import static dev.quell.method.selective.AveragingKernels.LINES;
 
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
@@ -9,7 +9,7 @@ import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
-import dev.quell.method.selective.Plan.Start;
+import dev.quell.method.selective.SelectiveThresholds.Start;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Text;
 import dev.quell.support.Workers;
@@ -30,7 +30,7 @@ final class Group {
   private final StillMean[] histories;
   private final float[][] values;
   private final float[] weights;
-  private final Strip[] strips;
+  private final LineBundle[] strips;
   private final int[] watched;
   private final float[][] seen;
 
@@ -44,8 +44,8 @@ final class Group {
     values = new float[planes][];
     Arrays.setAll(values, p -> grid.allocate());
     weights = new float[planes];
-    strips = new Strip[workers.threads()];
-    Arrays.setAll(strips, worker -> new Strip(grid, planes));
+    strips = new LineBundle[workers.threads()];
+    Arrays.setAll(strips, worker -> new LineBundle(grid, planes));
     int area = grid.width() * grid.height();
     watched = new int[Math.min(WATCHED, area)];
     for (int i = 0; i < watched.length; i++) {
@@ -64,7 +64,8 @@ final class Group {
     }
     PlaneNoise lead = input.noise().plane(firstPlane);
     Start start = warm ? Start.WARM : input.still() ? Start.STILL : Start.COLD;
-    Plan plan = Plan.of(input.source(firstPlane), lead, values.length, start, parameters);
+    SelectiveThresholds plan =
+        SelectiveThresholds.of(input.source(firstPlane), lead, values.length, start, parameters);
     for (int p = 0; p < values.length; p++) {
       Raster plane = input.source(firstPlane + p);
       PlaneNoise noise = input.noise().plane(firstPlane + p);
@@ -101,7 +102,7 @@ final class Group {
     histories[0].forget();
   }
 
-  private int iterate(Plan plan, float sigma) {
+  private int iterate(SelectiveThresholds plan, float sigma) {
     int done = 0;
     // The first look only records where the samples stand.
     settled(sigma);
@@ -118,7 +119,7 @@ final class Group {
     return done;
   }
 
-  private void pass(Plan plan, Axis axis) {
+  private void pass(SelectiveThresholds plan, Axis axis) {
     StillMean lead = histories[0];
     workers.forBands(
         axis.lines(grid),

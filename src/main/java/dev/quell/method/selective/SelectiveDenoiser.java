@@ -1,16 +1,16 @@
 package dev.quell.method.selective;
 
 import dev.quell.image.Picture;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Averages all planes together, or luma apart from the colour planes where those are smaller. */
-final class SelectiveDenoiser implements Denoiser {
+final class SelectiveDenoiser implements PictureDenoiser {
   private final Parameters parameters;
   private final Workers workers;
   private final List<Group> groups = new ArrayList<>();

@@ -1,9 +1,9 @@
 package dev.quell.method.selective;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.UsageException;
 import dev.quell.support.Workers;
 import java.util.List;
@@ -70,14 +70,15 @@ public final class SelectiveMethod implements Method {
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
     int neighbours = parameters.find(NEIGHBOURS).orElse(1);
     if (neighbours > 1 && parameters.get(SCHEME) == Scheme.GSAM) {
       throw new UsageException(
           "scheme gsam has one neighbour, not " + neighbours + ": leave one of the two unset");
     }
 
-    if (parameters.find(NEIGHBOUR_WEIGHT).orElse(0.0) * 2 * neighbours > Plan.WEIGHT_SLACK) {
+    if (parameters.find(NEIGHBOUR_WEIGHT).orElse(0.0) * 2 * neighbours
+        > SelectiveThresholds.WEIGHT_SLACK) {
       throw new UsageException(
           "neighbour-weight takes at most 1/"
               + 2 * neighbours

@@ -2,29 +2,30 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
+import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.support.Workers;
 
 /** The recursion on earlier frames alone. Only the unshrunk average is carried forward. */
-final class CausalDenoiser implements Denoiser {
+final class CausalDenoiser implements PictureDenoiser {
   private static final int BAND_ROWS = 64;
 
   private final Workers workers;
   private final PictureFilter filter;
-  private final Tracker tracker;
-  private final Views average;
+  private final MotionTracker tracker;
+  private final PictureEstimate average;
 
   /** Motion is matched against this: in heavy noise, a young average would pass for a cut. */
   private final Plane lastClean;
 
   private boolean started;
 
-  CausalDenoiser(Picture shape, Design design, Workers workers) {
+  CausalDenoiser(Picture shape, TemporalConfig design, Workers workers) {
     this.workers = workers;
-    filter = new PictureFilter(shape, design, Tools.on(workers));
-    tracker = new Tracker(shape.luma(), 0, design, workers);
+    filter = new PictureFilter(shape, design, SharedScratch.on(workers));
+    tracker = new MotionTracker(shape.luma(), 0, design, workers);
     average = filter.newViews();
     lastClean = filter.lumaPilot().orElseGet(shape.luma()::copy);
   }

@@ -2,6 +2,8 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
+import dev.quell.method.temporal.state.Estimate;
+import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
@@ -20,13 +22,13 @@ final class PictureFilter {
   /** The two scales err differently, so a mixture of their low frequencies beats either. */
   private static final float COARSE_SHARE = 0.75f;
 
-  private final Tools tools;
+  private final SharedScratch tools;
   private final List<List<Scale>> planes = new ArrayList<>();
 
   /** A scale's filter and buffers. The largest uses the caller's planes instead. */
   private record Scale(ScaleFilter filter, Plane noisy, Plane clean) {}
 
-  PictureFilter(Picture shape, Design design, Tools tools) {
+  PictureFilter(Picture shape, TemporalConfig design, SharedScratch tools) {
     this.tools = tools;
     for (Plane plane : shape.planes()) {
       List<Scale> scales = new ArrayList<>();
@@ -52,8 +54,8 @@ final class PictureFilter {
     }
   }
 
-  Views newViews() {
-    return new Views(
+  PictureEstimate newViews() {
+    return new PictureEstimate(
         planes.stream()
             .map(scales -> scales.stream().map(scale -> scale.filter().newView()).toList())
             .toList());
@@ -65,10 +67,10 @@ final class PictureFilter {
   }
 
   /** A noisy picture at every scale, valid until the next call of this or of {@link #apply}. */
-  Views viewsOf(Picture picture) {
-    List<List<View>> views = new ArrayList<>();
+  PictureEstimate viewsOf(Picture picture) {
+    List<List<Estimate>> views = new ArrayList<>();
     for (int p = 0; p < planes.size(); p++) {
-      List<View> scales = new ArrayList<>();
+      List<Estimate> scales = new ArrayList<>();
       Plane plane = picture.plane(p);
       for (Scale scale : planes.get(p)) {
         if (!scales.isEmpty()) {
@@ -79,7 +81,7 @@ final class PictureFilter {
       }
       views.add(scales);
     }
-    return new Views(views);
+    return new PictureEstimate(views);
   }
 
   /**
@@ -89,11 +91,11 @@ final class PictureFilter {
    * @param clean gets the denoised planes; it may have fewer, or none, to save the work
    */
   void apply(
-      Views trusted,
-      @Nullable Views neighbour,
+      PictureEstimate trusted,
+      @Nullable PictureEstimate neighbour,
       MotionField motion,
       NoiseProfile noise,
-      Views blend,
+      PictureEstimate blend,
       List<Plane> clean) {
     // Planes run side by side, so that no worker waits at the end of another plane's every pass.
     Workers.Task plane =
@@ -101,7 +103,7 @@ final class PictureFilter {
           List<Scale> scales = planes.get(p);
           for (int n = scales.size() - 1; n >= 0; n--) {
             Plane target = p >= clean.size() ? null : n == 0 ? clean.get(p) : scales.get(n).clean();
-            View other = neighbour == null ? null : neighbour.at(p, n);
+            Estimate other = neighbour == null ? null : neighbour.at(p, n);
             ScaleFilter filter = scales.get(n).filter();
             filter.apply(trusted.at(p, n), other, motion, noise.plane(p), blend.at(p, n), target);
             if (target != null && n + 1 < scales.size()) {

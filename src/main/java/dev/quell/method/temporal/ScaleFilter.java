@@ -1,6 +1,15 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Plane;
+import dev.quell.method.temporal.blend.BlendJob;
+import dev.quell.method.temporal.blend.CellBlend;
+import dev.quell.method.temporal.blend.DctBlend;
+import dev.quell.method.temporal.blend.FloatCells;
+import dev.quell.method.temporal.state.CoefficientNoise;
+import dev.quell.method.temporal.state.Estimate;
+import dev.quell.method.temporal.state.FrequencyBand;
+import dev.quell.method.temporal.state.PatchMap;
+import dev.quell.method.temporal.state.PriorVariance;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
@@ -13,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The filter for one plane at one scale. It holds buffers but no history: that is in views. */
-final class ScaleFilter {
+public final class ScaleFilter {
   /** Keeps the blend's patches off a codec's 8x8 grid. */
   private static final int SHIFT = 2;
 
@@ -22,7 +31,7 @@ final class ScaleFilter {
 
   static final int MAX_WIENER_PASSES = WIENER_SHIFTS.length;
 
-  private final Tools tools;
+  private final SharedScratch tools;
   private final int scale;
   private final PatchGrid grid;
   private final List<Tile> tiles;
@@ -34,19 +43,20 @@ final class ScaleFilter {
 
   private final CoefficientNoise noise = new CoefficientNoise();
   private final MotionField motion;
-  private final View prior;
+  private final Estimate prior;
   private final Plane pilot;
   private final PatchMap wholeNoise;
-  private final PriorShares priorShares;
+  private final PriorVariance priorShares;
   private final PatchMap left;
 
   /** A filter for a plane of this size, which is the full plane halved {@code scale} times. */
-  ScaleFilter(int width, int height, int scale, boolean luma, Design design, Tools tools) {
+  ScaleFilter(
+      int width, int height, int scale, boolean luma, TemporalConfig design, SharedScratch tools) {
     this.tools = tools;
     this.scale = scale;
     grid = gridFor(width, height);
-    boolean byCells = design.blend() == Design.Blend.CELLS;
-    tiles = byCells ? List.of() : grid.tiles(Fusion.HALO);
+    boolean byCells = design.blend() == TemporalConfig.Blend.CELLS;
+    tiles = byCells ? List.of() : grid.tiles(DctBlend.HALO);
     bands = byCells ? grid.bands(0) : List.of();
     wienerBands =
         Arrays.stream(WIENER_SHIFTS)
@@ -58,15 +68,15 @@ final class ScaleFilter {
             .limit(byCells ? tools.workers().threads() : 0)
             .toList();
     motion = new MotionField(width, height, design.warpSpacing());
-    left = new PatchMap(grid, byCells ? 1 : Band.ALL.length, 1);
+    left = new PatchMap(grid, byCells ? 1 : FrequencyBand.ALL.length, 1);
     wholeNoise = new PatchMap(grid, left.layers, 1);
-    priorShares = new PriorShares(grid, left.layers);
-    prior = new View(newPlane(), priorShares.share);
+    priorShares = new PriorVariance(grid, left.layers);
+    prior = new Estimate(newPlane(), priorShares.share);
     pilot = wienerBands.isEmpty() ? new Plane(1, 1) : newPlane();
   }
 
   /** The patches of a plane's maps. */
-  static PatchGrid gridFor(int width, int height) {
+  public static PatchGrid gridFor(int width, int height) {
     return new PatchGrid(width, height, SHIFT, SHIFT);
   }
 
@@ -74,8 +84,8 @@ final class ScaleFilter {
     return new Plane(grid.width(), grid.height());
   }
 
-  View newView() {
-    return new View(newPlane(), new PatchMap(grid, left.layers, 1));
+  Estimate newView() {
+    return new Estimate(newPlane(), new PatchMap(grid, left.layers, 1));
   }
 
   /** The last result of the hard threshold, if a Wiener pass follows it. */
@@ -84,8 +94,8 @@ final class ScaleFilter {
   }
 
   /** A frame as a view: all of its noise is in it. */
-  View viewOf(Plane frame) {
-    return new View(frame, wholeNoise);
+  Estimate viewOf(Plane frame) {
+    return new Estimate(frame, wholeNoise);
   }
 
   /**
@@ -95,17 +105,17 @@ final class ScaleFilter {
    * @param clean gets the blend without the noise that is left in it, if that is wanted
    */
   void apply(
-      View trusted,
-      @Nullable View neighbour,
+      Estimate trusted,
+      @Nullable Estimate neighbour,
       MotionField toNeighbour,
       PlaneNoise planeNoise,
-      View blend,
+      Estimate blend,
       @Nullable Plane clean) {
     noise.set(planeNoise, scale);
-    View second = prior;
+    Estimate second = prior;
     if (neighbour == null) {
       priorShares.forget();
-      second = new View(trusted.plane(), prior.share());
+      second = new Estimate(trusted.plane(), prior.share());
     } else {
       motion.resample(toNeighbour);
       tools.warp().apply(neighbour.plane(), motion, prior.plane());
@@ -140,7 +150,7 @@ final class ScaleFilter {
     }
     workers.forBands(
         grid.rows(),
-        CellFusion.BAND_ROWS,
+        CellBlend.BAND_ROWS,
         (from, to, worker) -> cells.get(worker).run(job, from, to));
     Plane target = job.pilot();
     if (target != null) {

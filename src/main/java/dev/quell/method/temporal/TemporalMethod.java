@@ -1,12 +1,12 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class TemporalMethod implements Method {
   static final String NAME = "temporal";
 
-  private static final Parameter.Choice<Design.Motion> MOTION =
-      Parameter.choice("motion", "How closely motion is followed.", Design.Motion.MEDIUM);
-  private static final Parameter.Choice<Design.Blend> BLEND =
+  private static final Parameter.Choice<TemporalConfig.Motion> MOTION =
+      Parameter.choice("motion", "How closely motion is followed.", TemporalConfig.Motion.MEDIUM);
+  private static final Parameter.Choice<TemporalConfig.Blend> BLEND =
       Parameter.choice(
-          "blend", "Weigh the history by 4x4 cell, or by DCT coefficient.", Design.Blend.CELLS);
+          "blend",
+          "Weigh the history by 4x4 cell, or by DCT coefficient.",
+          TemporalConfig.Blend.CELLS);
   private static final Parameter.Whole SCALES =
       Parameter.whole(
           "scales", "Sizes at which each plane is filtered; more remove wider blotches.", 1, 1, 5);
@@ -46,10 +48,10 @@ public final class TemporalMethod implements Method {
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
 
-    Design design =
-        new Design(
+    TemporalConfig design =
+        new TemporalConfig(
             parameters.get(MOTION),
             parameters.get(BLEND),
             parameters.get(SCALES),
@@ -58,14 +60,14 @@ public final class TemporalMethod implements Method {
   }
 
   /** Makes the buffers when the first picture shows their size. */
-  private static final class Sized implements Denoiser {
-    private final Design design;
+  private static final class Sized implements PictureDenoiser {
+    private final TemporalConfig design;
     private final int lookAhead;
     private final Workers workers;
-    private @Nullable Denoiser denoiser;
-    private @Nullable ByteDenoiser inBytes;
+    private @Nullable PictureDenoiser denoiser;
+    private @Nullable Int16Denoiser inBytes;
 
-    Sized(Design design, int lookAhead, Workers workers) {
+    Sized(TemporalConfig design, int lookAhead, Workers workers) {
       this.design = design;
       this.lookAhead = lookAhead;
       this.workers = workers;
@@ -74,9 +76,9 @@ public final class TemporalMethod implements Method {
     @Override
     public Outcome denoise(Input input, Picture clean) {
       Input.Bytes bytes = input.bytes().orElse(null);
-      if (bytes != null && lookAhead == 0 && ByteDenoiser.suits(design, bytes.noisy().get(0))) {
+      if (bytes != null && lookAhead == 0 && Int16Denoiser.suits(design, bytes.noisy().get(0))) {
         if (inBytes == null) {
-          inBytes = new ByteDenoiser(bytes.noisy(), design, workers);
+          inBytes = new Int16Denoiser(bytes.noisy(), design, workers);
         }
         return inBytes.denoise(bytes, input.noise());
       }

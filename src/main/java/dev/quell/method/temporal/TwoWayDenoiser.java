@@ -2,9 +2,10 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
+import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
 import dev.quell.support.Workers;
 import java.util.ArrayDeque;
@@ -18,28 +19,28 @@ import java.util.List;
  * thirds, so every frame has at least a third of the look-ahead behind it. Its average holds only
  * later frames, so no frame counts twice.
  */
-final class TwoWayDenoiser implements Denoiser {
+final class TwoWayDenoiser implements PictureDenoiser {
   /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
   private static final float GUIDE_NOISE = 0.5f;
 
   private final PictureFilter filter;
-  private final Tracker tracker;
-  private final Design design;
-  private final Views backward;
-  private final Views blend;
+  private final MotionTracker tracker;
+  private final TemporalConfig design;
+  private final PictureEstimate backward;
+  private final PictureEstimate blend;
   private final List<Slot> window = new ArrayList<>();
   private final Deque<Slot> spare = new ArrayDeque<>();
   private Plane guide;
   private Plane lastGuide;
 
   /** The newest frame of the forward pass, which outlives its slot if the window runs empty. */
-  private final Views forward;
+  private final PictureEstimate forward;
 
   private boolean started;
 
   /** A frame in the window. Once it is finished, its result lies in the largest of its views. */
   private final class Slot {
-    final Views views = filter.newViews();
+    final PictureEstimate views = filter.newViews();
     final MotionField toNext = new MotionField(guide.width(), guide.height(), design.warpSpacing());
     boolean warm;
     boolean continues;
@@ -50,10 +51,10 @@ final class TwoWayDenoiser implements Denoiser {
     }
   }
 
-  TwoWayDenoiser(Picture shape, Design design, Workers workers) {
+  TwoWayDenoiser(Picture shape, TemporalConfig design, Workers workers) {
     this.design = design;
-    filter = new PictureFilter(shape, design, Tools.on(workers));
-    tracker = new Tracker(shape.luma(), 0, design, workers);
+    filter = new PictureFilter(shape, design, SharedScratch.on(workers));
+    tracker = new MotionTracker(shape.luma(), 0, design, workers);
     forward = filter.newViews();
     backward = filter.newViews();
     blend = filter.newViews();
@@ -121,7 +122,7 @@ final class TwoWayDenoiser implements Denoiser {
     for (int n = last; n >= 0; n--) {
       Slot slot = window.get(n);
       Input input = inputs.get(n);
-      Views later = n < last && slot.continues ? backward : null;
+      PictureEstimate later = n < last && slot.continues ? backward : null;
       if (n < finishing) {
         filter.apply(slot.views, later, slot.toNext, input.noise(), blend, slot.result().planes());
         slot.finished = true;

@@ -15,7 +15,7 @@ interface FlowKernels {
    * @param weight the most of their difference that may flow
    * @param sensitivity turns the guide's squared difference into s²: 1 / (κ‖e‖)²
    */
-  record Edges(int offset, float weight, float sensitivity, Diffusivity diffusivity) {}
+  record Edges(int offset, float weight, float sensitivity, EdgeStoppingFunction diffusivity) {}
 
   /** Adds to {@code next}, from {@code from} up to {@code to}, what flows in from the neighbour. */
   void addInflow(float[] current, float[] guide, float[] next, int from, int to, Edges edges);

@@ -3,8 +3,8 @@ package dev.quell.method.texture;
 import dev.quell.image.Border;
 import dev.quell.image.Plane;
 import dev.quell.noise.PlaneNoise;
-import dev.quell.transform.Band;
-import dev.quell.transform.Grid;
+import dev.quell.transform.PeriodicGrid;
+import dev.quell.transform.Subband;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ final class NoiseFloor {
   private static final float NOISELESS = 0.015f;
 
   private final PlaneNoise estimate;
-  private final List<Band> bands;
+  private final List<Subband> bands;
   private final int[] finest;
   private final double[] whitePowers;
   private final List<Cell> cells = new ArrayList<>();
@@ -127,7 +127,7 @@ final class NoiseFloor {
     return powers[count / 4] / -Math.log(0.75);
   }
 
-  private void addCells(AtomSample.View view, Grid grid) {
+  private void addCells(AtomSample.View view, PeriodicGrid grid) {
     int columns = bands.get(finest[0]).shape().columns();
     int side = grid.width() / columns;
     for (int y = Math.floorMod(-grid.top(), side); y + side <= view.samples.height(); y += side) {

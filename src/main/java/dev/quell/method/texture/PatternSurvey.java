@@ -3,8 +3,8 @@ package dev.quell.method.texture;
 import dev.quell.image.Plane;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
-import dev.quell.transform.Band;
-import dev.quell.transform.Grid;
+import dev.quell.transform.PeriodicGrid;
+import dev.quell.transform.Subband;
 
 /**
  * Whether a noisy still is patterned, so that {@code texture} should beat shrinkage in 8x8 DCT
@@ -70,12 +70,12 @@ public final class PatternSurvey {
 
   /** The mean over real parts, as the DCT is real, without the margins and the coarsest atoms. */
   private static double atomRisk(AtomSample sample, float[][] coefficients, PlaneNoise noise) {
-    Grid grid = sample.frame().grid();
+    PeriodicGrid grid = sample.frame().grid();
     double sum = 0;
     int count = 0;
     for (int b = 0; b < coefficients.length; b++) {
-      Band band = sample.frame().bands().get(b);
-      Band.Shape shape = band.shape();
+      Subband band = sample.frame().bands().get(b);
+      Subband.Shape shape = band.shape();
       if (shape.scale() > 1) {
         double variance = band.noiseVariance(noise::power) * noise.sigma() * noise.sigma() / 2;
         int left = grid.left() * shape.columns() / grid.width();

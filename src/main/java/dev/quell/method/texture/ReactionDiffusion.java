@@ -32,7 +32,8 @@ final class ReactionDiffusion {
    * @param fidelity λ, the pull towards the pseudo-observation
    * @param step τ, at most {@link #LONGEST_STEP}
    */
-  record Constants(Diffusivity diffusivity, double contrast, double fidelity, double step) {}
+  record Constants(
+      EdgeStoppingFunction diffusivity, double contrast, double fidelity, double step) {}
 
   ReactionDiffusion(int width, int height, Constants constants, Workers workers) {
     this.width = width;

@@ -3,8 +3,8 @@ package dev.quell.method.texture;
 import dev.quell.image.Plane;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
-import dev.quell.transform.Band;
 import dev.quell.transform.Curvelets;
+import dev.quell.transform.Subband;
 import dev.quell.transform.TightFrame;
 import dev.quell.transform.WaveAtoms;
 import java.util.Optional;
@@ -59,7 +59,7 @@ final class Shrinkage implements TileFilter {
   }
 
   private boolean shrink(int band, float[] values, PlaneNoise noise) {
-    Band.Shape shape = frame.bands().get(band).shape();
+    Subband.Shape shape = frame.bands().get(band).shape();
     if (shape.scale() == 0) {
       return true;
     }
@@ -74,7 +74,7 @@ final class Shrinkage implements TileFilter {
    * In a band with next to no signal, whatever passes is noise and shows as a stray atom. So the
    * threshold rises by up to two thirds as the band's power comes down to that of its noise.
    */
-  private double suitableThreshold(Band.Shape shape, float[] values, double variance) {
+  private double suitableThreshold(Subband.Shape shape, float[] values, double variance) {
     double energy = 0;
     for (int i = 0; i < shape.length(); i++) {
       energy += values[i] * values[i];
@@ -85,7 +85,7 @@ final class Shrinkage implements TileFilter {
   }
 
   private boolean refine(int band, float[] values, PlaneNoise noise) {
-    Band.Shape shape = frame.bands().get(band).shape();
+    Subband.Shape shape = frame.bands().get(band).shape();
     if (shape.scale() > 0) {
       Rule.wiener(values, estimate[band], shape.parts(), (float) variance(band, noise));
     }

@@ -1,9 +1,9 @@
 package dev.quell.method.texture;
 
-import dev.quell.method.Denoiser;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.support.Workers;
 import java.util.List;
 
@@ -29,7 +29,7 @@ public final class TextureMethod implements Method {
   }
 
   @Override
-  public Denoiser create(Parameters parameters, Workers workers) {
+  public PictureDenoiser create(Parameters parameters, Workers workers) {
     TextureSettings settings = new TextureSettings(parameters);
     return new TiledDenoiser(
         name(), true, (width, height) -> new TextureFilter(width, height, settings, workers));

@@ -29,9 +29,11 @@ final class TextureSettings {
   private static final Parameter<Integer> REFRESH =
       Parameter.derivedWhole(
           "refresh", "iterations from one guide to the next", 1, MOST_ITERATIONS);
-  private static final Parameter<Diffusivity> DIFFUSIVITY =
+  private static final Parameter<EdgeStoppingFunction> DIFFUSIVITY =
       Parameter.choice(
-          "diffusivity", "how diffusion falls with the slope (g)", Diffusivity.PERONA_MALIK);
+          "diffusivity",
+          "how diffusion falls with the slope (g)",
+          EdgeStoppingFunction.PERONA_MALIK);
   private static final Parameter<Double> CONTRAST =
       Parameter.derivedReal(
           "contrast", "the slope that counts as an edge, in levels a pixel (kappa)", 0.001, 1000);
@@ -102,7 +104,7 @@ final class TextureSettings {
   }
 
   ReactionDiffusion.Constants constants(double sigma) {
-    Diffusivity diffusivity = parameters.get(DIFFUSIVITY);
+    EdgeStoppingFunction diffusivity = parameters.get(DIFFUSIVITY);
     // Where the diffusion has all of the noise to remove, or sees it, it must cross steeper slopes.
     double sigmas = isRaw() ? (isGuided() ? 0.4 : 0.7) : 0.25;
     double contrast =

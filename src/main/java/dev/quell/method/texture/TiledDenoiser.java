@@ -2,9 +2,9 @@ package dev.quell.method.texture;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.method.texture.TileFilter.Effort;
 import dev.quell.noise.PlaneNoise;
 import java.util.HashMap;
@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Filters each plane of a stream's pictures by its own noise. Planes of one size share a plan. */
-final class TiledDenoiser implements Denoiser {
+final class TiledDenoiser implements PictureDenoiser {
   /** A tenth of a step of 16-bit samples: there is nothing to remove. */
   private static final float NEGLIGIBLE_SIGMA = 0.0004f;
 

@@ -1,6 +1,6 @@
 package dev.quell.method.texture;
 
-import dev.quell.transform.Grid;
+import dev.quell.transform.PeriodicGrid;
 
 /** Covers one axis of a plane with overlapping tiles of one length, which fade into each other. */
 final class Tiling {
@@ -68,6 +68,6 @@ final class Tiling {
   }
 
   private int cost(int tiles) {
-    return tiles * Grid.paddedLength(tileLength(tiles));
+    return tiles * PeriodicGrid.paddedLength(tileLength(tiles));
   }
 }

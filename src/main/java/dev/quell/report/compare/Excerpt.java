@@ -2,7 +2,7 @@ package dev.quell.report.compare;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.MediaInput;
+import dev.quell.media.model.MediaInput;
 import dev.quell.quality.Quality;
 import dev.quell.support.QuellException;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.quell.report.compare;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.VideoInfo;
 import java.io.File;
 import java.util.List;
 import java.util.Random;

@@ -3,7 +3,7 @@ package dev.quell.report.compare;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.quell.image.Frame;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.quality.Scores;
 import dev.quell.support.Text;
 import java.awt.image.BufferedImage;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Page {
   private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.]+)}}");
 
-  private final Results results;
+  private final ComparisonReport results;
   private final Excerpt excerpt;
   private final List<Spot> spots;
 
@@ -52,7 +52,7 @@ final class Page {
   /** The frame that is shown, and each spot of it. */
   record Pictures(int width, int height, String whole, List<String> spots) {}
 
-  private Page(Results results) {
+  private Page(ComparisonReport results) {
     this.results = results;
     excerpt = results.excerpt();
     Footage scene = excerpt.clean().orElse(excerpt.noisy());
@@ -62,7 +62,7 @@ final class Page {
             Optional.of(excerpt.shown() - 1).filter(i -> i >= 0).map(i -> upright(scene, i)));
   }
 
-  static String of(Results results) {
+  static String of(ComparisonReport results) {
     return new Page(results).html();
   }
 
@@ -103,7 +103,7 @@ final class Page {
     }
   }
 
-  private Entry entry(Standing standing) {
+  private Entry entry(Result standing) {
     return new Entry(
         standing.label(),
         standing.maker().label(),

@@ -35,12 +35,12 @@ final class Runner {
 
   /** The results for some of the excerpt's frames, taken as a stream of their own. */
   List<Frame> run(Setup setup, List<Frame> frames) {
-    try (Cleaner cleaner = setup.opener().get()) {
+    try (FrameFilter cleaner = setup.opener().get()) {
       return run(cleaner, frames);
     }
   }
 
-  List<Frame> run(Cleaner cleaner, List<Frame> frames) {
+  List<Frame> run(FrameFilter cleaner, List<Frame> frames) {
     List<Frame> filled = results.subList(0, frames.size());
     Deque<Frame> empty = new ArrayDeque<>(filled);
     Consumer<Frame> keep =
@@ -62,7 +62,7 @@ final class Runner {
   }
 
   /** Warms a denoiser up, and takes its fastest pass, which other programs disturbed least. */
-  Timed time(Maker maker, Setup setup) {
+  Timed time(Vendor maker, Setup setup) {
     warmUp(maker, setup);
     long fastest = timePass(setup);
     long spent = fastest;
@@ -78,17 +78,17 @@ final class Runner {
   }
 
   private long timePass(Setup setup) {
-    try (Cleaner cleaner = setup.opener().get()) {
+    try (FrameFilter cleaner = setup.opener().get()) {
       long start = clock.now().getAsLong();
       run(cleaner, excerpt);
       return Math.max(1, clock.now().getAsLong() - start);
     }
   }
 
-  void warmUp(Maker maker, Setup setup) {
-    WarmUp warmUp = new WarmUp(maker, clock);
+  void warmUp(Vendor maker, Setup setup) {
+    SteadyStateTimer warmUp = new SteadyStateTimer(maker, clock);
     while (!warmUp.isOver()) {
-      try (Cleaner cleaner = setup.opener().get()) {
+      try (FrameFilter cleaner = setup.opener().get()) {
         for (int i = 0; i < excerpt.size() && !warmUp.isOver(); i++) {
           checkCancelled();
           cleaner.push(excerpt.get(i), ignored -> {});

@@ -7,4 +7,4 @@ import java.util.function.Supplier;
  *
  * @param text those parameters, as its own users would write them
  */
-record Setup(String text, Supplier<Cleaner> opener) {}
+record Setup(String text, Supplier<FrameFilter> opener) {}

@@ -1,8 +1,8 @@
 package dev.quell.report.compare;
 
 import dev.quell.image.Frame;
-import dev.quell.media.ScreenColors;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.ffmpeg.ScreenColors;
+import dev.quell.media.model.VideoInfo;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -14,7 +14,7 @@ final class Table {
 
   private Table() {}
 
-  static String of(Results results) {
+  static String of(ComparisonReport results) {
     List<String> lines = new ArrayList<>();
     lines.add(results.excerpt().noisy().name() + ": " + results.subject());
     lines.add("");
@@ -27,29 +27,29 @@ final class Table {
         .collect(Collectors.joining());
   }
 
-  private static List<String> scored(Results results) {
+  private static List<String> scored(ComparisonReport results) {
     List<String> rows = new ArrayList<>();
     rows.add(SCORED.formatted("Rank", "Denoiser", "PSNR dB", "SSIM (rank)", "fps", "Setting"));
-    for (Standing standing : results.standings()) {
+    for (Result standing : results.standings()) {
       rows.add(
           SCORED.formatted(
-              results.rank(standing, Standing::psnr),
+              results.rank(standing, Result::psnr),
               standing.label(),
               fixed(standing.psnr(), 2),
-              fixed(standing.ssim(), 4) + " (" + results.rank(standing, Standing::ssim) + ")",
+              fixed(standing.ssim(), 4) + " (" + results.rank(standing, Result::ssim) + ")",
               fixed(standing.framesPerSecond(), 1),
               standing.setting()));
     }
-    String psnr = fixed(Standing.mean(results.input(), Scores::psnr), 2);
-    String ssim = fixed(Standing.mean(results.input(), Scores::ssim), 4);
+    String psnr = fixed(Result.mean(results.input(), Scores::psnr), 2);
+    String ssim = fixed(Result.mean(results.input(), Scores::ssim), 4);
     rows.add(SCORED.formatted("", "Noisy input", psnr, ssim, "", ""));
     return rows;
   }
 
-  private static List<String> unscored(Results results) {
+  private static List<String> unscored(ComparisonReport results) {
     List<String> rows = new ArrayList<>();
     rows.add(UNSCORED.formatted("Denoiser", "fps", "Setting"));
-    for (Standing standing : results.standings()) {
+    for (Result standing : results.standings()) {
       rows.add(
           UNSCORED.formatted(
               standing.label(), fixed(standing.framesPerSecond(), 1), standing.setting()));

@@ -2,9 +2,9 @@ package dev.quell.method.diffusion;
 
 import dev.quell.image.Picture;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.concurrent.TimeUnit;
@@ -38,7 +38,7 @@ public class DiffusionStillBenchmark {
   private final Input input = Scenes.still(noisy, NoiseProfile.white(1, SIGMA), 1);
   private final Picture clean = noisy.blank();
   private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
-  private Denoiser fixed;
+  private PictureDenoiser fixed;
 
   @Setup
   public void build() {

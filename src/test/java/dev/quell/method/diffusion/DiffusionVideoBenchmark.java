@@ -3,9 +3,9 @@ package dev.quell.method.diffusion;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.List;
@@ -37,8 +37,8 @@ public class DiffusionVideoBenchmark {
       IntStream.range(0, 8).mapToObj(DiffusionVideoBenchmark::frame).toList();
   private final Picture clean = frames.get(0).picture().blank();
   private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
-  private final Denoiser aos = Scenes.denoiser(Model.PERONA_MALIK, workers, "solver=aos-u");
-  private final Denoiser boxMg = Scenes.denoiser(Model.PERONA_MALIK, workers, "lambda=0.08");
+  private final PictureDenoiser aos = Scenes.denoiser(Model.PERONA_MALIK, workers, "solver=aos-u");
+  private final PictureDenoiser boxMg = Scenes.denoiser(Model.PERONA_MALIK, workers, "lambda=0.08");
   private int shown;
 
   /** Totals over the timed frames: one over the other is the V-cycles in luma for each frame. */
@@ -76,7 +76,7 @@ public class DiffusionVideoBenchmark {
     return work.count(denoiseNext(boxMg));
   }
 
-  private Outcome denoiseNext(Denoiser denoiser) {
+  private Outcome denoiseNext(PictureDenoiser denoiser) {
     return denoiser.denoise(frames.get(shown++ % frames.size()), clean);
   }
 

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import org.junit.jupiter.api.Test;
@@ -29,8 +29,8 @@ class DiffusionVideoTest {
   @ParameterizedTest
   @CsvSource({"PERONA_MALIK, lambda=0.08", "TOTAL_VARIATION, lambda=20"})
   void aWarmStartSavesAThirdOfTheCyclesAndLosesNothing(Model model, String lambda) {
-    Denoiser warm = Scenes.denoiser(model, Workers.serial(), lambda);
-    Denoiser cold = Scenes.denoiser(model, Workers.serial(), lambda);
+    PictureDenoiser warm = Scenes.denoiser(model, Workers.serial(), lambda);
+    PictureDenoiser cold = Scenes.denoiser(model, Workers.serial(), lambda);
     double warmCycles = 0;
     double coldCycles = 0;
     for (int n = 0; n < 10; n++) {
@@ -47,7 +47,7 @@ class DiffusionVideoTest {
 
   @Test
   void searchesOnceASceneAndHoldsLambdaThroughAPanAndAFade() {
-    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
+    PictureDenoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
     Plane wide = Scenes.shapes(2 * WIDTH, HEIGHT);
     Outcome first = denoiser.denoise(Scenes.frame(SCENE, 15, 0), result);
     assertThat(first.detail()).contains("trials", "convergence factor");
@@ -66,7 +66,8 @@ class DiffusionVideoTest {
   @ParameterizedTest
   @EnumSource(names = {"BOXMG", "AMG", "AOS_U"})
   void aCutOrAResetGivesTheResultOfANewDenoiser(Solver solver) {
-    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial(), "solver=" + solver);
+    PictureDenoiser denoiser =
+        Scenes.denoiser(Model.PERONA_MALIK, Workers.serial(), "solver=" + solver);
     Input frame = Scenes.frame(OTHER_SCENE, 15, 9);
     Outcome fresh = denoiser.denoise(frame, result);
     float[] expected = result.luma().data().clone();
@@ -83,7 +84,7 @@ class DiffusionVideoTest {
 
   @Test
   void aChangeOfGainIsFollowedWithoutAJump() {
-    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
+    PictureDenoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
     double lambda = lambda(denoiser.denoise(Scenes.frame(SCENE, 6, 0), result));
     int searches = 0;
     for (int n = 1; n < 20; n++) {
@@ -102,7 +103,7 @@ class DiffusionVideoTest {
 
   @Test
   void aBetterEstimateOfTheNoiseBringsOneNewSearch() {
-    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
+    PictureDenoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
     int searches = 0;
     for (int n = 0; n < 20; n++) {
       // One frame's texture reads as noise; later frames put that right.
@@ -116,7 +117,7 @@ class DiffusionVideoTest {
   @ParameterizedTest
   @EnumSource
   void aSmallObjectLeavesNoGhost(Model model) {
-    Denoiser denoiser = Scenes.denoiser(model, Workers.serial());
+    PictureDenoiser denoiser = Scenes.denoiser(model, Workers.serial());
     Plane gray = TestPlanes.of(WIDTH, HEIGHT, (x, y) -> 60);
     Plane withObject =
         TestPlanes.of(WIDTH, HEIGHT, (x, y) -> Math.hypot(x - 40, y - 40) < 3 ? 250 : 60);
@@ -132,7 +133,7 @@ class DiffusionVideoTest {
 
   @Test
   void aSceneThatFadesInIsSearchedAgain() {
-    Denoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
+    PictureDenoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
     double blankLambda =
         lambda(denoiser.denoise(Scenes.frame(new Plane(WIDTH, HEIGHT), 6, 0), result));
     double lambda = blankLambda;

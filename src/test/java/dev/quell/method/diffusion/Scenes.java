@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.solver.DiffusionSystem;
@@ -33,7 +33,7 @@ final class Scenes {
   }
 
   /** A denoiser with some {@code name=value} settings. */
-  static Denoiser denoiser(Model model, Workers workers, String... settings) {
+  static PictureDenoiser denoiser(Model model, Workers workers, String... settings) {
     return (model == Model.PERONA_MALIK ? new DiffusionMethod() : new TotalVariationMethod())
         .create(TestSettings.parameters(String.join(" ", settings)), workers);
   }

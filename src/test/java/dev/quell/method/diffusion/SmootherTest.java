@@ -83,7 +83,7 @@ class SmootherTest {
     Plane tiled = new Plane(width, height);
 
     smoother("aos-u", width, height).smooth(noisy, TUNING, 0, false, whole);
-    new TiledSmoother(width, height, 200, (w, h) -> smoother("aos-u", w, h))
+    new TiledSolver(width, height, 200, (w, h) -> smoother("aos-u", w, h))
         .smooth(noisy, TUNING, 0, false, tiled);
 
     assertThat(tiled.data()).containsExactly(whole.data(), within(0.01f));
@@ -93,7 +93,7 @@ class SmootherTest {
   void aMosaicDrawsOnEveryPartOfALargePlane() {
     Plane quadrants = TestPlanes.of(1001, 703, (x, y) -> (x < 500 ? 0 : 1) + (y < 351 ? 0 : 2));
 
-    Plane sample = new Mosaic(1001, 703, 256).of(quadrants);
+    Plane sample = new SearchSample(1001, 703, 256).of(quadrants);
 
     assertThat(sample.data())
         .isEqualTo(TestPlanes.of(256, 256, (x, y) -> (x < 128 ? 0 : 1) + (y < 128 ? 0 : 2)).data());
@@ -103,8 +103,9 @@ class SmootherTest {
     return TestPlanes.noisy(Scenes.shapes(width, height), 15, 1);
   }
 
-  private static Smoother smoother(String solver, int width, int height) {
+  private static PlaneSolver smoother(String solver, int width, int height) {
     Parameters given = new Parameters(Map.of("solver", solver, "max-iterations", "2000"));
-    return Smoother.of(Options.of(Model.PERONA_MALIK, given), width, height, Workers.serial());
+    return PlaneSolver.of(
+        DiffusionOptions.of(Model.PERONA_MALIK, given), width, height, Workers.serial());
   }
 }

@@ -8,12 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.FlatMethodContract;
 import dev.quell.method.FlatScenes;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.method.Outcome;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import org.junit.jupiter.api.Test;
 
@@ -50,7 +50,7 @@ class PartitionMethodTest extends FlatMethodContract {
   @Test
   void aSettledPartitionStopsEarlyAndAWarmOneSoonerStill() {
     Plane code = code(12, 40, 220, 1);
-    Denoiser denoiser = FlatScenes.denoiser(method(), "");
+    PictureDenoiser denoiser = FlatScenes.denoiser(method(), "");
     Outcome[] outcomes = new Outcome[3];
     for (int frame = 0; frame < outcomes.length; frame++) {
       Picture picture = Picture.of(noisy(code, 15, frame));

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.FlatScenes;
+import dev.quell.method.PictureDenoiser;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -194,7 +194,7 @@ class PartitionPaperTest {
     return (periodic ? "border=periodic " : "") + (tukey ? "weight=tukey" : "");
   }
 
-  private static Denoiser paper(String settings) {
+  private static PictureDenoiser paper(String settings) {
     return FlatScenes.denoiser(new PartitionMethod(), "safeguards=off " + settings);
   }
 
@@ -204,7 +204,7 @@ class PartitionPaperTest {
 
   /** The labels, renumbered in order of first appearance. */
   private static int[] labels(Plane start, String settings) {
-    Denoiser denoiser = paper(settings);
+    PictureDenoiser denoiser = paper(settings);
     int[] labels = new int[start.data().length];
     assertThat(denoiser.copyRegionLabels(labels)).isFalse();
     next(denoiser, start, 0);

@@ -1,6 +1,6 @@
 package dev.quell.method.selective;
 
-import static dev.quell.method.selective.LineKernels.LINES;
+import static dev.quell.method.selective.AveragingKernels.LINES;
 
 import dev.quell.method.FlatScenes;
 import java.util.concurrent.TimeUnit;
@@ -35,11 +35,11 @@ public class LineKernelsBenchmark {
   private final float[] limits = FlatScenes.between(TO, 3600, 3600, 1);
   private final float[] after = new float[TO];
   private final float[] result = new float[TO];
-  private LineKernels kernels;
+  private AveragingKernels kernels;
 
   @Setup
   public void choose() {
-    kernels = vector ? new VectorLineKernels() : new ScalarLineKernels();
+    kernels = vector ? new VectorAveragingKernels() : new ScalarAveragingKernels();
     scan();
   }
 

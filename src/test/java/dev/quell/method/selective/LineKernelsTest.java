@@ -2,7 +2,7 @@ package dev.quell.method.selective;
 
 import static dev.quell.method.FlatScenes.between;
 import static dev.quell.method.FlatScenes.samples;
-import static dev.quell.method.selective.LineKernels.LINES;
+import static dev.quell.method.selective.AveragingKernels.LINES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.ForAll;
@@ -15,11 +15,11 @@ class LineKernelsTest {
       @ForAll @IntRange(min = 1, max = 40) int length,
       @ForAll @IntRange(min = 1, max = 7) int k,
       @ForAll int seed) {
-    assertThat(run(new VectorLineKernels(), length, k, seed))
-        .isEqualTo(run(new ScalarLineKernels(), length, k, seed));
+    assertThat(run(new VectorAveragingKernels(), length, k, seed))
+        .isEqualTo(run(new ScalarAveragingKernels(), length, k, seed));
   }
 
-  private static float[][] run(LineKernels kernels, int length, int k, long seed) {
+  private static float[][] run(AveragingKernels kernels, int length, int k, long seed) {
     int from = k * LINES;
     int to = from + length * LINES;
     int size = to + from;

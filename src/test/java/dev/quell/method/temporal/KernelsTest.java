@@ -3,6 +3,22 @@ package dev.quell.method.temporal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.quell.method.temporal.blend.CellKernels;
+import dev.quell.method.temporal.blend.CellRow;
+import dev.quell.method.temporal.blend.DctBlendKernels;
+import dev.quell.method.temporal.blend.PatchErrors;
+import dev.quell.method.temporal.blend.PatchRow;
+import dev.quell.method.temporal.blend.ScalarCellKernels;
+import dev.quell.method.temporal.blend.ScalarDctBlendKernels;
+import dev.quell.method.temporal.blend.VectorCellKernels;
+import dev.quell.method.temporal.blend.VectorDctBlendKernels;
+import dev.quell.method.temporal.shrink.ScalarShrinkKernels;
+import dev.quell.method.temporal.shrink.ShrinkKernels;
+import dev.quell.method.temporal.shrink.VectorShrinkKernels;
+import dev.quell.method.temporal.state.CoefficientNoise;
+import dev.quell.method.temporal.state.FrequencyBand;
+import dev.quell.method.temporal.state.PatchMap;
+import dev.quell.method.temporal.state.VarianceMaps;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
@@ -22,8 +38,8 @@ class KernelsTest {
   @Property(seed = "8", tries = 20)
   void fusionKernelsAgree(@ForAll @IntRange(min = 1, max = 4) int vectors, @ForAll int seed) {
     assertClose(
-        fuse(new VectorFusionKernels(), 16 * vectors, seed),
-        fuse(new ScalarFusionKernels(), 16 * vectors, seed));
+        fuse(new VectorDctBlendKernels(), 16 * vectors, seed),
+        fuse(new ScalarDctBlendKernels(), 16 * vectors, seed));
   }
 
   @Property(seed = "9", tries = 20)
@@ -52,7 +68,7 @@ class KernelsTest {
               same,
               same,
               same,
-              new Shares(map(1), map(1f / frames), map(0), blend, map(0)),
+              new VarianceMaps(map(1), map(1f / frames), map(0), blend, map(0)),
               noise(),
               0,
               gains,
@@ -62,21 +78,22 @@ class KernelsTest {
     }
   }
 
-  private static List<float[]> fuse(FusionKernels kernels, int lanes, int seed) {
+  private static List<float[]> fuse(DctBlendKernels kernels, int lanes, int seed) {
     PatchRow[] rows = {new PatchRow(), new PatchRow(), new PatchRow()};
     for (PatchRow row : rows) {
       fill(row.trusted, -30, 30, seed++);
       fill(row.prior, -30, 30, seed++);
       fill(row.gain, 50, 900, seed++);
-      Arrays.stream(Band.ALL).forEach(band -> kernels.compare(row, band, noise(), lanes));
+      Arrays.stream(FrequencyBand.ALL).forEach(band -> kernels.compare(row, band, noise(), lanes));
     }
-    Evidence evidence = new Evidence();
+    PatchErrors evidence = new PatchErrors();
     evidence.trustedShare = fill(new float[64], 0.1f, 1, seed++);
     evidence.priorShare = fill(new float[64], 0.1f, 1, seed++);
     fill(evidence.warpDoubt, 0, 0.2f, seed);
-    Arrays.stream(Band.ALL)
+    Arrays.stream(FrequencyBand.ALL)
         .forEach(band -> kernels.pool(rows[0], rows[1], rows[2], band, evidence, lanes));
-    Arrays.stream(Band.ALL).forEach(band -> kernels.blend(rows[1], band, evidence, noise(), lanes));
+    Arrays.stream(FrequencyBand.ALL)
+        .forEach(band -> kernels.blend(rows[1], band, evidence, noise(), lanes));
     return List.of(rows[1].trusted, rows[1].prior, rows[0].error, evidence.share, evidence.left);
   }
 
@@ -113,7 +130,7 @@ class KernelsTest {
       kernels.sumAcross(sums, row.sums, row.sums.length);
       fill(row.noise, 20, 200, seed++);
     }
-    Shares shares = new Shares(map(1), map(0.2f), map(0.1f), map(0), map(0));
+    VarianceMaps shares = new VarianceMaps(map(1), map(0.2f), map(0.1f), map(0), map(0));
     float[] gains = new float[80];
     kernels.judge(rows[0], rows[1], rows[2], shares, noise(), 1, gains, 64);
     kernels.blend(trusted, prior, gains, prior, width, 0, width);

@@ -7,10 +7,10 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.motion.MotionEstimator;
 import dev.quell.motion.Warp;
 import dev.quell.noise.NoiseProfile;
@@ -54,8 +54,8 @@ public class TemporalBenchmark {
   private Analyser analyser;
   private MotionEstimator matcher;
   private Warp warp;
-  private Denoiser denoiser;
-  private ByteDenoiser fast;
+  private PictureDenoiser denoiser;
+  private Int16Denoiser fast;
   private final Input.Bytes[] bytes = new Input.Bytes[2];
   private int frame;
 
@@ -78,8 +78,10 @@ public class TemporalBenchmark {
         bytes,
         n -> new Input.Bytes(BytePlane.allOf(TestFootage.frameOf(frames[n]), Field.WHOLE), result));
     fast =
-        new ByteDenoiser(
-            result, new Design(Design.Motion.COARSE, Design.Blend.CELLS, 1, 0), workers);
+        new Int16Denoiser(
+            result,
+            new TemporalConfig(TemporalConfig.Motion.COARSE, TemporalConfig.Blend.CELLS, 1, 0),
+            workers);
     match();
   }
 

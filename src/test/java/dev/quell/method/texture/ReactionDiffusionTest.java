@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 class ReactionDiffusionTest {
   @Property(seed = "86", tries = 40)
   void aStepIsEquation32(
-      @ForAll Diffusivity diffusivity,
+      @ForAll EdgeStoppingFunction diffusivity,
       @ForAll @IntRange(min = 1, max = 40) int width,
       @ForAll @IntRange(min = 1, max = 20) int height) {
     Plane u = TestPlanes.uniform(width, height, 1);
@@ -49,7 +49,7 @@ class ReactionDiffusionTest {
 
   @Property(seed = "87", tries = 60)
   void holdsCorollary42(
-      @ForAll Diffusivity diffusivity,
+      @ForAll EdgeStoppingFunction diffusivity,
       @ForAll @IntRange(min = 1, max = 40) int width,
       @ForAll @IntRange(min = 1, max = 20) int height,
       @ForAll @DoubleRange(max = 2) double fidelity,
@@ -77,7 +77,7 @@ class ReactionDiffusionTest {
 
   @Property(seed = "88", tries = 150)
   void theVectorKernelsMatchTheReference(
-      @ForAll Diffusivity diffusivity,
+      @ForAll EdgeStoppingFunction diffusivity,
       @ForAll @IntRange(max = 70) int count,
       @ForAll @IntRange(min = -9, max = 9) int offset) {
     float[] current = TestPlanes.uniform(90, 1, 6).data();
@@ -98,7 +98,7 @@ class ReactionDiffusionTest {
     return Math.sqrt(samples(plane).map(sample -> sample * sample).sum());
   }
 
-  private static double paperG(Diffusivity diffusivity, double s) {
+  private static double paperG(EdgeStoppingFunction diffusivity, double s) {
     return switch (diffusivity) {
       case PERONA_MALIK -> Math.pow(1 + s * s, -1);
       case CHARBONNIER -> Math.pow(1 + s * s, -0.5);

@@ -2,10 +2,10 @@ package dev.quell.method.texture;
 
 import dev.quell.image.Picture;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +31,7 @@ public class TextureBenchmark {
   private final Picture clean = noisy.blank();
   private final NoiseProfile noise = NoiseProfile.white(1, 20);
   private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
-  private final Denoiser denoiser = new TextureMethod().create(Parameters.DEFAULTS, workers);
+  private final PictureDenoiser denoiser = new TextureMethod().create(Parameters.DEFAULTS, workers);
 
   @TearDown
   public void stopWorkers() {

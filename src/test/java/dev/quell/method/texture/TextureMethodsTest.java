@@ -10,11 +10,11 @@ import com.sun.management.ThreadMXBean;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
-import dev.quell.method.Denoiser;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.PictureDenoiser;
 import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
@@ -147,7 +147,7 @@ class TextureMethodsTest {
 
   @Test
   void aWarmStartIsCleanerInFewerIterationsAndIsForgottenAtACutOrAReset() {
-    Denoiser video = create(TEXTURE, "");
+    PictureDenoiser video = create(TEXTURE, "");
     Plane result = SCENE.copy();
     Outcome cold = push(video, noisy(SCENE, 20, 6), WHITE, result);
     push(video, noisy(SCENE, 20, 7), WHITE, result);
@@ -170,7 +170,7 @@ class TextureMethodsTest {
   void whatMovesAwayLeavesNoGhost() {
     Plane empty = TestPlanes.of(80, 80, (x, y) -> 100);
     Plane square = TestPlanes.of(80, 80, (x, y) -> x / 16 == 2 && y / 16 == 2 ? 160 : 100);
-    Denoiser video = create(TEXTURE, "");
+    PictureDenoiser video = create(TEXTURE, "");
     Plane result = empty.copy();
     push(video, noisy(square, 20, 8), WHITE, result);
     assertThat(push(video, noisy(empty, 20, 9), WHITE, result).warm()).isTrue();
@@ -180,7 +180,7 @@ class TextureMethodsTest {
 
   @Test
   void aSteadyStreamOfShrinkageAllocatesNothingPerPixel() {
-    Denoiser video = create(new CurveletMethod(), "rule=wiener");
+    PictureDenoiser video = create(new CurveletMethod(), "rule=wiener");
     Plane frame = noisy(Patterns.sampler(270, 330), 20, 10);
     Plane result = frame.copy();
     push(video, frame, WHITE, result);
@@ -200,11 +200,12 @@ class TextureMethodsTest {
     return result;
   }
 
-  private static Denoiser create(Method method, String settings) {
+  private static PictureDenoiser create(Method method, String settings) {
     return method.create(TestSettings.parameters(settings), Workers.serial());
   }
 
-  private static Outcome push(Denoiser denoiser, Plane noisy, PlaneNoise noise, Plane result) {
+  private static Outcome push(
+      PictureDenoiser denoiser, Plane noisy, PlaneNoise noise, Plane result) {
     return denoiser.denoise(
         Input.of(Picture.of(noisy), new NoiseProfile(List.of(noise))), Picture.of(result));
   }

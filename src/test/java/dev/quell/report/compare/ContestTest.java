@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.quell.engine.Settings;
 import dev.quell.image.Frame;
-import dev.quell.media.FilterGraph;
+import dev.quell.media.ffmpeg.FilterGraph;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ class ContestTest {
 
   @Test
   void theOrderIsByPsnrAndTheFiguresAreTheTrueOnes() {
-    Results results = run(scored("a"), List.of(flat("far", 110), flat("near", 102)));
-    assertThat(results.standings()).map(Standing::name).containsExactly("near", "far");
+    ComparisonReport results = run(scored("a"), List.of(flat("far", 110), flat("near", 102)));
+    assertThat(results.standings()).map(Result::name).containsExactly("near", "far");
     assertThat(results.standings().get(0).psnr()).isCloseTo(42.110, within(0.001));
     assertThat(results.table())
         .containsPattern("1 +OpenCV near +42.11 .*\\R +2 +OpenCV far +28.13 ")
@@ -35,7 +35,7 @@ class ContestTest {
 
   @Test
   void withoutTheTruthNothingIsRankedOrScored() throws IOException {
-    Results results = run(gray("a"), List.of(flat("one", 103)));
+    ComparisonReport results = run(gray("a"), List.of(flat("one", 103)));
     assertThat(results.table()).doesNotContain("Rank", "PSNR", "SSIM").contains("untuned");
     JsonNode data = data(results.page());
     assertThat(data.get("scored").asBoolean()).isFalse();
@@ -45,27 +45,28 @@ class ContestTest {
 
   @Test
   void aGivenSigmaIsNotCalledBlind() {
-    Results results =
-        new Contest(scored("a"), SETTINGS.withSigma(5), () -> false)
+    ComparisonReport results =
+        new Comparison(scored("a"), SETTINGS.withSigma(5), () -> false)
             .run(List.of(), List.of(flat("one", 100)), listener());
     assertThat(results.table()).contains("told that sigma is 5").doesNotContain("blind");
   }
 
   @Test
   void aRivalThatCannotRunIsNamedAndSkipped() {
-    Supplier<Cleaner> absent = () -> new FfmpegCleaner(FilterGraph.open("absent", Scenes.SMALL, 1));
-    Supplier<Cleaner> broken =
+    Supplier<FrameFilter> absent =
+        () -> new FfmpegFilter(FilterGraph.open("absent", Scenes.SMALL, 1));
+    Supplier<FrameFilter> broken =
         () -> {
           throw new UnsatisfiedLinkError("no jniopencv_core in java.library.path: /home/me");
         };
-    Results results =
+    ComparisonReport results =
         run(
             scored("a"),
             List.of(
                 rival("absent", new Setup("a", absent)),
                 rival("broken", new Setup("b", broken)),
                 flat("sound", 100)));
-    assertThat(results.standings()).map(Standing::name).containsExactly("sound");
+    assertThat(results.standings()).map(Result::name).containsExactly("sound");
     assertThat(skipped).hasSize(2);
     assertThat(skipped.get(0)).contains("absent is skipped", "has no filter 'absent'");
     assertThat(skipped.get(1)).contains("broken is skipped", "did not load");
@@ -74,7 +75,8 @@ class ContestTest {
 
   @Test
   void aFileNameStaysText() {
-    Results results = run(scored("<img src=x>&{{data}}$1\033[2J.mp4"), List.of(flat("one", 100)));
+    ComparisonReport results =
+        run(scored("<img src=x>&{{data}}$1\033[2J.mp4"), List.of(flat("one", 100)));
     assertThat(results.page())
         .contains("<h1>&lt;img src=x&gt;&amp;{{data}}$1\\u001b[2J.mp4</h1>")
         .doesNotContain("<img src=x", "\033");
@@ -94,12 +96,12 @@ class ContestTest {
     assertThat(data(page).get("contestants")).hasSize(2);
   }
 
-  private Results run(Excerpt excerpt, List<Rival> rivals) {
-    return new Contest(excerpt, SETTINGS, () -> false).run(List.of(), rivals, listener());
+  private ComparisonReport run(Excerpt excerpt, List<Baseline> rivals) {
+    return new Comparison(excerpt, SETTINGS, () -> false).run(List.of(), rivals, listener());
   }
 
-  private Contest.Listener listener() {
-    return new Contest.Listener() {
+  private Comparison.Listener listener() {
+    return new Comparison.Listener() {
       @Override
       public void starting(String label, int number, int count) {}
 
@@ -123,14 +125,14 @@ class ContestTest {
     return Scenes.frame(Scenes.SMALL, index, (x, y) -> level);
   }
 
-  private static Rival flat(String name, int level) {
+  private static Baseline flat(String name, int level) {
     Frame always = level(0, level);
     return rival(name, RunnerTest.setup((frame, out) -> out.accept(always)));
   }
 
-  private static Rival rival(String name, Setup setup) {
-    return new Rival(
-        Maker.OPENCV, name, Rival.Sample.ALL, Rival.Strength.NONE, List.of(s -> setup));
+  private static Baseline rival(String name, Setup setup) {
+    return new Baseline(
+        Vendor.OPENCV, name, Baseline.Sample.ALL, Baseline.Strength.NONE, List.of(s -> setup));
   }
 
   private static JsonNode data(String page) throws IOException {

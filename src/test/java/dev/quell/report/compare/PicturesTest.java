@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.ColorMatrix;
-import dev.quell.media.Fraction;
-import dev.quell.media.VideoInfo;
+import dev.quell.media.model.ColorMatrix;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.VideoInfo;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.FilterGraph;
+import dev.quell.media.ffmpeg.FilterGraph;
 import dev.quell.quality.Quality;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -34,7 +34,7 @@ class RivalsTest {
     Excerpt excerpt = Scenes.excerpt("a", format, 6).withAddedNoise(SIGMA);
     List<Frame> noisy = excerpt.noisy().frames();
     Frame clean = excerpt.clean().orElseThrow().frames().get(3);
-    for (Rival rival : available(excerpt)) {
+    for (Baseline rival : available(excerpt)) {
       Frame result = runner(excerpt).run(rival.usualFor(SIGMA), noisy).get(3);
       for (int p = 0; p < format.planes(); p++) {
         assertThat(error(clean, result, p))
@@ -48,7 +48,7 @@ class RivalsTest {
   @ValueSource(ints = {1, 2, 3, 5, 12, 13})
   void everyShapeGivesBackEveryFrameOfAShortClip(int length) {
     Excerpt excerpt = Scenes.excerpt("a", Scenes.SMALL, length);
-    for (Rival rival : available(excerpt)) {
+    for (Baseline rival : available(excerpt)) {
       if (length >= 5 || !rival.name().equals("atadenoise")) {
         for (DoubleFunction<Setup> shape : rival.shapes()) {
           Setup strongest = shape.apply(rival.strength().max());
@@ -61,10 +61,10 @@ class RivalsTest {
   @Test
   void tuningIsAsGoodAsAnExhaustiveSearch() {
     Excerpt excerpt = Scenes.excerpt("a", FrameFormat.gray(64, 64, 8), 1).withAddedNoise(SIGMA);
-    Tuner tuner =
-        new Tuner(
+    BaselineTuner tuner =
+        new BaselineTuner(
             runner(excerpt), excerpt.noisy().frames(), excerpt.clean().orElseThrow().frames());
-    for (Rival rival : available(excerpt)) {
+    for (Baseline rival : available(excerpt)) {
       if (rival.name().equals("atadenoise")) {
         continue;
       }
@@ -83,7 +83,7 @@ class RivalsTest {
   @Test
   void theMedianIsAMedian() {
     Frame noisy = Scenes.excerpt("a", Scenes.SMALL, 1).withAddedNoise(30).noisy().frames().get(0);
-    try (Cleaner median = OpenCvCleaner.median(Scenes.SMALL, 1, 3)) {
+    try (FrameFilter median = OpenCvFilter.median(Scenes.SMALL, 1, 3)) {
       Frame result =
           new Runner(List.of(noisy), () -> false, Clock.system())
               .run(median, List.of(noisy))
@@ -100,10 +100,10 @@ class RivalsTest {
     }
   }
 
-  private static List<Rival> available(Excerpt excerpt) {
-    return new Rivals(excerpt.noisy().format(), excerpt.length(), 2)
+  private static List<Baseline> available(Excerpt excerpt) {
+    return new Baselines(excerpt.noisy().format(), excerpt.length(), 2)
         .all().stream()
-            .filter(r -> r.maker() == Maker.OPENCV || FilterGraph.has(r.name()))
+            .filter(r -> r.maker() == Vendor.OPENCV || FilterGraph.has(r.name()))
             .toList();
   }
 

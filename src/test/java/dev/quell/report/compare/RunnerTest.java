@@ -30,7 +30,7 @@ class RunnerTest {
               compiling += cold ? 200 * MILLI : 0;
               out.accept(frame);
             });
-    assertThat(runner.time(Maker.QUELL, slowAtFirst).framesPerSecond()).isEqualTo(100);
+    assertThat(runner.time(Vendor.QUELL, slowAtFirst).framesPerSecond()).isEqualTo(100);
   }
 
   @Test
@@ -42,7 +42,7 @@ class RunnerTest {
               compiling = now;
               out.accept(frame);
             });
-    assertThat(runner.time(Maker.QUELL, steady).framesPerSecond()).isEqualTo(2);
+    assertThat(runner.time(Vendor.QUELL, steady).framesPerSecond()).isEqualTo(2);
     assertThat(now).isEqualTo(10_000 * MILLI);
   }
 
@@ -55,7 +55,7 @@ class RunnerTest {
   @Test
   void cancellingStopsAtTheNextFrame() {
     Runner cancelled = new Runner(frames, () -> now == 3, new Clock(() -> now, () -> 0));
-    assertThatThrownBy(() -> cancelled.time(Maker.QUELL, setup((frame, out) -> now++)))
+    assertThatThrownBy(() -> cancelled.time(Vendor.QUELL, setup((frame, out) -> now++)))
         .isInstanceOf(CancellationException.class);
     assertThat(now).isEqualTo(3);
   }
@@ -64,7 +64,7 @@ class RunnerTest {
     return new Setup(
         "made up",
         () ->
-            new Cleaner() {
+            new FrameFilter() {
               @Override
               public void push(Frame frame, Consumer<Frame> out) {
                 step.accept(frame, out);

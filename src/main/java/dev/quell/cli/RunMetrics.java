@@ -1,0 +1,124 @@
+package dev.quell.cli;
+
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.pipeline.Processed;
+import dev.quell.pipeline.Sink;
+import dev.quell.quality.Quality;
+import dev.quell.quality.Scores;
+import dev.quell.report.MetricsFile;
+import dev.quell.report.Reference;
+import dev.quell.support.QuellException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A run's metrics file and scores, over one input or several. Closing it uncommitted leaves none.
+ */
+final class RunMetrics implements AutoCloseable {
+  private final Optional<MetricsFile> file;
+  private final Optional<String> reference;
+  private final Messages messages;
+  private volatile boolean hasRows;
+
+  RunMetrics(Optional<MetricsFile> file, Optional<String> reference, Messages messages) {
+    this.file = file;
+    this.reference = reference;
+    this.messages = messages;
+  }
+
+  /** The sink for an input. Latency ends when it is called, so it goes after the other sinks. */
+  Tap follow(MediaInput input, ReadOptions range) {
+    return tap(input, range, reference);
+  }
+
+  /** The same for a file within a folder, whose twin has the same place in the reference folder. */
+  Tap follow(MediaInput input, ReadOptions range, Path within) {
+    Optional<Path> twin = reference.map(folder -> Path.of(folder).resolve(within));
+    if (twin.isPresent() && !Files.exists(twin.get())) {
+      messages.warn(input.name() + " gets no scores: there is no " + twin.get());
+      return tap(input, range, Optional.empty());
+    }
+    return tap(input, range, twin.map(Path::toString));
+  }
+
+  /** Keeps the rows since the last call, or takes them back. */
+  void settle(boolean keep) {
+    file.ifPresent(rows -> rows.settle(keep));
+  }
+
+  void commit() {
+    file.ifPresent(MetricsFile::commit);
+  }
+
+  /** Commits, or after an interruption keeps the rows under a name that says so. */
+  void finish(ExitStatus status) {
+    if (status != ExitStatus.INTERRUPTED) {
+      commit();
+    } else if (hasRows) {
+      file.ifPresent(rows -> messages.info("the metrics so far are in " + rows.keepPartial()));
+    }
+  }
+
+  @Override
+  public void close() {
+    file.ifPresent(MetricsFile::close);
+  }
+
+  private Tap tap(MediaInput input, ReadOptions range, Optional<String> cleanName) {
+    Optional<MediaInput> clean = cleanName.map(name -> MediaInput.open(name, range));
+    if (clean.isPresent()) {
+      try {
+        Quality.checkComparable(clean.get().info().format(), input.info().format());
+      } catch (QuellException unlike) {
+        clean.get().close();
+        throw new QuellException(clean.get().name() + ": " + unlike.getMessage(), unlike);
+      }
+    }
+    return new Tap(input.name(), clean);
+  }
+
+  /** Scores and records the frames of one input. */
+  final class Tap implements Sink, AutoCloseable {
+    private final String source;
+    private final Optional<MediaInput> clean;
+    private final Optional<Reference> scorer;
+
+    private Tap(String source, Optional<MediaInput> clean) {
+      this.source = source;
+      this.clean = clean;
+      scorer = clean.map(frames -> new Reference(frames, frames.info().still(), messages::warn));
+    }
+
+    @Override
+    public void accept(Processed processed) {
+      long done = System.nanoTime();
+      Optional<Scores> scores = scorer.flatMap(against -> against.score(processed));
+      file.ifPresent(rows -> rows.write(source, processed, done, scores));
+      hasRows = true;
+    }
+
+    /** The mean scores so far, if there is a reference. */
+    Optional<Scores> mean() {
+      return scorer.flatMap(Reference::mean);
+    }
+
+    /** The reference's files, which nothing may replace. */
+    List<Path> files() {
+      return clean.map(MediaInput::files).orElse(List.of());
+    }
+
+    void flush() {
+      file.ifPresent(MetricsFile::flush);
+    }
+
+    @Override
+    public void close() {
+      scorer.ifPresent(Reference::close);
+      clean.flatMap(MediaInput::damage).ifPresent(messages::warn);
+      clean.ifPresent(MediaInput::close);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package dev.quell.media.camera;
+
+import dev.quell.image.FrameFormat;
+import dev.quell.media.ffmpeg.DemuxRequest;
+import dev.quell.media.file.Passwords;
+import dev.quell.media.live.LiveInput;
+import dev.quell.media.live.LiveSource;
+import dev.quell.media.live.LiveTimeouts;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.ReadOptions.Size;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.support.QuellException;
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/** A camera in the mode that was chosen for it. */
+public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choice)
+    implements LiveSource {
+  public static boolean isNamedBy(String in) {
+    return in.startsWith(Camera.PREFIX);
+  }
+
+  /** Opens {@code camera:N}. */
+  public static MediaInput open(
+      String in, CameraDriver driver, ReadOptions options, LiveTimeouts patience) {
+    Camera camera = find(in, driver);
+    DeviceLibrary.load();
+    CameraChoice choice =
+        CameraChoice.of(camera, options, Runtime.getRuntime().availableProcessors());
+    CameraSource source = new CameraSource(driver, camera, choice);
+    MediaInput input = new LiveInput(source, options, patience);
+    source.tellOfChanges(input.info(), options);
+    return input;
+  }
+
+  @Override
+  public String name() {
+    return camera.source();
+  }
+
+  @Override
+  public Link link() {
+    return Link.DEVICE;
+  }
+
+  @Override
+  public DemuxRequest request(BooleanSupplier interrupted) {
+    CameraDriver.Call call = driver.capture(camera, choice);
+    Map<String, String> options = new HashMap<>(call.options());
+    // A device states its format, and every frame that is probed waits in a queue.
+    options.put("probesize", "32");
+    options.put("fpsprobesize", "0");
+    return new DemuxRequest(name(), call.url(), "none", call.format(), options, interrupted, null);
+  }
+
+  @Override
+  public String adviceFor(String failure) {
+    return driver.adviceFor(failure);
+  }
+
+  private static Camera find(String in, CameraDriver driver) {
+    String number = in.substring(Camera.PREFIX.length());
+    if (!number.matches("\\d{1,6}")) {
+      throw new UsageException(
+          "'" + Passwords.hide(in) + "' is no camera: write camera:0, or see 'quell devices'");
+    }
+    List<Camera> cameras = driver.list();
+    if (cameras.isEmpty()) {
+      throw new QuellException(
+          "cannot open " + in + ": no camera found; " + driver.adviceForNone());
+    }
+    if (Integer.parseInt(number) >= cameras.size()) {
+      throw new QuellException(
+          "there is no "
+              + in
+              + "; choose from "
+              + cameras.stream()
+                  .map(camera -> camera.source() + " (" + Text.printable(camera.name()) + ")")
+                  .collect(Collectors.joining(", ")));
+    }
+    Camera camera = cameras.get(Integer.parseInt(number));
+    if (camera.modes().isEmpty()) {
+      throw new QuellException("cannot open " + in + ": " + camera.problem());
+    }
+    return camera;
+  }
+
+  /** Linux's drivers take the nearest size and rate without a word. */
+  private void tellOfChanges(VideoInfo info, ReadOptions options) {
+    FrameFormat format = info.format();
+    Size size = new Size(format.width(), format.height());
+    double fps = info.frameRate().value();
+    if ((options.cameraSize().isPresent() && !size.equals(choice.size()))
+        || (options.cameraFps().isPresent() && !choice.runsAt(fps))) {
+      options
+          .notices()
+          .accept(
+              (name() + " gives " + CameraMode.text(size) + " at " + CameraMode.rate(fps))
+                  + " fps, the nearest that it has to what was asked");
+    }
+  }
+}

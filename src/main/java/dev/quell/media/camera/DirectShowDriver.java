@@ -1,0 +1,88 @@
+package dev.quell.media.camera;
+
+import dev.quell.support.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Windows's cameras. */
+record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
+  private static final String FORMAT = "dshow";
+
+  /** FFmpeg's default holds less than one raw 1080p frame. It is a limit, and is kept drained. */
+  private static final String BUFFER_BYTES = "64M";
+
+  private static final String ACCESS =
+      "let desktop apps use it under Settings > Privacy & security > Camera";
+
+  /** Two cameras of one make differ only in the second name. */
+  private static final Pattern DEVICE =
+      Pattern.compile("\"(.+)\" \\([^)\\n]*video[^)\\n]*\\)\\nAlternative name \"(.+)\"");
+
+  private static final String SIZE_AND_RATE = "s=(\\d{1,6})x(\\d{1,6}) fps=(\\d+(?:[.,]\\d+)?)";
+  private static final Pattern MODE =
+      Pattern.compile(
+          "(pixel_format|vcodec)=(\\w+) +min " + SIZE_AND_RATE + " max " + SIZE_AND_RATE);
+
+  @Override
+  public List<Camera> list() {
+    List<String> said = probe.run(new Call(FORMAT, "", Map.of("list_devices", "true")));
+    List<Camera> cameras = new ArrayList<>();
+    for (Matcher device = DEVICE.matcher(String.join("\n", said)); device.find(); ) {
+      List<CameraMode> modes = modes(device.group(2));
+      cameras.add(
+          new Camera(
+              Camera.PREFIX + cameras.size(),
+              device.group(1),
+              device.group(2),
+              modes,
+              modes.isEmpty() ? "it does not answer; " + adviceFor("") : ""));
+    }
+    return cameras;
+  }
+
+  /** No option names a codec. With no pixel format, the size and the rate select the mode. */
+  @Override
+  public Call capture(Camera camera, CameraChoice choice) {
+    Map<String, String> options = new HashMap<>();
+    options.put("video_size", CameraMode.text(choice.size()));
+    options.put("framerate", Text.number(choice.fps()));
+    options.put("rtbufsize", BUFFER_BYTES);
+    if (!choice.mode().compressed()) {
+      options.put("pixel_format", choice.mode().format());
+    }
+    return new Call(FORMAT, "video=" + camera.device(), options);
+  }
+
+  @Override
+  public String adviceForNone() {
+    return "plug one in, and " + ACCESS;
+  }
+
+  @Override
+  public String adviceFor(String failure) {
+    return "close other programs that use it, check its cable, and " + ACCESS;
+  }
+
+  private List<CameraMode> modes(String device) {
+    return probe.run(new Call(FORMAT, "video=" + device, Map.of("list_options", "true"))).stream()
+        .map(MODE::matcher)
+        .filter(Matcher::find)
+        .map(DirectShowDriver::mode)
+        .distinct()
+        .toList();
+  }
+
+  private static CameraMode mode(Matcher line) {
+    return new CameraMode(
+        line.group(2),
+        line.group(1).equals("vcodec"),
+        CameraMode.size(line, 3, 4),
+        CameraMode.size(line, 6, 7),
+        Double.parseDouble(line.group(5).replace(',', '.')),
+        Double.parseDouble(line.group(8).replace(',', '.')));
+  }
+}

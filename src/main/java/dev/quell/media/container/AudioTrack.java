@@ -1,0 +1,214 @@
+package dev.quell.media.container;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_CHANNEL_LAYOUT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_FORMAT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_RATE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WMAV2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_ch_layout;
+import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_format;
+import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_sample_rate;
+import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_set_frame_size;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_sample_fmt_name;
+
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Decoder;
+import dev.quell.media.ffmpeg.Encoder;
+import dev.quell.media.ffmpeg.FilterChain;
+import dev.quell.media.ffmpeg.TrackNames;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.TimeRange;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+
+/** Converts sound that the output cannot hold as it is, keeping its place on the time line. */
+final class AudioTrack implements Track {
+  private static final int BITS_PER_CHANNEL = 112_000;
+  private static final int MOST_BITS = 640_000;
+
+  private final Decoder decoder;
+  private final Encoder encoder;
+  private final Fraction timeBase;
+  private final double zero;
+  private final Runnable onRefusal;
+  private final AVFrame decoded = av_frame_alloc();
+  private @Nullable CopiedTrack output;
+  private @Nullable FilterChain filters;
+  private String filteredKind = "";
+  private double decodedUpTo;
+  private long nextSample = Long.MIN_VALUE;
+
+  /** Opens both codecs, or throws a {@link QuellException}. */
+  AudioTrack(AVStream source, double zero, AVCodec codec, Muxer muxer, Runnable onRefusal) {
+    this.zero = zero;
+    this.onRefusal = onRefusal;
+    timeBase = Av.fraction(source.time_base(), Fraction.ONE);
+    encoder = new Encoder(codec, "cannot encode " + TrackNames.of(source));
+    try {
+      openEncoder(source.codecpar(), codec, muxer);
+      decoder = Decoder.open(TrackNames.of(source), source, true);
+    } catch (RuntimeException failure) {
+      encoder.close();
+      av_frame_free(decoded);
+      throw failure;
+    }
+  }
+
+  /** Makes a new stream this track's output. */
+  void writeTo(Muxer muxer, AVStream stream) {
+    avcodec_parameters_from_context(stream.codecpar(), encoder.context());
+    output =
+        new CopiedTrack(
+            muxer, stream, new Fraction(1, encoder.context().sample_rate()), zero, onRefusal);
+  }
+
+  /** Sound that cannot be decoded becomes silence. */
+  @Override
+  public void write(AVPacket packet, TimeRange cut) {
+    if (packet.size() > 0) {
+      if (decoder.send(packet) < 0) {
+        onRefusal.run();
+      }
+      drain(cut);
+    }
+  }
+
+  @Override
+  public void finish(TimeRange cut) {
+    decoder.send(null);
+    drain(cut);
+    if (filters != null) {
+      filters.push(null, frame -> encode(frame, cut));
+    }
+    encode(null, cut);
+  }
+
+  @Override
+  public void close() {
+    if (filters != null) {
+      filters.close();
+      filters = null;
+    }
+    decoder.close();
+    encoder.close();
+    av_frame_free(decoded);
+  }
+
+  /** FFmpeg's filters pick the encoder's nearest sample format, rate and channels. */
+  private void openEncoder(AVCodecParameters source, AVCodec codec, Muxer muxer) {
+    List<String> formats =
+        Encoder.supportedNumbers(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT).stream()
+            .map(id -> Av.text(av_get_sample_fmt_name(id)))
+            .toList();
+    List<String> rates =
+        Encoder.supportedNumbers(codec, AV_CODEC_CONFIG_SAMPLE_RATE).stream()
+            .map(String::valueOf)
+            .toList();
+    List<String> layouts =
+        Encoder.supported(
+            codec,
+            AV_CODEC_CONFIG_CHANNEL_LAYOUT,
+            (values, i) -> FilterChain.describe(new AVChannelLayout(values).getPointer(i)));
+    int channels = source.ch_layout().nb_channels();
+    String limits =
+        "aformat=f="
+            + String.join("|", formats)
+            + (Set.of("mxf", "dv").contains(muxer.container().muxer())
+                ? ":r=48000"
+                : rates.isEmpty() ? "" : ":r=" + String.join("|", rates))
+            + ":cl="
+            + (layouts.isEmpty()
+                ? (codec.id() == AV_CODEC_ID_WMAV2 ? Math.min(2, channels) : channels) + "c"
+                : String.join("|", layouts));
+    AVCodecContext context = encoder.context();
+    try (FilterChain trial =
+        FilterChain.ofAudio(
+            limits,
+            FilterChain.describe(
+                source.format(), source.sample_rate(), source.ch_layout(), timeBase))) {
+      context
+          .sample_fmt(av_buffersink_get_format(trial.sink()))
+          .sample_rate(av_buffersink_get_sample_rate(trial.sink()));
+      av_buffersink_get_ch_layout(trial.sink(), context.ch_layout());
+    }
+    Av.set(context.time_base(), new Fraction(1, context.sample_rate()));
+    long perChannel = Math.min(BITS_PER_CHANNEL, 4L * context.sample_rate());
+    context.bit_rate(Math.min(MOST_BITS, perChannel * context.ch_layout().nb_channels()));
+    encoder.addFlag(muxer.wantsGlobalHeaders() ? AV_CODEC_FLAG_GLOBAL_HEADER : 0);
+    encoder.open(Map.of());
+  }
+
+  private void drain(TimeRange cut) {
+    while (decoder.receive(decoded) >= 0) {
+      int rate = decoded.sample_rate();
+      long time = decoded.best_effort_timestamp();
+      double seconds = time == Av.NO_TIME ? decodedUpTo : time * timeBase.value() - zero;
+      decodedUpTo = seconds + (double) decoded.nb_samples() / rate;
+      if (decodedUpTo <= cut.start()) {
+        continue;
+      }
+      String kind =
+          FilterChain.describe(decoded.format(), rate, decoded.ch_layout(), new Fraction(1, rate));
+      // A broadcast goes from stereo to surround and back.
+      if (filters == null || !kind.equals(filteredKind)) {
+        FilterChain fresh = newFilters(kind, cut);
+        if (filters != null) {
+          filters.close();
+        }
+        filters = fresh;
+        filteredKind = kind;
+      }
+      decoded.pts(Math.round((seconds + zero) * rate));
+      filters.push(decoded, frame -> encode(frame, cut));
+    }
+  }
+
+  /** The resampler trims or pads to the start of the cut, and fills gaps with silence. */
+  private FilterChain newFilters(String kind, TimeRange cut) {
+    AVCodecContext context = encoder.context();
+    int rate = context.sample_rate();
+    String graph =
+        "aresample=async=1"
+            + (filters == null && Double.isFinite(cut.start())
+                ? ":first_pts=" + Math.round((cut.start() + zero) * decoded.sample_rate())
+                : "")
+            + ",aformat=f="
+            + Av.text(av_get_sample_fmt_name(context.sample_fmt()))
+            + ":r="
+            + rate
+            + ":cl="
+            + FilterChain.describe(context.ch_layout())
+            + ",asettb=1/sr"
+            + (Double.isFinite(cut.end())
+                ? ",atrim=end_pts=" + Math.round((cut.end() + zero) * rate)
+                : "");
+    FilterChain chain = FilterChain.ofAudio(graph, kind);
+    if (context.frame_size() > 0) {
+      av_buffersink_set_frame_size(chain.sink(), context.frame_size());
+    }
+    return chain;
+  }
+
+  private void encode(@Nullable AVFrame frame, TimeRange cut) {
+    if (frame != null) {
+      frame.pts(Math.max(frame.pts(), nextSample));
+      nextSample = frame.pts() + frame.nb_samples();
+    }
+    // The samples are already cut, and the encoder's lead-in before them must stay.
+    TimeRange uncut = new TimeRange(cut.origin(), Double.NEGATIVE_INFINITY, cut.end());
+    encoder.encode(frame, packet -> Objects.requireNonNull(output).write(packet, uncut));
+  }
+}

@@ -1,0 +1,220 @@
+package dev.quell.media.container;
+
+import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_NORMAL;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_format;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_query_codec;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.TrackNames;
+import dev.quell.media.ffmpeg.VideoCodec;
+import dev.quell.support.QuellException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
+
+/**
+ * A kind of video file, and the encoders that suit it, best first.
+ *
+ * @param muxer FFmpeg's name for it
+ * @param video the first of these that keeps the picture's depth and alpha is the default
+ * @param audio for lossy sound that cannot be copied
+ * @param losslessAudio the same for lossless sound
+ * @param text for subtitles that cannot be copied
+ * @param onlyCodecs all that it holds besides video, where FFmpeg cannot tell; else empty
+ */
+public record Container(
+    String muxer,
+    List<String> video,
+    List<String> audio,
+    List<String> losslessAudio,
+    List<String> text,
+    List<String> onlyCodecs,
+    Map<String, String> options) {
+  /** Sound and picture this far apart still seem in step. */
+  static final double UNNOTICED_OFFSET_SECONDS = 0.04;
+
+  private static final String H264 = "libx264 libopenh264 mpeg4";
+
+  public static Container of(String extension) {
+    return switch (extension) {
+      case "mp4", "m4v", "f4v" -> of("mp4", H264, "aac", "alac", "mov_text", "");
+      case "3gp", "3g2" -> of(extension, H264, "aac", "", "mov_text", "");
+      case "mov" -> of("mov", H264 + " prores_ks png", "aac", "pcm_s24le", "mov_text", "");
+      case "mkv" -> of("matroska", H264 + " ffv1", "aac", "flac", "subrip", "");
+      case "webm" -> of("webm", "libvpx-vp9 libaom-av1", "libopus", "", "webvtt", "");
+      case "avi", "divx" -> of("avi", H264 + " ffv1", "libmp3lame ac3", "pcm_s16le", "", "");
+      case "nut" -> of("nut", H264 + " ffv1", "aac", "flac", "", "");
+      case "flv" -> of("flv", "libx264 libopenh264 flv", "aac", "", "", "aac mp3");
+      case "ts", "m2t" ->
+          of(
+              "mpegts",
+              "libx264 libopenh264 mpeg2video",
+              "aac",
+              "",
+              "",
+              "aac aac_latm mp2 mp3 ac3 eac3 dts truehd opus s302m dvb_subtitle dvb_teletext klv timed_id3 smpte_2038");
+      case "mts", "m2ts" ->
+          of(
+                  "mpegts",
+                  "libx264 libopenh264 mpeg2video",
+                  "ac3",
+                  "",
+                  "",
+                  "ac3 eac3 dts truehd pcm_bluray hdmv_pgs_subtitle")
+              .with("mpegts_m2ts_mode", "1");
+      case "mpg", "mpeg", "vob" ->
+          of("vob", "mpeg2video", "ac3", "", "", "mp2 mp3 ac3 dts pcm_dvd dvd_subtitle");
+      case "wmv", "asf" -> of("asf", "wmv2", "wmav2", "", "", "");
+      case "ogv" -> of("ogg", "libvpx", "libopus", "flac", "", "vorbis opus flac speex");
+      case "mxf" -> of("mxf", "mpeg2video libx264", "pcm_s24le", "", "", "pcm_s16le pcm_s24le");
+      case "dv" -> of("dv", "dvvideo", "pcm_s16le", "", "", "pcm_s16le");
+      case "gif", "apng" -> of(extension, extension, "", "", "", "none").with("plays", "0");
+      default -> throw new IllegalArgumentException(extension + " is no container's extension");
+    };
+  }
+
+  boolean isQuickTime() {
+    return Set.of("mp4", "mov", "3gp", "3g2").contains(muxer);
+  }
+
+  boolean isMatroska() {
+    return muxer.equals("matroska") || muxer.equals("webm");
+  }
+
+  boolean holdsChapters() {
+    return isQuickTime() || isMatroska() || Set.of("nut", "asf", "ogg").contains(muxer);
+  }
+
+  /**
+   * Whether it counts frames and samples from one common start, rather than giving each its time.
+   */
+  boolean hasFixedRate() {
+    return Set.of("avi", "mxf", "dv").contains(muxer);
+  }
+
+  /** Whether its time line may start after 0. */
+  boolean keepsStartTime() {
+    return isQuickTime() || isMatroska() || Set.of("mpegts", "flv", "nut").contains(muxer);
+  }
+
+  AVOutputFormat format() {
+    return av_guess_format(muxer, null, null);
+  }
+
+  boolean holdsVideo(int codecId) {
+    int answer = avformat_query_codec(format(), codecId, FF_COMPLIANCE_NORMAL);
+    return answer > 0
+        || video.stream()
+            .flatMap(name -> VideoCodec.find(name).stream())
+            .anyMatch(codec -> codec.id() == codecId)
+        || (muxer.equals("mpegts")
+            && Set.of("hevc", "mpeg4", "mpeg1video").contains(Av.codecName(codecId)));
+  }
+
+  /** Whether a track that is not the denoised video can be copied into it. */
+  boolean holds(AVCodecParameters track) {
+    String name = Av.codecName(track.codec_id());
+    if (track.codec_type() == AVMEDIA_TYPE_AUDIO
+        && (track.sample_rate() <= 0 || track.ch_layout().nb_channels() <= 0)) {
+      return false;
+    }
+    if (!onlyCodecs.isEmpty()) {
+      return onlyCodecs.contains(name)
+          || (muxer.equals("mpegts") && track.width() > 0 && holdsVideo(track.codec_id()));
+    }
+    if (track.codec_type() == AVMEDIA_TYPE_DATA) {
+      // GoPro's telemetry is the one kind of data that the muxer can describe.
+      return isQuickTime()
+          && TrackNames.fourCharacters(track.codec_tag()).equals("gpmd")
+          && Muxer.accepts(this, track);
+    }
+    // FFmpeg can put these in an MP4, but few players read them there.
+    boolean unplayable = muxer.equals("mp4") && (name.startsWith("pcm_") || name.equals("vorbis"));
+    return !unplayable
+        && avformat_query_codec(format(), track.codec_id(), FF_COMPLIANCE_NORMAL) > 0
+        && Muxer.accepts(this, track);
+  }
+
+  /** The default encoder for a picture, given the codec that it came in. */
+  VideoCodec defaultCodec(FrameFormat picture, boolean interlaced, String sourceCodec) {
+    List<String> names = new ArrayList<>();
+    if (muxer.equals("mov") && sourceCodec.equals("prores")) {
+      names.add("prores_ks");
+    }
+    // Phones and televisions decode more than 8 bits only as HEVC.
+    if (picture.bits() > 8 && Set.of("mp4", "mov", "matroska", "mpegts").contains(muxer)) {
+      names.add("libx265");
+    }
+    names.addAll(video);
+    List<VideoCodec> usable =
+        names.stream()
+            .flatMap(name -> VideoCodec.find(name).stream())
+            .filter(codec -> codec.layoutFor(picture, interlaced).isPresent())
+            .toList();
+    // ProRes is decoded with more bits than it is encoded from, and would bend an RGB picture's
+    // alpha.
+    Predicate<VideoCodec> suits =
+        codec ->
+            codec.name().equals("prores_ks")
+                ? sourceCodec.equals("prores")
+                    || (picture.model() == ColorModel.YUV && codec.holds(picture, interlaced))
+                : codec.holds(picture, interlaced);
+    FrameFormat opaque =
+        new FrameFormat(
+            picture.width(),
+            picture.height(),
+            picture.model(),
+            picture.chromaShiftX(),
+            picture.chromaShiftY(),
+            picture.bits(),
+            false);
+    return usable.stream()
+        .filter(suits)
+        .findFirst()
+        .or(() -> usable.stream().filter(codec -> codec.holds(opaque, interlaced)).findFirst())
+        .or(() -> usable.stream().findFirst())
+        .orElseThrow(
+            () ->
+                new QuellException(
+                    "no encoder at hand can store a "
+                        + picture.width()
+                        + "x"
+                        + picture.height()
+                        + " picture as "
+                        + muxer));
+  }
+
+  private Container with(String option, String value) {
+    return new Container(
+        muxer, video, audio, losslessAudio, text, onlyCodecs, Map.of(option, value));
+  }
+
+  private static Container of(
+      String muxer,
+      String video,
+      String audio,
+      String losslessAudio,
+      String text,
+      String onlyCodecs) {
+    return new Container(
+        muxer,
+        words(video),
+        words(audio),
+        words(losslessAudio),
+        words(text),
+        words(onlyCodecs),
+        Map.of());
+  }
+
+  private static List<String> words(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+  }
+}

@@ -1,0 +1,226 @@
+package dev.quell.media.container;
+
+import dev.quell.image.Frame;
+import dev.quell.image.Stamp;
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.TrackNames;
+import dev.quell.media.ffmpeg.VideoCodec;
+import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.FrameWriter;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.TimeRange;
+import dev.quell.pipeline.Processed;
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a video file with everything of its input that the container can hold. */
+public final class ContainerWriter implements FrameWriter {
+  private static final String HALF_A_SECOND_IN_MICROSECONDS = "500000";
+
+  private final Destination destination;
+  private final MediaInput input;
+  private final StagedFile file;
+  private final Container container;
+  private final Muxer muxer;
+  private VideoOrigin origin;
+  private @Nullable TrackFeed feed;
+  private @Nullable Tracks tracks;
+  private @Nullable ContainerTags tags;
+  private @Nullable AVStream videoStream;
+  private @Nullable VideoTrack video;
+  private TimeRange cut = new TimeRange(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private Stamp last = new Stamp(0, 0, 0);
+  private double lastEnd;
+
+  /** Plans the tracks. The header waits for the first frame, which decides the encoder. */
+  public ContainerWriter(Destination destination, StagedFile file, Container container) {
+    Av.load();
+    this.destination = destination;
+    this.file = file;
+    this.container = container;
+    input = destination.input();
+    origin = VideoOrigin.of(input.info());
+    destination.options().codec().map(VideoCodec::named).ifPresent(this::checkCodec);
+    muxer = new Muxer(container, destination.name());
+    try {
+      if (input instanceof TrackSource source) {
+        planTracks(source.openTracks());
+      } else {
+        videoStream = muxer.addStream();
+      }
+    } catch (RuntimeException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  @Override
+  public void write(Processed processed) {
+    Frame source = processed.source();
+    if (video == null) {
+      video =
+          new VideoTrack(destination, muxer, Objects.requireNonNull(videoStream), origin, source);
+      start(source.stamp(), videoStream);
+    }
+    last = source.stamp();
+    lastEnd = last.seconds() + video.duration(source);
+    video.write(processed, last.seconds() - cut.origin());
+    if (tracks != null) {
+      tracks.writeUntil(last.seconds(), cut);
+    }
+  }
+
+  @Override
+  public void finish(boolean whole) {
+    if (video == null) {
+      return;
+    }
+    video.finish();
+    if (tracks != null) {
+      boolean toTheEnd = whole && input instanceof TrackSource source && source.closesRange(last);
+      tracks.finish(toTheEnd ? cut : cut.endingAt(lastEnd));
+    }
+    muxer.finish();
+  }
+
+  @Override
+  public void close() {
+    if (video != null) {
+      video.close();
+      video = null;
+    }
+    if (tracks != null) {
+      tracks.close();
+      tracks = null;
+    }
+    if (feed != null) {
+      feed.close();
+      feed = null;
+    }
+    muxer.close();
+  }
+
+  private void checkCodec(VideoCodec codec) {
+    if (!container.holdsVideo(codec.id())) {
+      String others = VideoCodec.atHand(other -> container.holdsVideo(other.id()));
+      throw new UsageException(
+          destination.name()
+              + " cannot hold video from "
+              + codec.name()
+              + (others.isEmpty() ? "" : "; choose from " + others));
+    }
+    codec.checkCrf(destination.options().crf());
+  }
+
+  /** Adds the streams in the input's order. */
+  private void planTracks(TrackFeed opened) {
+    feed = opened;
+    Demuxer demuxer = opened.demuxer();
+    origin = VideoOrigin.of(demuxer, input.info());
+    tags = demuxer.isImage() ? null : new ContainerTags(demuxer);
+    tracks = new Tracks(opened, muxer, destination);
+    List<String> dropped = new ArrayList<>();
+    for (AVStream other : TrackNames.others(demuxer)) {
+      // A few containers insist on video first.
+      if (videoStream == null
+          && (other.index() > demuxer.video().index() || container.hasFixedRate())) {
+        videoStream = muxer.addStream();
+      }
+      if (!tracks.add(other)) {
+        dropped.add(TrackNames.of(other));
+      }
+    }
+    if (tags != null && tags.hasChapters() && !container.holdsChapters()) {
+      dropped.add("the chapters");
+    }
+    if (!dropped.isEmpty()) {
+      destination.notice(
+          "dropped what this kind of file cannot hold: " + String.join(", ", dropped));
+    }
+    if (videoStream == null) {
+      videoStream = muxer.addStream();
+    }
+  }
+
+  private void start(Stamp first, AVStream stream) {
+    cut = cutFrom(first);
+    if (tags != null) {
+      tags.writeTo(muxer.context(), stream, cut, first.index());
+      if (container.muxer().equals("mov")) {
+        ContainerTags.spellLanguagesForQuickTime(muxer.context());
+      }
+    }
+    Map<String, String> options = muxerOptions(stream);
+    muxer.start(destination.begin(file), options);
+    if (tracks != null) {
+      tracks.start(cut);
+    }
+  }
+
+  /** A whole file keeps its times. A part starts at 0 with its first frame. */
+  private TimeRange cutFrom(Stamp first) {
+    if (!(input instanceof TrackSource source) || !source.opensRange(first)) {
+      return new TimeRange(first.seconds(), first.seconds(), Double.POSITIVE_INFINITY);
+    }
+    ReadOptions range = source.options();
+    if (container.hasFixedRate() && !origin.format().equals(container.muxer())) {
+      if (first.seconds() - range.start() > CopiedTrack.PRE_ROLL_SECONDS
+          && !source.otherTracks().isEmpty()) {
+        destination.notice(
+            "this kind of file starts with its picture, so any sound before that is dropped");
+      }
+      return new TimeRange(first.seconds(), first.seconds(), range.end());
+    }
+    if (range.start() == 0) {
+      boolean keepsClock =
+          container.keepsStartTime() && (!origin.broadcast() || container.muxer().equals("mpegts"));
+      return new TimeRange(keepsClock ? -origin.zero() : 0, Double.NEGATIVE_INFINITY, range.end());
+    }
+    // Where the picture starts well after the range does, the sound before it belongs to the range.
+    boolean prompt = first.seconds() - range.start() < 2 / input.info().frameRate().value();
+    double start = prompt ? first.seconds() : range.start();
+    return new TimeRange(start, start, start + range.duration());
+  }
+
+  private Map<String, String> muxerOptions(AVStream stream) {
+    Map<String, String> options = new HashMap<>(container.options());
+    boolean streamed = input.info().live() || file.isDirect();
+    if (streamed) {
+      options.put("flush_packets", "1");
+      options.put("max_interleave_delta", HALF_A_SECOND_IN_MICROSECONDS);
+      options.put("frag_duration", HALF_A_SECOND_IN_MICROSECONDS);
+      options.put("cluster_time_limit", "500");
+    }
+    if (container.isQuickTime()) {
+      String flags = streamed ? "frag_keyframe+delay_moov+default_base_moof" : "faststart";
+      options.put("movflags", flags + (usesFreeFormTags() ? "+use_metadata_tags" : ""));
+      // A track's start is stored on this scale, by default only to the millisecond.
+      options.put(
+          "movie_timescale",
+          Integer.toString(Math.max(1000, Math.min(90_000, stream.time_base().den()))));
+    }
+    return options;
+  }
+
+  /** The muxer writes either free-form tags or cover art, never both. */
+  private boolean usesFreeFormTags() {
+    List<String> unusual = tags == null ? List.of() : tags.unusualIn(container);
+    if (!unusual.isEmpty() && tracks != null && tracks.hasCoverTrack()) {
+      destination.notice(
+          "dropped the tags "
+              + Text.printable(String.join(", ", unusual))
+              + ", which do not go with cover art");
+      return false;
+    }
+    return !unusual.isEmpty();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.quell.media.container;
+
+import dev.quell.media.model.TimeRange;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+
+/** A track that goes from the input to the output beside the video. */
+interface Track extends AutoCloseable {
+  /** Takes one of the input's packets, and may use it up. */
+  void write(AVPacket packet, TimeRange cut);
+
+  /** Writes what is held back. */
+  default void finish(TimeRange cut) {}
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,273 @@
+package dev.quell.media.container;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FLAC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_LOSSY;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_TEXT_SUB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.TrackNames;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.TimeRange;
+import dev.quell.support.QuellException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecDescriptor;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/**
+ * Carries an input's other tracks to an output: copied if it can hold them, else converted or
+ * named.
+ */
+final class Tracks implements AutoCloseable {
+  /** How far a container may store one track's packets after another's of the same time. */
+  private static final double INTERLEAVE_SECONDS = 5;
+
+  private final TrackFeed feed;
+  private final Muxer muxer;
+  private final Destination destination;
+  private final double zero;
+  private final Map<Integer, Track> tracks = new HashMap<>();
+  private final Map<Integer, byte[]> covers = new TreeMap<>();
+  private final Set<String> spoilt = new HashSet<>();
+  private final AVPacket packet = av_packet_alloc();
+
+  /** The feed stays the caller's. */
+  Tracks(TrackFeed feed, Muxer muxer, Destination destination) {
+    this.feed = feed;
+    this.muxer = muxer;
+    this.destination = destination;
+    zero = feed.demuxer().zero();
+  }
+
+  /** Adds a stream for one of the input's, or returns false if it must be dropped. */
+  boolean add(AVStream source) {
+    boolean kept;
+    if (Demuxer.isCover(source)) {
+      kept = addCover(source);
+    } else if (source.codecpar().codec_type() == AVMEDIA_TYPE_ATTACHMENT) {
+      kept = muxer.container().muxer().equals("matroska");
+      if (kept) {
+        attach(
+            source,
+            Av.bytes(source.codecpar().extradata(), source.codecpar().extradata_size()),
+            "attachment",
+            "application/octet-stream");
+      }
+    } else {
+      boolean audio = source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
+      boolean full = audio && muxer.container().muxer().equals("flv") && !tracks.isEmpty();
+      kept = !full && (recutFlac(source) || copy(source) || convert(source));
+    }
+    return kept;
+  }
+
+  boolean hasCoverTrack() {
+    return !covers.isEmpty();
+  }
+
+  /** Call it once the header is written. */
+  void start(TimeRange cut) {
+    covers.forEach(
+        (stream, picture) -> {
+          Av.check(av_new_packet(packet, picture.length), "cannot copy the cover art");
+          packet.data().put(picture);
+          muxer.write(packet.pts(0).dts(0).flags(AV_PKT_FLAG_KEY).stream_index(stream));
+        });
+    if (!tracks.isEmpty()) {
+      feed.skipTo(cut.start());
+    }
+  }
+
+  void writeUntil(double seconds, TimeRange cut) {
+    while (!tracks.isEmpty() && feed.read(packet, seconds)) {
+      try {
+        Track track = tracks.get(packet.stream_index());
+        if (track != null) {
+          track.write(packet, cut);
+        }
+      } finally {
+        av_packet_unref(packet);
+      }
+    }
+  }
+
+  void finish(TimeRange cut) {
+    writeUntil(cut.end() + INTERLEAVE_SECONDS, cut);
+    tracks.values().forEach(track -> track.finish(cut));
+  }
+
+  @Override
+  public void close() {
+    tracks.values().forEach(Track::close);
+    tracks.clear();
+    av_packet_free(packet);
+  }
+
+  private boolean copy(AVStream source) {
+    if (!muxer.container().holds(source.codecpar()) || needsPadding(source)) {
+      return false;
+    }
+    AVStream stream = muxer.addCopy(source.codecpar());
+    ContainerTags.copy(source, stream, true);
+    stream
+        .sample_aspect_ratio(source.sample_aspect_ratio())
+        .avg_frame_rate(source.avg_frame_rate());
+    if (source.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO) {
+      destination.notice(TrackNames.of(source) + " is copied without denoising");
+    } else if (source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO) {
+      markLeadIn(source, stream.codecpar());
+    }
+    tracks.put(
+        source.index(),
+        new CopiedTrack(
+            muxer, stream, Av.fraction(source.time_base(), Fraction.ONE), zero, refusal(source)));
+    return true;
+  }
+
+  /**
+   * Matroska has no edit list: unless told of sound before 0, it would delay the picture for it.
+   */
+  private void markLeadIn(AVStream source, AVCodecParameters codec) {
+    if (!muxer.container().isMatroska() || codec.initial_padding() != 0 || cutsFront()) {
+      return;
+    }
+    for (int i = 0; i < avformat_index_get_entries_count(source); i++) {
+      double time = Av.seconds(avformat_index_get_entry(source, i).timestamp(), source.time_base());
+      if (time >= -CopiedTrack.PRE_ROLL_SECONDS) {
+        codec.initial_padding((int) Math.round(Math.max(0, -time) * codec.sample_rate()));
+        return;
+      }
+    }
+  }
+
+  /** Where all tracks start together, sound that starts late must be given silence to lead in. */
+  private boolean needsPadding(AVStream source) {
+    return muxer.container().hasFixedRate()
+        && source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
+        && source.start_time() != Av.NO_TIME
+        && Av.seconds(source.start_time(), source.time_base()) - zero
+            > Container.UNNOTICED_OFFSET_SECONDS;
+  }
+
+  private boolean cutsFront() {
+    return destination.input() instanceof TrackSource source && source.options().start() > 0;
+  }
+
+  /** FLAC's packets are too long to cut between, and encoding it again loses nothing. */
+  private boolean recutFlac(AVStream source) {
+    boolean wanted =
+        source.codecpar().codec_id() == AV_CODEC_ID_FLAC
+            && cutsFront()
+            && muxer.container().losslessAudio().contains("flac");
+    return wanted && convert(source, avcodec_find_encoder(AV_CODEC_ID_FLAC));
+  }
+
+  private boolean convert(AVStream source) {
+    for (String name : encodersFor(source.codecpar())) {
+      AVCodec codec = avcodec_find_encoder_by_name(name);
+      if (codec != null && convert(source, codec)) {
+        destination.notice(
+            "converted " + TrackNames.of(source) + " to " + Av.codecName(codec.id()));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean convert(AVStream source, AVCodec codec) {
+    try {
+      if (codec.type() == AVMEDIA_TYPE_AUDIO) {
+        AudioTrack audio = new AudioTrack(source, zero, codec, muxer, refusal(source));
+        tracks.put(source.index(), audio);
+        AVStream stream = muxer.addStream();
+        audio.writeTo(muxer, stream);
+        ContainerTags.copy(source, stream, false);
+      } else {
+        SubtitleTrack subtitles = new SubtitleTrack(source, zero, codec, muxer, refusal(source));
+        tracks.put(source.index(), subtitles);
+        ContainerTags.copy(source, subtitles.stream(), false);
+      }
+      return true;
+    } catch (QuellException unsuitable) {
+      return false;
+    }
+  }
+
+  private List<String> encodersFor(AVCodecParameters codec) {
+    AVCodecDescriptor descriptor = avcodec_descriptor_get(codec.codec_id());
+    int properties = descriptor == null ? 0 : descriptor.props();
+    Container container = muxer.container();
+    if (codec.codec_type() != AVMEDIA_TYPE_AUDIO) {
+      return (properties & AV_CODEC_PROP_TEXT_SUB) != 0 ? container.text() : List.of();
+    }
+    boolean lossless = (properties & AV_CODEC_PROP_LOSSY) == 0;
+    return lossless
+        ? Stream.concat(container.losslessAudio().stream(), container.audio().stream()).toList()
+        : container.audio();
+  }
+
+  private boolean addCover(AVStream source) {
+    if (source.attached_pic().size() <= 0) {
+      return false;
+    }
+    byte[] picture = Av.bytes(source.attached_pic().data(), source.attached_pic().size());
+    String kind = Av.codecName(source.codecpar().codec_id()).replace("mjpeg", "jpeg");
+    if (muxer.container().muxer().equals("matroska")) {
+      attach(source, picture, "cover." + kind.replace("jpeg", "jpg"), "image/" + kind);
+      return true;
+    }
+    boolean held = Set.of("jpeg", "png", "bmp").contains(kind) && source.codecpar().width() > 0;
+    if (!held || !muxer.container().muxer().equals("mp4") || destination.input().info().live()) {
+      return false;
+    }
+    AVStream stream = muxer.addCopy(source.codecpar());
+    stream.disposition(AV_DISPOSITION_ATTACHED_PIC);
+    covers.put(stream.index(), picture);
+    return true;
+  }
+
+  private void attach(AVStream source, byte[] content, String defaultName, String defaultType) {
+    AVStream stream = muxer.addStream();
+    stream
+        .codecpar()
+        .codec_type(AVMEDIA_TYPE_ATTACHMENT)
+        .extradata(Av.owned(content))
+        .extradata_size(content.length);
+    Map<String, String> tags = Av.tags(source.metadata());
+    tags.putIfAbsent("filename", defaultName);
+    tags.putIfAbsent("mimetype", defaultType);
+    stream.metadata(Av.dictionary(tags));
+  }
+
+  private Runnable refusal(AVStream source) {
+    String name = TrackNames.of(source);
+    return () -> {
+      if (spoilt.add(name)) {
+        destination.notice("left out malformed parts of " + name);
+      }
+    };
+  }
+}

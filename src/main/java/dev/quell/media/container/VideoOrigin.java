@@ -1,0 +1,119 @@
+package dev.quell.media.container;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_UNKNOWN;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DOVI_CONF;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_FRAME_CROPPING;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avutil.MKTAG;
+
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.VideoInfo;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/**
+ * What a container said of its video that the frames themselves do not, noted while its demuxer is
+ * at hand.
+ *
+ * @param zero the container's time at which playing starts
+ * @param broadcast whether that time is a broadcast clock's, and so means nothing
+ * @param format the demuxer's name
+ * @param sideData the stream's display matrix and cropping, by type
+ */
+record VideoOrigin(
+    String codec,
+    Fraction timeBase,
+    double zero,
+    boolean broadcast,
+    String format,
+    int fieldOrder,
+    int disposition,
+    boolean dolbyVision,
+    Map<Integer, byte[]> sideData) {
+  /** Fine enough for frames that come in their own time. */
+  private static final Fraction LIVE_TIME_BASE = new Fraction(1, 90_000);
+
+  /** For an input with no container. */
+  static VideoOrigin of(VideoInfo info) {
+    return new VideoOrigin(
+        "",
+        info.live() ? LIVE_TIME_BASE : info.frameRate().inverse(),
+        0,
+        false,
+        "",
+        AV_FIELD_UNKNOWN,
+        AV_DISPOSITION_DEFAULT,
+        false,
+        Map.of());
+  }
+
+  static VideoOrigin of(Demuxer demuxer, VideoInfo info) {
+    AVStream video = demuxer.video();
+    AVCodecParameters codec = video.codecpar();
+    Map<Integer, byte[]> sideData = new HashMap<>();
+    for (int type : List.of(AV_PKT_DATA_DISPLAYMATRIX, AV_PKT_DATA_FRAME_CROPPING)) {
+      find(codec, type).ifPresent(data -> sideData.put(type, data));
+    }
+    return new VideoOrigin(
+        Av.codecName(codec.codec_id()),
+        info.live() ? LIVE_TIME_BASE : Av.fraction(video.time_base(), LIVE_TIME_BASE),
+        demuxer.zero(),
+        demuxer.isDiscontinuous(),
+        demuxer.formatName(),
+        codec.field_order(),
+        video.disposition(),
+        find(codec, AV_PKT_DATA_DOVI_CONF).isPresent(),
+        sideData);
+  }
+
+  /** Matroska can hold a rotation, but so few players heed it that it is not worth starting to. */
+  boolean keepsOrientationIn(Container container) {
+    return sideData.containsKey(AV_PKT_DATA_DISPLAYMATRIX)
+        && (container.isQuickTime() || (container.isMatroska() && format.startsWith("matroska")));
+  }
+
+  /** Adds to a stream's parameters, which already have the encoder's. */
+  void describe(AVStream stream, Container container, boolean turned) {
+    AVCodecParameters target = stream.codecpar();
+    stream.disposition(disposition);
+    if ((target.field_order() == AV_FIELD_TT && fieldOrder == AV_FIELD_TB)
+        || (target.field_order() == AV_FIELD_BB && fieldOrder == AV_FIELD_BT)) {
+      target.field_order(fieldOrder);
+    }
+    if (target.codec_id() == AV_CODEC_ID_HEVC && container.isQuickTime()) {
+      // Apple's players take HEVC only under this name.
+      target.codec_tag(MKTAG((byte) 'h', (byte) 'v', (byte) 'c', (byte) '1'));
+    }
+    if (!turned) {
+      sideData.forEach((type, data) -> add(target, type, data));
+    }
+  }
+
+  private static Optional<byte[]> find(AVCodecParameters codec, int type) {
+    return Optional.ofNullable(
+            av_packet_side_data_get(codec.coded_side_data(), codec.nb_coded_side_data(), type))
+        .map(data -> Av.bytes(data.data(), data.size()));
+  }
+
+  private static void add(AVCodecParameters codec, int type, byte[] data) {
+    AVPacketSideData list = new AVPacketSideData(codec.coded_side_data());
+    int[] count = {codec.nb_coded_side_data()};
+    av_packet_side_data_new(list, count, type, data.length, 0).data().put(data);
+    codec.coded_side_data(list).nb_coded_side_data(count[0]);
+  }
+}

@@ -1,0 +1,214 @@
+package dev.quell.media.container;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_FRAME_RATE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG1VIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_rescale_ts;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DYNAMIC_HDR_PLUS;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Encoder;
+import dev.quell.media.ffmpeg.FormatConverter;
+import dev.quell.media.ffmpeg.FrameTags;
+import dev.quell.media.ffmpeg.VideoCodec;
+import dev.quell.media.ffmpeg.VideoEncoder;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.Orientation;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.pipeline.Processed;
+import java.util.Comparator;
+import java.util.List;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The denoised video of a container: brought into the encoder's shape, timed, encoded and written.
+ */
+final class VideoTrack implements AutoCloseable {
+  /** MPEG-4 Part 2 counts time in 16 bits. */
+  private static final int FINEST_MPEG4_TICK = 60_000;
+
+  private final Destination destination;
+  private final Muxer muxer;
+  private final AVStream stream;
+  private final VideoEncoder encoder;
+  private final FormatConverter conformer;
+  private final Fraction timeBase;
+  private final double usualDuration;
+  private long lastTime = Av.NO_TIME;
+  private double lastSeconds;
+  private boolean crowded;
+
+  /** Added to times after the input went back, as when a preview seeks while it records. */
+  private long rewound;
+
+  /** Opens the encoder for the first frame, and describes the stream. */
+  VideoTrack(
+      Destination destination, Muxer muxer, AVStream stream, VideoOrigin origin, Frame first) {
+    this.destination = destination;
+    this.muxer = muxer;
+    this.stream = stream;
+    Container container = muxer.container();
+    VideoInfo info = destination.input().info();
+    Orientation turn =
+        origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : Orientation.of(info);
+    boolean turned = !turn.equals(Orientation.UPRIGHT);
+    FormatConverter.Shape source =
+        FormatConverter.Shape.of(first, destination.input()).turned(turn);
+    boolean forAnyPlayer =
+        info.live() && container.isQuickTime() && destination.options().codec().isEmpty();
+    FormatConverter.Shape shape = forAnyPlayer ? widelyPlayable(source) : source;
+    FieldOrder own =
+        turned || shape.format().height() % 2 != 0 ? FieldOrder.PROGRESSIVE : first.fieldOrder();
+    VideoCodec codec =
+        destination
+            .options()
+            .codec()
+            .map(VideoCodec::named)
+            .orElseGet(
+                () ->
+                    container.defaultCodec(
+                        shape.format(), own != FieldOrder.PROGRESSIVE, origin.codec()));
+    codec.checkCrf(destination.options().crf());
+    FieldOrder order = own;
+    if (order != FieldOrder.PROGRESSIVE && codec.layoutFor(shape.format(), true).isEmpty()) {
+      destination.notice(codec.name() + " cannot mark frames as interlaced");
+      order = FieldOrder.PROGRESSIVE;
+    }
+    Fraction rate = nearestRate(codec, info.frameRate());
+    timeBase = timeBase(codec, container, origin, rate);
+    usualDuration = 1 / info.frameRate().value();
+    boolean reorders = !container.hasFixedRate() && !container.muxer().equals("asf");
+    VideoEncoder.Timing timing =
+        new VideoEncoder.Timing(timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders);
+    encoder = VideoEncoder.forVideo(codec, shape, timing, tags(first), destination);
+    conformer = new FormatConverter(encoder.shape(), turn, destination::notice);
+    avcodec_parameters_from_context(stream.codecpar(), encoder.context());
+    Av.set(stream.time_base(), timeBase);
+    Av.set(stream.avg_frame_rate(), rate);
+    Av.set(stream.sample_aspect_ratio(), shape.pixelAspect());
+    origin.describe(stream, container, turned);
+    tellOfChanges(codec, shape.format(), origin);
+    if (first.sideData() instanceof FrameTags tags
+        && tags.sideData(AV_FRAME_DATA_DYNAMIC_HDR_PLUS).isPresent()) {
+      destination.notice("HDR10+ metadata is dropped; the picture it builds on is kept");
+    }
+  }
+
+  /** For how many seconds a frame is shown. */
+  double duration(Frame source) {
+    FrameTags tags = tags(source);
+    return tags != null && tags.duration() > 0 && destination.input() instanceof ContainerInput
+        ? tags.duration()
+        : usualDuration;
+  }
+
+  /** Writes a frame at a time on the output's time line. */
+  void write(Processed processed, double seconds) {
+    Frame source = processed.source();
+    long duration = Math.max(1, Math.round(duration(source) / timeBase.value()));
+    long time = Math.round(seconds / timeBase.value()) + rewound;
+    if (lastTime != Av.NO_TIME && time <= lastTime) {
+      boolean wentBack = seconds < lastSeconds;
+      rewound += wentBack ? lastTime + duration - time : 0;
+      if (!wentBack && lastTime - time == 1 && !crowded) {
+        crowded = true;
+        destination.notice("some frames are shown late, since this format has a fixed frame rate");
+      }
+      time = lastTime + (wentBack ? duration : 1);
+    }
+    lastTime = time;
+    lastSeconds = seconds;
+    Frame frame =
+        conformer.apply(processed.result(), FormatConverter.Shape.of(source, destination.input()));
+    try {
+      encoder.encode(frame, tags(source), time, duration, this::write);
+    } finally {
+      frame.release();
+    }
+  }
+
+  void finish() {
+    encoder.finish(this::write);
+  }
+
+  @Override
+  public void close() {
+    encoder.close();
+    conformer.close();
+  }
+
+  private void write(AVPacket packet) {
+    if (packet.duration() <= 0) {
+      packet.duration(Math.round(usualDuration / timeBase.value()));
+    }
+    av_packet_rescale_ts(packet, encoder.context().time_base(), stream.time_base());
+    muxer.write(packet.stream_index(stream.index()));
+  }
+
+  private void tellOfChanges(VideoCodec codec, FrameFormat source, VideoOrigin origin) {
+    FrameFormat stored = encoder.shape().format();
+    boolean widened =
+        source.model() == ColorModel.RGB || stored.chromaShiftY() < source.chromaShiftY();
+    if (widened
+        && stored.model() == ColorModel.YUV
+        && stored.chromaShiftY() == 0
+        && codec.name().startsWith("libx26")) {
+      String why =
+          source.model() == ColorModel.RGB ? "to keep RGB's colour detail" : "to keep its odd size";
+      destination.notice(
+          "stored as "
+              + (stored.chromaShiftX() == 0 ? "4:4:4 " : "4:2:2 ")
+              + why
+              + "; some players take only 4:2:0");
+    }
+    if (origin.dolbyVision()) {
+      destination.notice("Dolby Vision metadata is dropped; the picture it builds on is kept");
+    }
+  }
+
+  /** Webcams send 4:2:2, which most browsers and phones cannot play from an MP4. */
+  private static FormatConverter.Shape widelyPlayable(FormatConverter.Shape source) {
+    FrameFormat format = source.format();
+    return format.width() % 2 == 0 && format.height() % 2 == 0
+        ? source.in(FrameFormat.yuv420(format.width(), format.height(), format.bits()))
+        : source;
+  }
+
+  private static @Nullable FrameTags tags(Frame source) {
+    return source.sideData() instanceof FrameTags tags ? tags : null;
+  }
+
+  /** MPEG-1 and MPEG-2 have a list of rates. The slowest that loses no frame will do. */
+  private static Fraction nearestRate(VideoCodec codec, Fraction rate) {
+    List<Fraction> allowed =
+        Encoder.supported(
+            codec.codec(),
+            AV_CODEC_CONFIG_FRAME_RATE,
+            (values, i) -> Av.fraction(new AVRational(values).getPointer(i), rate));
+    return allowed.stream()
+        .filter(each -> each.value() > rate.value() * 0.9995)
+        .min(Comparator.comparingDouble(Fraction::value))
+        .orElse(rate);
+  }
+
+  private static Fraction timeBase(
+      VideoCodec codec, Container container, VideoOrigin origin, Fraction rate) {
+    boolean counted =
+        container.hasFixedRate()
+            || codec.id() == AV_CODEC_ID_MPEG2VIDEO
+            || codec.id() == AV_CODEC_ID_MPEG1VIDEO;
+    Fraction exact = counted ? rate.inverse() : origin.timeBase();
+    return codec.id() == AV_CODEC_ID_MPEG4 && exact.denominator() > FINEST_MPEG4_TICK
+        ? new Fraction(1, FINEST_MPEG4_TICK)
+        : exact;
+  }
+}

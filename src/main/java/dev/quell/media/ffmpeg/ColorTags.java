@@ -1,0 +1,111 @@
+package dev.quell.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_FCC;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE240M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.model.ColorMatrix;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.y4m.Y4mInput;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+
+/** What a frame's numbers mean, in FFmpeg's codes, any of which may be "unspecified". */
+public record ColorTags(int range, int matrix, int primaries, int transfer, int siting) {
+  static ColorTags of(AVFrame frame) {
+    return new ColorTags(
+        frame.color_range(),
+        frame.colorspace(),
+        frame.color_primaries(),
+        frame.color_trc(),
+        frame.chroma_location());
+  }
+
+  /** The colours of a frame as it came from an input. It loads no native code. */
+  static ColorTags of(Frame source, MediaInput input) {
+    if (source.sideData() instanceof FrameTags tags) {
+      return tags.colors();
+    }
+    if (input instanceof Y4mInput y4m) {
+      return y4m.header().colors();
+    }
+    boolean full = input.info().fullRange() || source.format().model() == ColorModel.RGB;
+    return untagged(full ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG, AVCHROMA_LOC_UNSPECIFIED);
+  }
+
+  public static ColorTags untagged(int range, int siting) {
+    return new ColorTags(
+        range, AVCOL_SPC_UNSPECIFIED, AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, siting);
+  }
+
+  public boolean isFullRange(ColorModel model) {
+    return switch (model) {
+      case RGB -> true;
+      case GRAY -> range != AVCOL_RANGE_MPEG;
+      case YUV -> range == AVCOL_RANGE_JPEG;
+    };
+  }
+
+  ColorMatrix displayMatrix(FrameFormat format) {
+    return switch (matrix) {
+      case AVCOL_SPC_BT709, AVCOL_SPC_SMPTE240M -> ColorMatrix.BT709;
+      case AVCOL_SPC_BT470BG, AVCOL_SPC_SMPTE170M, AVCOL_SPC_FCC -> ColorMatrix.BT601;
+      case AVCOL_SPC_BT2020_NCL, AVCOL_SPC_BT2020_CL -> ColorMatrix.BT2020;
+      default -> ColorMatrix.usualFor(format.width(), format.height());
+    };
+  }
+
+  /** The colours that the same picture is given in another model. */
+  ColorTags after(FrameFormat from, FrameFormat to) {
+    if (from.model() == to.model()) {
+      return this;
+    }
+    if (to.model() == ColorModel.RGB) {
+      return with(AVCOL_RANGE_JPEG, AVCOL_SPC_RGB);
+    }
+    if (to.model() == ColorModel.GRAY) {
+      return with(AVCOL_RANGE_JPEG, AVCOL_SPC_UNSPECIFIED);
+    }
+    // The matrix that a player would guess is right even where the tag gets lost.
+    boolean highDefinition = ColorMatrix.usualFor(to.width(), to.height()) == ColorMatrix.BT709;
+    int usual = highDefinition ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
+    return with(AVCOL_RANGE_MPEG, primaries == AVCOL_PRI_BT2020 ? AVCOL_SPC_BT2020_NCL : usual);
+  }
+
+  public ColorTags with(int newRange, int newMatrix) {
+    return new ColorTags(newRange, newMatrix, primaries, transfer, siting);
+  }
+
+  void applyTo(AVFrame frame) {
+    frame
+        .color_range(range)
+        .colorspace(matrix)
+        .color_primaries(primaries)
+        .color_trc(transfer)
+        .chroma_location(siting);
+  }
+
+  void applyTo(AVCodecContext context) {
+    context
+        .color_range(range)
+        .colorspace(matrix)
+        .color_primaries(primaries)
+        .color_trc(transfer)
+        .chroma_sample_location(siting);
+  }
+}

@@ -1,0 +1,292 @@
+package dev.quell.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get_by_name;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avformat.AV_STREAM_GROUP_PARAMS_TILE_GRID;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
+
+import dev.quell.support.QuellException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.PointerPointer;
+
+/** An opened container that gives packets on one unbroken time line. One thread calls at a time. */
+public final class Demuxer implements AutoCloseable {
+  public static final String CUT_SHORT = "the file is cut short";
+  public static final String UNREADABLE = "data is unreadable";
+
+  private static final Set<String> TEXT_ART = Set.of("ansi", "bintext", "xbin", "idf");
+
+  private final String name;
+  private final AVFormatContext context;
+  private final DemuxCallbacks callbacks;
+  private final TimestampRepair continuity = new TimestampRepair();
+  private final Set<String> probeFaults = new HashSet<>();
+  private String formatName = "";
+  private boolean discontinuous;
+  private int video;
+  private double zero;
+
+  private Demuxer(String name) {
+    this.name = name;
+    context = avformat_alloc_context();
+    callbacks = new DemuxCallbacks();
+  }
+
+  /**
+   * Opens and probes a container with video, or throws a {@link QuellException} that says why not.
+   */
+  public static Demuxer open(DemuxRequest request) {
+    Av.load();
+    Demuxer demuxer = new Demuxer(request.name());
+    try (OpenErrors refusals = new OpenErrors(request)) {
+      int result = demuxer.openInput(request);
+      if (result >= 0) {
+        demuxer.checkSizes();
+        result = demuxer.isImage() ? 0 : demuxer.probeStreams();
+      }
+      refusals.check(result);
+      demuxer.checkSizes();
+      demuxer.chooseVideo();
+      return demuxer;
+    } catch (RuntimeException failure) {
+      demuxer.close();
+      throw failure;
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public AVFormatContext context() {
+    return context;
+  }
+
+  /** FFmpeg's name for the container, such as {@code matroska,webm}. */
+  public String formatName() {
+    return formatName;
+  }
+
+  /** Whether this is a picture file rather than a container with a time line. */
+  public boolean isImage() {
+    return formatName.equals("image2") || formatName.endsWith("_pipe");
+  }
+
+  /** Whether the clock is a broadcast's, which starts anywhere and may jump. */
+  public boolean isDiscontinuous() {
+    return discontinuous;
+  }
+
+  List<AVStream> streams() {
+    return IntStream.range(0, context.nb_streams()).mapToObj(context::streams).toList();
+  }
+
+  /** The track to denoise. */
+  public AVStream video() {
+    return context.streams(video);
+  }
+
+  /** The container's time at which playing starts. */
+  public double zero() {
+    return zero;
+  }
+
+  /** The seconds that the header promises, if it makes a promise. */
+  public OptionalDouble statedLength() {
+    boolean stated =
+        context.duration() > 0
+            && context.duration_estimation_method() == AVFMT_DURATION_FROM_STREAM;
+    return stated && !discontinuous && !isImage()
+        ? OptionalDouble.of(context.duration() * Av.MICROSECOND)
+        : OptionalDouble.empty();
+  }
+
+  /** Whether this is a transport stream whose file ends in the middle of a packet. */
+  public boolean endsMidPacket() {
+    if (!formatName.equals("mpegts") || context.pb() == null) {
+      return false;
+    }
+    long size = avio_size(context.pb());
+    return size > 0 && IntStream.of(188, 192, 204).noneMatch(packetSize -> size % packetSize == 0);
+  }
+
+  /** What a logged error says is wrong with the file, if it came from this kind of demuxer. */
+  Optional<String> fault(FfmpegErrors.Message message) {
+    // A bare stream's demuxer has the name of its decoder, which also complains of harmless things.
+    if (!message.origin().equals(formatName)
+        || avcodec_descriptor_get_by_name(formatName) != null) {
+      return Optional.empty();
+    }
+    boolean cut = message.text().contains("prematurely") || message.text().contains("partial file");
+    return Optional.of(cut ? CUT_SHORT : UNREADABLE);
+  }
+
+  /**
+   * Whether probing met a fault. It keeps the packets that it read, so no reader meets it again.
+   */
+  public boolean metWhileProbing(String fault) {
+    return probeFaults.contains(fault);
+  }
+
+  /** A time of one of the streams, in seconds from the start of playing. */
+  public double seconds(int stream, long ticks) {
+    return Av.seconds(ticks, context.streams(stream).time_base()) - zero;
+  }
+
+  /** Reads the next packet, which the caller unreferences; a negative result is FFmpeg's error. */
+  public int read(AVPacket packet) {
+    int result = av_read_frame(context, packet);
+    if (result >= 0 && discontinuous) {
+      continuity.mend(packet, context.streams(packet.stream_index()));
+    } else if (result >= 0 && statedLength().isPresent()) {
+      continuity.restrain(
+          packet, context.streams(packet.stream_index()), zero + statedLength().getAsDouble());
+    }
+    return result;
+  }
+
+  /** Goes to a key frame that should be at or before a time; some containers land later. */
+  public boolean seek(double seconds) {
+    continuity.reset();
+    long ticks = Av.ticks(seconds + zero, video().time_base());
+    return av_seek_frame(context, video, ticks, AVSEEK_FLAG_BACKWARD) >= 0;
+  }
+
+  public static boolean isCover(AVStream stream) {
+    return (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
+  }
+
+  @Override
+  public void close() {
+    avformat_close_input(context);
+    callbacks.close();
+  }
+
+  private int openInput(DemuxRequest request) {
+    AVInputFormat forced =
+        request.format().isEmpty() ? null : av_find_input_format(request.format());
+    if (forced == null && !request.format().isEmpty()) {
+      throw new QuellException(
+          "cannot open " + name + ": this FFmpeg has no " + request.format() + " input");
+    }
+    if (request.interrupted() != null) {
+      callbacks.interruptWhen(context, request.interrupted());
+    }
+    if (request.pipe() != null) {
+      callbacks.readFrom(context, request.pipe());
+    }
+    Map<String, String> entries = new HashMap<>(request.options());
+    entries.put("protocol_whitelist", request.protocols());
+    entries.putIfAbsent("scan_all_pmts", "1");
+    AVDictionary options = Av.dictionary(entries);
+    BytePointer url = Av.owned(Av.fileBytes(request.url()));
+    try {
+      int result = avformat_open_input(context, url, forced, options);
+      if (result >= 0) {
+        formatName = Av.text(context.iformat().name());
+        discontinuous =
+            (context.iformat().flags() & AVFMT_TS_DISCONT) != 0 && !formatName.equals("ogg");
+      }
+      return result;
+    } finally {
+      av_dict_free(options);
+      av_free(url);
+    }
+  }
+
+  private int probeStreams() {
+    try (FfmpegErrors ignored =
+        FfmpegErrors.listenHere(message -> fault(message).ifPresent(probeFaults::add))) {
+      return probe(context.nb_streams());
+    }
+  }
+
+  /** Probing decodes a little, so its decoders get the size limit too. */
+  private int probe(int count) {
+    if (count == 0) {
+      return avformat_find_stream_info(context, (PointerPointer<?>) null);
+    }
+    try (PointerPointer<AVDictionary> options = new PointerPointer<>(count)) {
+      for (int i = 0; i < count; i++) {
+        options.put(
+            i, Av.dictionary(Map.of("max_pixels", Long.toString(Decoder.MAX_PADDED_PIXELS))));
+      }
+      int result = avformat_find_stream_info(context, options);
+      for (int i = 0; i < count; i++) {
+        av_dict_free(new AVDictionary(options.get(i)));
+      }
+      return result;
+    }
+  }
+
+  private void checkSizes() {
+    for (AVStream stream : streams()) {
+      AVCodecParameters codec = stream.codecpar();
+      if (isMoving(stream) && codec.width() > 0 && codec.height() > 0) {
+        OpenErrors.checkSize(name, codec.width(), codec.height());
+      }
+    }
+  }
+
+  private void chooseVideo() {
+    for (int i = 0; i < context.nb_stream_groups(); i++) {
+      if (context.stream_groups(i).type() == AV_STREAM_GROUP_PARAMS_TILE_GRID) {
+        throw new QuellException(
+            name
+                + " is a tiled HEIF picture, which cannot be read; export it as TIFF, PNG or JPEG");
+      }
+    }
+    Comparator<AVStream> preference =
+        Comparator.<AVStream, Boolean>comparing(stream -> stream.codecpar().width() > 0)
+            .thenComparing(stream -> (stream.disposition() & AV_DISPOSITION_DEFAULT) != 0)
+            .thenComparingLong(
+                stream -> (long) stream.codecpar().width() * stream.codecpar().height())
+            .thenComparingInt(stream -> -stream.index());
+    video =
+        streams().stream()
+            .filter(Demuxer::isMoving)
+            .max(preference)
+            .orElseThrow(() -> new QuellException(name + " has no video"))
+            .index();
+    zero = context.start_time() == Av.NO_TIME ? 0 : context.start_time() * Av.MICROSECOND;
+    if (zero < 0 && !discontinuous) {
+      // What lies before 0 only primes a decoder.
+      zero = 0;
+    }
+  }
+
+  private static boolean isMoving(AVStream stream) {
+    return stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO
+        && !isCover(stream)
+        && !TEXT_ART.contains(Av.codecName(stream.codecpar().codec_id()));
+  }
+}

@@ -1,0 +1,259 @@
+package dev.quell.media.ffmpeg;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.image.FramePool;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.Orientation;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings frames to the one size, layout and orientation that an output has, and says once what is
+ * lost by that. Frames that already fit pass through, with no native code loaded.
+ */
+public final class FormatConverter implements AutoCloseable {
+  /** Shapes this close are the same picture at another resolution. */
+  private static final double ASPECT_TOLERANCE = 0.03;
+
+  private final Shape target;
+  private final Orientation turn;
+  private final Consumer<String> notices;
+  private final Set<String> said = new HashSet<>();
+  private final Map<String, FramePool> pools = new HashMap<>();
+  private @Nullable SwScaler scaler;
+
+  /** A picture's format and how to show it. */
+  public record Shape(FrameFormat format, ColorTags colors, Fraction pixelAspect) {
+    public static Shape of(Frame source, MediaInput input) {
+      Fraction aspect =
+          source.sideData() instanceof FrameTags tags
+              ? tags.pixelAspect()
+              : input.info().pixelAspect();
+      return new Shape(source.format(), ColorTags.of(source, input), aspect);
+    }
+
+    public Shape turned(Orientation turn) {
+      return new Shape(turn.apply(format), colors, turn.apply(pixelAspect));
+    }
+
+    public Shape in(FrameFormat newFormat) {
+      return new Shape(newFormat, colors.after(format, newFormat), pixelAspect);
+    }
+
+    public Shape with(ColorTags newColors) {
+      return new Shape(format, newColors, pixelAspect);
+    }
+
+    boolean fullRange() {
+      return colors.isFullRange(format.model());
+    }
+
+    double displayAspect() {
+      return pixelAspect.value() * format.width() / format.height();
+    }
+  }
+
+  public FormatConverter(Shape target, Orientation turn, Consumer<String> notices) {
+    this.target = target;
+    this.turn = turn;
+    this.notices = notices;
+  }
+
+  /** The frame in the target's format, which the caller releases. */
+  public Frame apply(Frame frame, Shape shape) {
+    tellLosses(frame, shape.turned(turn).format());
+    Frame current = frame.retain();
+    if (!turn.equals(Orientation.UPRIGHT)) {
+      FrameFormat upright = turn.apply(shape.format());
+      current =
+          convert(
+              current,
+              shape,
+              shape.in(upright.withSize(shape.format().width(), shape.format().height())),
+              "unturned");
+      Frame turned = acquire("turned", upright, current);
+      turn.apply(current, turned);
+      turned.setFieldOrder(FieldOrder.PROGRESSIVE);
+      current.release();
+      current = turned;
+    }
+    Shape from = shape.turned(turn);
+    FrameFormat fitted = fitted(from);
+    current =
+        convert(current, from, new Shape(fitted, target.colors(), target.pixelAspect()), "fitted");
+    return fitted.equals(target.format()) ? current : centred(current);
+  }
+
+  @Override
+  public void close() {
+    if (scaler != null) {
+      scaler.close();
+      scaler = null;
+    }
+  }
+
+  /** The largest size within the target's that keeps a picture's proportions. */
+  private FrameFormat fitted(Shape from) {
+    FrameFormat full = target.format();
+    double ratio = from.displayAspect() / target.displayAspect();
+    if (sameSize(from.format(), full) || Math.abs(ratio - 1) < ASPECT_TOLERANCE) {
+      return full;
+    }
+    return ratio < 1
+        ? full.withSize(Math.max(1, (int) (full.width() * ratio) & ~1), full.height())
+        : full.withSize(full.width(), Math.max(1, (int) (full.height() / ratio) & ~1));
+  }
+
+  /** Takes over the frame and gives one in the new shape. */
+  private Frame convert(Frame frame, Shape from, Shape to, String step) {
+    FrameFormat format = from.format();
+    boolean sameMeaning =
+        format.model() == to.format().model()
+            && from.fullRange() == to.fullRange()
+            && (format.model() != ColorModel.YUV || from.colors().matrix() == to.colors().matrix());
+    if (sameMeaning && format.equals(to.format())) {
+      return frame;
+    }
+    if (sameMeaning
+        && from.fullRange()
+        && format.model() != ColorModel.YUV
+        && sameSize(format, to.format())) {
+      return withDepth(frame, to.format(), step);
+    }
+    Frame whole =
+        format.isFloat() ? withDepth(frame, sixteenBits(format), step + " from float") : frame;
+    Frame scaled =
+        acquire(step, to.format().isFloat() ? sixteenBits(to.format()) : to.format(), whole);
+    if (scaler == null) {
+      Av.load();
+      scaler = new SwScaler();
+    }
+    scaler.convert(whole, from.colors(), scaled, to.colors());
+    whole.release();
+    return to.format().isFloat() ? withDepth(scaled, to.format(), step + " to float") : scaled;
+  }
+
+  /** Rescales full-range samples with exact rounding; a new alpha plane is opaque. */
+  private Frame withDepth(Frame frame, FrameFormat format, String step) {
+    Frame result = acquire(step, format, frame);
+    float[] row = new float[format.width()];
+    for (int p = 0; p < format.planes(); p++) {
+      Arrays.fill(row, 255);
+      for (int y = 0; y < format.height(); y++) {
+        if (p < frame.format().planes()) {
+          frame.samples(p).read(y * row.length, row, 0, row.length);
+        }
+        result.samples(p).write(y * row.length, row, 0, row.length);
+      }
+    }
+    frame.release();
+    return result;
+  }
+
+  /** Takes over a frame that is smaller than the target, and surrounds it with black. */
+  private Frame centred(Frame inner) {
+    FrameFormat format = target.format();
+    Frame result = acquire("centred", format, inner);
+    for (int p = 0; p < format.planes(); p++) {
+      int width = format.planeWidth(p);
+      int innerWidth = inner.format().planeWidth(p);
+      int innerHeight = inner.format().planeHeight(p);
+      // Whole chroma samples, and whole pairs of fields.
+      int left =
+          ((format.width() - inner.format().width()) / 2 & ~3)
+              >> (width < format.width() ? format.chromaShiftX() : 0);
+      int top =
+          ((format.height() - inner.format().height()) / 2 & ~3)
+              >> (format.planeHeight(p) < format.height() ? format.chromaShiftY() : 0);
+      float[] row = new float[width];
+      for (int y = 0; y < format.planeHeight(p); y++) {
+        Arrays.fill(row, black(p));
+        if (y >= top && y < top + innerHeight) {
+          inner.samples(p).read((y - top) * innerWidth, row, left, innerWidth);
+        }
+        result.samples(p).write(y * width, row, 0, width);
+      }
+    }
+    inner.release();
+    return result;
+  }
+
+  private float black(int plane) {
+    FrameFormat format = target.format();
+    boolean chroma = format.model() == ColorModel.YUV && (plane == 1 || plane == 2);
+    int level = chroma ? 128 : plane == 0 && !target.fullRange() ? 16 : 0;
+    return level == 0 ? 0 : (level << (format.bits() - 8)) * format.quantum();
+  }
+
+  private Frame acquire(String step, FrameFormat format, Frame like) {
+    Frame frame = pools.computeIfAbsent(step, unused -> new FramePool()).acquire(format);
+    frame.setFieldOrder(like.fieldOrder());
+    return frame;
+  }
+
+  private void tellLosses(Frame frame, FrameFormat from) {
+    FrameFormat to = target.format();
+    if (!turn.equals(Orientation.UPRIGHT) && said.add("turn")) {
+      notices.accept("the picture is turned upright, in place of an orientation tag");
+    }
+    if (!sameSize(from, to) && said.add("size")) {
+      notices.accept(
+          "the size changes to "
+              + from.width()
+              + "x"
+              + from.height()
+              + "; such frames are scaled to fit "
+              + to.width()
+              + "x"
+              + to.height());
+    }
+    if (to.bits() < from.bits() && said.add("depth")) {
+      notices.accept(
+          (from.isFloat() ? "float" : from.bits() + "-bit")
+              + " samples are reduced to "
+              + to.bits()
+              + " bits");
+    }
+    boolean coarser =
+        to.chromaShiftX() > from.chromaShiftX() || to.chromaShiftY() > from.chromaShiftY();
+    if (coarser && from.model() != ColorModel.GRAY && said.add("chroma")) {
+      notices.accept("colour is stored at a lower resolution than the input's");
+    }
+    if (from.alpha() && !to.alpha() && !said.contains("alpha") && !isOpaque(frame)) {
+      said.add("alpha");
+      notices.accept("transparency is dropped");
+    }
+  }
+
+  private static boolean isOpaque(Frame frame) {
+    FrameFormat format = frame.format();
+    float[] row = new float[format.width()];
+    for (int y = 0; y < format.height(); y++) {
+      frame.samples(format.colorPlanes()).read(y * row.length, row, 0, row.length);
+      for (float alpha : row) {
+        if (alpha < 254.5f) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean sameSize(FrameFormat a, FrameFormat b) {
+    return a.width() == b.width() && a.height() == b.height();
+  }
+
+  private static FrameFormat sixteenBits(FrameFormat format) {
+    return new FrameFormat(
+        format.width(), format.height(), format.model(), 0, 0, 16, format.alpha());
+  }
+}

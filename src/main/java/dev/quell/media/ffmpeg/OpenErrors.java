@@ -1,0 +1,78 @@
+package dev.quell.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EINVAL;
+
+import dev.quell.image.FrameFormat;
+import dev.quell.support.QuellException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** While an input is being opened, learns from FFmpeg's log why it might be refused. */
+public final class OpenErrors implements AutoCloseable {
+  private static final Pattern SIZE = Pattern.compile("Picture size (\\d{1,10})x(\\d{1,10})");
+  private static final int MOST_MESSAGES = 50;
+
+  private final DemuxRequest request;
+  private final List<String> said = new ArrayList<>();
+  private final FfmpegErrors listening;
+
+  public OpenErrors(DemuxRequest request) {
+    this.request = request;
+    listening =
+        FfmpegErrors.listenHere(
+            message -> {
+              if (said.size() < MOST_MESSAGES) {
+                said.add(message.text());
+              }
+            });
+  }
+
+  public static void checkSize(String name, long width, long height) {
+    try {
+      FrameFormat.checkSize(width, height);
+    } catch (QuellException refused) {
+      throw new QuellException(name + ": " + refused.getMessage(), refused);
+    }
+  }
+
+  /** Throws if a header claimed too large a frame, or if the result of opening is an error. */
+  public void check(int result) {
+    String name = request.name();
+    for (String message : said) {
+      Matcher size = SIZE.matcher(message);
+      if (size.find() && !size.group(1).equals("0") && !size.group(2).equals("0")) {
+        checkSize(name, Long.parseLong(size.group(1)), Long.parseLong(size.group(2)));
+      }
+    }
+    if (result >= 0) {
+      return;
+    }
+    boolean local = request.pipe() != null || request.protocols().equals("file");
+    if (local && (heard("not on whitelist") || heard("Unsafe file name"))) {
+      throw new QuellException(
+          name + " points to a network address or a file elsewhere, which a local file may not do");
+    }
+    if (heard("moov atom not found")) {
+      throw new QuellException(
+          name + " is not a video, or its recording was never finished: it has no MP4 index");
+    }
+    if (local
+        && (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR_EINVAL())) {
+      throw new QuellException(name + " is not a video or a picture, or is too damaged to read");
+    }
+    Av.check(result, "cannot open " + name);
+  }
+
+  @Override
+  public void close() {
+    listening.close();
+  }
+
+  private boolean heard(String words) {
+    return said.stream().anyMatch(message -> message.contains(words));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.quell.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+
+/** Keeps a container's packets on one unbroken time line. */
+final class TimestampRepair {
+  private static final double LONGEST_GAP_SECONDS = 10;
+  private static final double LONGEST_OVERLAP_SECONDS = 0.25;
+
+  /** When each stream's next packet is due. */
+  private final Map<Integer, Double> due = new HashMap<>();
+
+  /** Shared by all streams, so that sound and picture move together. */
+  private double offset;
+
+  void reset() {
+    due.clear();
+    offset = 0;
+  }
+
+  /** Puts a packet back in line if it leaps past the end of its file, and marks it as corrupt. */
+  void restrain(AVPacket packet, AVStream stream, double endSeconds) {
+    if (Av.showTime(packet) == Av.NO_TIME || !isContinuous(stream)) {
+      return;
+    }
+    AVRational timeBase = stream.time_base();
+    double time = Av.seconds(Av.showTime(packet), timeBase);
+    double expected = due.getOrDefault(stream.index(), time);
+    if (time > Math.max(endSeconds, expected) + LONGEST_GAP_SECONDS) {
+      Av.shift(packet, Av.ticks(expected - time, timeBase));
+      packet.flags(packet.flags() | AV_PKT_FLAG_CORRUPT);
+      time = expected;
+    }
+    due.put(
+        stream.index(),
+        time + Math.min(LONGEST_GAP_SECONDS, Av.seconds(packet.duration(), timeBase)));
+  }
+
+  /** Closes the jumps of a broadcast clock, as where two recordings were joined. */
+  void mend(AVPacket packet, AVStream stream) {
+    AVRational timeBase = stream.time_base();
+
+    if (packet.dts() != Av.NO_TIME && isContinuous(stream)) {
+      double time = Av.seconds(packet.dts(), timeBase);
+      double jump = time + offset - due.getOrDefault(stream.index(), time + offset);
+      if (jump > LONGEST_GAP_SECONDS || jump < -LONGEST_OVERLAP_SECONDS) {
+        offset -= jump;
+      }
+      due.put(stream.index(), time + offset + Av.seconds(packet.duration(), timeBase));
+    }
+    Av.shift(packet, Av.ticks(offset, timeBase));
+  }
+
+  private static boolean isContinuous(AVStream stream) {
+    int type = stream.codecpar().codec_type();
+    return type == AVMEDIA_TYPE_VIDEO || type == AVMEDIA_TYPE_AUDIO;
+  }
+}

@@ -1,0 +1,295 @@
+package dev.quell.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_BITEXACT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_INTERLACED_DCT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_INTERLACED_ME;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_A53_CC;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_AFD;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_AMBIENT_VIEWING_ENVIRONMENT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_CONTENT_LIGHT_LEVEL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_ICC_PROFILE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_MASTERING_DISPLAY_METADATA;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_S12M_TIMECODE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_SPHERICAL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_STEREO3D;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_new_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_side_data_clone;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.container.Destination;
+import dev.quell.media.model.Fraction;
+import dev.quell.support.QuellException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes frames of one shape, with the HDR metadata and the captions that came with them. */
+public final class VideoEncoder implements AutoCloseable {
+  /** What still holds once the samples have changed. */
+  private static final List<Integer> FRAME_DATA =
+      List.of(
+          AV_FRAME_DATA_A53_CC,
+          AV_FRAME_DATA_AFD,
+          AV_FRAME_DATA_S12M_TIMECODE,
+          AV_FRAME_DATA_STEREO3D,
+          AV_FRAME_DATA_MASTERING_DISPLAY_METADATA,
+          AV_FRAME_DATA_CONTENT_LIGHT_LEVEL,
+          AV_FRAME_DATA_AMBIENT_VIEWING_ENVIRONMENT);
+
+  /** What the encoder passes on to the container. */
+  private static final List<Integer> STREAM_DATA =
+      List.of(
+          AV_FRAME_DATA_MASTERING_DISPLAY_METADATA,
+          AV_FRAME_DATA_CONTENT_LIGHT_LEVEL,
+          AV_FRAME_DATA_AMBIENT_VIEWING_ENVIRONMENT,
+          AV_FRAME_DATA_STEREO3D,
+          AV_FRAME_DATA_SPHERICAL,
+          AV_FRAME_DATA_ICC_PROFILE);
+
+  private static final String GIF_PALETTES =
+      "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
+  private static final Set<String> FULL_RANGE_ONLY =
+      Set.of("mjpeg", "png", "apng", "tiff", "pgm", "pam", "bmp", "targa", "dpx", "exr", "qtrle");
+  private static final Set<String> LIMITED_RANGE_ONLY =
+      Set.of(
+          "mpeg1video",
+          "mpeg2video",
+          "mpeg4",
+          "wmv2",
+          "libwebp",
+          "prores_ks",
+          "prores_aw",
+          "dvvideo");
+
+  private final VideoCodec codec;
+  private final PixelLayout layout;
+  private final FormatConverter.Shape shape;
+  private final Encoder encoder;
+  private final AVFrame picture = av_frame_alloc();
+  private @Nullable FilterChain palettes;
+  private long stills;
+
+  /**
+   * How a video runs.
+   *
+   * @param order the first frame's field order
+   * @param globalHeader whether the container wants the codec's parameters apart from the frames
+   * @param reorders whether the container can hold frames that are coded out of order
+   */
+  public record Timing(
+      Fraction timeBase, Fraction rate, FieldOrder order, boolean globalHeader, boolean reorders) {}
+
+  private VideoEncoder(
+      VideoCodec codec, FormatConverter.Shape source, boolean interlaced, Destination destination) {
+    this.codec = codec;
+    FrameFormat format = source.format();
+    String failure = "cannot encode " + destination.name() + " with " + codec.name();
+    layout =
+        codec
+            .layoutFor(format, interlaced)
+            .orElseThrow(
+                () -> {
+                  av_frame_free(picture);
+                  return new QuellException(
+                      failure
+                          + ": it takes no "
+                          + (interlaced ? "interlaced " : "")
+                          + "picture of "
+                          + format.width()
+                          + "x"
+                          + format.height());
+                });
+    shape = withOwnRange(source.in(layout.format(format.width(), format.height())));
+    encoder = new Encoder(codec.codec(), failure);
+    AVCodecContext context = encoder.context();
+    context.width(format.width()).height(format.height()).pix_fmt(layout.id());
+    Av.set(context.sample_aspect_ratio(), shape.pixelAspect());
+    shape.colors().applyTo(context);
+  }
+
+  public static VideoEncoder forStill(
+      VideoCodec codec, FormatConverter.Shape source, Destination destination) {
+    VideoEncoder still = new VideoEncoder(codec, source, false, destination);
+    try {
+      Av.set(still.context().time_base(), Fraction.ONE);
+      // Without this, FFmpeg signs the picture.
+      still.encoder.addFlag(AV_CODEC_FLAG_BITEXACT);
+      Map<String, String> options =
+          codec.tune(still.encoder, still.shape.format(), destination.options().crf(), false);
+      still.context().thread_count(1);
+      still.encoder.open(options);
+      return still;
+    } catch (RuntimeException failure) {
+      still.close();
+      throw failure;
+    }
+  }
+
+  public static VideoEncoder forVideo(
+      VideoCodec codec,
+      FormatConverter.Shape source,
+      Timing timing,
+      @Nullable FrameTags first,
+      Destination destination) {
+    VideoEncoder video =
+        new VideoEncoder(codec, source, timing.order() != FieldOrder.PROGRESSIVE, destination);
+    try {
+      video.openVideo(timing, first, destination);
+      return video;
+    } catch (RuntimeException failure) {
+      video.close();
+      throw failure;
+    }
+  }
+
+  /** The shape that frames must have. */
+  public FormatConverter.Shape shape() {
+    return shape;
+  }
+
+  public AVCodecContext context() {
+    return encoder.context();
+  }
+
+  public void encodeStill(Frame frame, Consumer<AVPacket> out) {
+    encode(frame, null, stills++, 1, out);
+  }
+
+  /** Times are in the context's time base. Each packet is lent for the call. */
+  public void encode(
+      Frame frame, @Nullable FrameTags tags, long time, long duration, Consumer<AVPacket> out) {
+    // The encoder may still hold the last picture's memory.
+    av_frame_unref(picture);
+    layout.allocate(picture, frame.format().width(), frame.format().height());
+    layout.write(frame, picture);
+    shape.colors().applyTo(picture);
+    Av.set(picture.sample_aspect_ratio(), shape.pixelAspect());
+    picture
+        .pts(time)
+        .duration(duration)
+        .quality(codec.isQuantised() ? context().global_quality() : 0);
+    picture.flags(
+        context().field_order() == AV_FIELD_PROGRESSIVE
+            ? 0
+            : FrameImporter.flags(frame.fieldOrder()));
+    if (tags != null) {
+      for (int type : FRAME_DATA) {
+        tags.sideData(type)
+            .ifPresent(data -> av_frame_new_side_data(picture, type, data.length).data().put(data));
+      }
+    }
+    if (palettes == null) {
+      encoder.encode(picture, out);
+    } else {
+      palettes.push(picture, indexed -> encoder.encode(indexed, out));
+    }
+  }
+
+  public void finish(Consumer<AVPacket> out) {
+    if (palettes != null) {
+      palettes.push(null, indexed -> encoder.encode(indexed, out));
+    }
+    encoder.encode(null, out);
+  }
+
+  @Override
+  public void close() {
+    if (palettes != null) {
+      palettes.close();
+      palettes = null;
+    }
+    encoder.close();
+    av_frame_free(picture);
+  }
+
+  private void openVideo(Timing timing, @Nullable FrameTags first, Destination destination) {
+    AVCodecContext context = context();
+    boolean live = destination.input().info().live();
+    Av.set(context.time_base(), timing.timeBase());
+    Av.set(context.framerate(), timing.rate());
+    encoder.addFlag(
+        AV_CODEC_FLAG_FRAME_DURATION | (timing.globalHeader() ? AV_CODEC_FLAG_GLOBAL_HEADER : 0));
+    context.field_order(
+        switch (timing.order()) {
+          case PROGRESSIVE -> AV_FIELD_PROGRESSIVE;
+          case TOP_FIRST -> AV_FIELD_TT;
+          case BOTTOM_FIRST -> AV_FIELD_BB;
+        });
+    if (timing.order() != FieldOrder.PROGRESSIVE
+        && !Set.of("mjpeg", "wmv2", "flv", "mpeg1video").contains(codec.name())) {
+      encoder.addFlag(AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME);
+    }
+    if (!timing.reorders()) {
+      context.max_b_frames(0);
+    }
+    if (live) {
+      context.gop_size((int) Math.ceil(2 * timing.rate().value()));
+    }
+    if (first != null) {
+      describeStream(first);
+    }
+    if (codec.name().equals("gif")) {
+      palettes = FilterChain.ofVideo(GIF_PALETTES, layout, shape, timing.timeBase(), 1);
+      context.pix_fmt(AV_PIX_FMT_PAL8);
+    }
+    encoder.open(codec.tune(encoder, shape.format(), destination.options().crf(), live));
+  }
+
+  private void describeStream(FrameTags first) {
+    PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
+    int[] count = {0};
+    for (int type : STREAM_DATA) {
+      AVFrameSideData data = av_frame_get_side_data(first.properties(), type);
+      if (data != null) {
+        av_frame_side_data_clone(list, count, data, 0);
+      }
+    }
+    context().decoded_side_data(list).nb_decoded_side_data(count[0]);
+  }
+
+  /** Some formats cannot say which range or matrix they use, so they must use the expected one. */
+  private FormatConverter.Shape withOwnRange(FormatConverter.Shape wanted) {
+    ColorTags colors = wanted.colors();
+    ColorModel model = wanted.format().model();
+    boolean fixedMatrix =
+        model == ColorModel.YUV && (codec.name().equals("mjpeg") || codec.name().equals("libwebp"));
+    int matrix =
+        fixedMatrix ? AVCOL_SPC_BT470BG : model == ColorModel.RGB ? AVCOL_SPC_RGB : colors.matrix();
+    if (model != ColorModel.RGB && matrix == AVCOL_SPC_RGB) {
+      matrix = AVCOL_SPC_UNSPECIFIED;
+    }
+    if (model == ColorModel.YUV
+        && LIMITED_RANGE_ONLY.contains(codec.name())
+        && wanted.fullRange()) {
+      return wanted.with(colors.with(AVCOL_RANGE_MPEG, matrix));
+    }
+    boolean full = wanted.fullRange() || FULL_RANGE_ONLY.contains(codec.name());
+    return wanted.with(colors.with(full ? AVCOL_RANGE_JPEG : colors.range(), matrix));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.quell.media.live;
+
+import dev.quell.image.FramePool;
+import dev.quell.media.model.DamageLog;
+import dev.quell.media.model.Fraction;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.support.QuellException;
+import dev.quell.support.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens, reads, reopens and closes a live source, all on one thread of its own. A driver or a name
+ * server that hangs ignores FFmpeg's interrupt, and must hang no one else.
+ */
+final class Capture implements Runnable {
+  /** Where FFmpeg knows no rate, it gives that of the source's clock. */
+  private static final double FASTEST_FPS = 500;
+
+  private final LiveSource source;
+  private final ReadOptions options;
+  private final LiveTimeouts patience;
+  private final Mailbox mailbox;
+  private final FramePool pool = new FramePool();
+  private final CompletableFuture<VideoInfo> info = new CompletableFuture<>();
+  private int connections;
+  private double started;
+  private double lastReceived;
+  private volatile @Nullable String loss;
+  private volatile @Nullable Throwable failure;
+
+  Capture(LiveSource source, ReadOptions options, LiveTimeouts patience, Mailbox mailbox) {
+    this.source = source;
+    this.options = options;
+    this.patience = patience;
+    this.mailbox = mailbox;
+  }
+
+  /** Known once the first frame has come; it fails if the source cannot be opened. */
+  CompletableFuture<VideoInfo> info() {
+    return info;
+  }
+
+  /** Why no frames are coming, while the source is lost. */
+  Optional<String> loss() {
+    return Optional.ofNullable(loss);
+  }
+
+  /** What ended the thread, if that was no fault of the source. */
+  Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public void run() {
+    try {
+      try (Connection connection = connect()) {
+        forward(introduce(connection), connection);
+      }
+      boolean mayReturn = source.link() != LiveSource.Link.DEVICE;
+      while (mayReturn && loss != null) {
+        mayReturn = reconnect();
+      }
+    } catch (RuntimeException | Error thrown) {
+      failure = thrown;
+      info.completeExceptionally(thrown);
+    } finally {
+      mailbox.end();
+    }
+  }
+
+  private Connection connect() {
+    return new Connection(source, patience, connections++, pool, mailbox::isCancelled);
+  }
+
+  private static TimedFrame first(Connection connection) {
+    TimedFrame first = connection.next();
+    if (first == null) {
+      throw new Connection.Refused(connection.whyLost());
+    }
+    return first;
+  }
+
+  /** Learns what the video is like, and returns its first frame. */
+  private TimedFrame introduce(Connection connection) {
+    TimedFrame first = first(connection);
+    VideoInfo described = connection.describe(first.frame());
+    if (!first.isTimed() || described.frameRate().value() > FASTEST_FPS) {
+      FrameRateMeter gauge = new FrameRateMeter(first);
+      while (!gauge.isReady()) {
+        first.frame().release();
+        first = first(connection);
+        gauge.note(first);
+      }
+      described = withRate(described, gauge.rate());
+    }
+    List<String> others = connection.otherTracks();
+    if (!others.isEmpty()) {
+      notice("only the picture of " + source.name() + " is read, not " + String.join(", ", others));
+    }
+    started = first.received();
+    info.complete(described);
+    return first;
+  }
+
+  private static VideoInfo withRate(VideoInfo info, Fraction rate) {
+    return new VideoInfo(
+        info.format(),
+        rate,
+        info.duration(),
+        info.frames(),
+        info.still(),
+        info.live(),
+        info.pixelAspect(),
+        info.rotation(),
+        info.mirrored(),
+        info.matrix(),
+        info.fullRange());
+  }
+
+  /** Passes frames on until the connection ends. */
+  private void forward(TimedFrame first, Connection connection) {
+    loss = null;
+    for (TimedFrame next = first; next != null; next = connection.next()) {
+      lastReceived = next.received();
+      mailbox.put(next);
+    }
+    if (!mailbox.isCancelled() && !connection.playedOut()) {
+      loss = connection.whyLost();
+    }
+  }
+
+  /** Returns false if the stream stays away, or true once it has come back and ended again. */
+  private boolean reconnect() {
+    notice(
+        ("lost " + source.name() + " at " + DamageLog.time(lastReceived - started))
+            + (" ("
+                + loss
+                + "); reconnecting for up to "
+                + Text.number(patience.retrying())
+                + " s"));
+    double deadline = LiveTimeouts.now() + patience.retrying();
+    for (int attempt = 0; LiveTimeouts.now() < deadline; attempt++) {
+      mailbox.sleepUntil(Math.min(deadline, LiveTimeouts.now() + patience.pause(attempt)));
+      if (mailbox.isCancelled()) {
+        return false;
+      }
+      try (Connection connection = connect()) {
+        TimedFrame first = first(connection);
+        notice(
+            "reconnected to "
+                + source.name()
+                + " at "
+                + DamageLog.time(first.received() - started));
+        forward(first, connection);
+        return true;
+      } catch (QuellException refused) {
+        loss = refused.getMessage();
+      }
+    }
+    return false;
+  }
+
+  private void notice(String text) {
+    if (!mailbox.isCancelled()) {
+      options.notices().accept(text);
+    }
+  }
+}

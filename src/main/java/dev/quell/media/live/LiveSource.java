@@ -1,0 +1,31 @@
+package dev.quell.media.live;
+
+import dev.quell.media.ffmpeg.DemuxRequest;
+import dev.quell.media.ffmpeg.Demuxer;
+import java.util.function.BooleanSupplier;
+
+/** A camera in one mode or a stream's address: something that can be connected to. */
+public interface LiveSource {
+  /** How frames travel, which says what a pause between them means. */
+  enum Link {
+    /** Frames come as they are taken. */
+    DEVICE,
+    /** Late frames still come, and the connection breaks if the sender goes. */
+    CONNECTION,
+    /** Late frames are lost, and the sender may restart unnoticed. */
+    DATAGRAMS
+  }
+
+  /** What to call it; this holds no secret. */
+  String name();
+
+  Link link();
+
+  DemuxRequest request(BooleanSupplier interrupted);
+
+  /** What to try after a failure, given the words for it in lower case. */
+  String adviceFor(String failure);
+
+  /** Looks at what answered, and throws if it will not do. */
+  default void check(Demuxer opened) {}
+}

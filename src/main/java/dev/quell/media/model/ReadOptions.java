@@ -1,0 +1,70 @@
+package dev.quell.media.model;
+
+import dev.quell.support.QuellException;
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * How to read an input.
+ *
+ * @param start the seconds to skip
+ * @param duration the seconds to read, or infinity
+ * @param cameraSize the size to ask of a camera
+ * @param cameraFps the rate to ask of a camera
+ * @param notices takes one-line remarks for the user, from any thread
+ */
+public record ReadOptions(
+    double start,
+    double duration,
+    Optional<Size> cameraSize,
+    OptionalDouble cameraFps,
+    Consumer<String> notices) {
+  /** The whole input, with no remarks. */
+  public static final ReadOptions DEFAULT =
+      new ReadOptions(
+          0, Double.POSITIVE_INFINITY, Optional.empty(), OptionalDouble.empty(), notice -> {});
+
+  /** A frame size in pixels. */
+  public record Size(int width, int height) {}
+
+  public ReadOptions {
+    if (!(start >= 0) || Double.isInfinite(start)) {
+      throw new UsageException("--start must be a time from 0 up");
+    }
+    if (!(duration > 0)) {
+      throw new UsageException("--duration must be more than 0");
+    }
+  }
+
+  public ReadOptions withRange(double newStart, double newDuration) {
+    return new ReadOptions(newStart, newDuration, cameraSize, cameraFps, notices);
+  }
+
+  public ReadOptions withCamera(Optional<Size> size, OptionalDouble fps) {
+    return new ReadOptions(start, duration, size, fps, notices);
+  }
+
+  public ReadOptions withNotices(Consumer<String> newNotices) {
+    return new ReadOptions(start, duration, cameraSize, cameraFps, newNotices);
+  }
+
+  public double end() {
+    return start + duration;
+  }
+
+  /** The count of frames before a time, at a steady rate. */
+  public static long framesBefore(double seconds, Fraction rate) {
+    return (long) Math.ceil(seconds * rate.value() - 1e-6);
+  }
+
+  public QuellException startsPastTheEnd(String name) {
+    return new QuellException(
+        name
+            + ": no frame lies in the range from --start "
+            + Text.number(start)
+            + (Double.isFinite(duration) ? " for --duration " + Text.number(duration) : ""));
+  }
+}

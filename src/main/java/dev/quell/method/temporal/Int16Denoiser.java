@@ -1,0 +1,82 @@
+package dev.quell.method.temporal;
+
+import dev.quell.image.BytePlane;
+import dev.quell.image.Plane;
+import dev.quell.method.Input;
+import dev.quell.method.Outcome;
+import dev.quell.method.temporal.fixedpoint.Int16Filter;
+import dev.quell.method.temporal.fixedpoint.Int16Kernels;
+import dev.quell.method.temporal.fixedpoint.Int16Warp;
+import dev.quell.noise.NoiseProfile;
+import dev.quell.support.Workers;
+import java.util.List;
+
+/**
+ * The recursion of {@link CausalDenoiser} in 16-bit whole numbers, from a frame's bytes straight to
+ * the result's. A vector holds twice the samples, and a third as much passes through memory.
+ */
+final class Int16Denoiser {
+  private static final Int16Kernels KERNELS = Int16Kernels.best();
+  private static final int BAND_ROWS = 32;
+
+  private final Workers workers;
+  private final List<Int16Filter> filters;
+  private final MotionTracker tracker;
+
+  /** Luma at half size, where motion is matched: the new picture's, and the last result's. */
+  private final Plane current;
+
+  private final Plane lastClean;
+  private boolean started;
+
+  Int16Denoiser(List<BytePlane> shape, TemporalConfig design, Workers workers) {
+    this.workers = workers;
+    filters = shape.stream().map(plane -> new Int16Filter(plane, workers)).toList();
+    current = new Plane(shape.get(0).width() / 2, shape.get(0).height() / 2);
+    lastClean = current.copy();
+    tracker = new MotionTracker(current, 1, design, workers);
+  }
+
+  /** Whether it can do a design's work on a picture. */
+  static boolean suits(TemporalConfig design, BytePlane luma) {
+    return design.isLeanest() && Math.min(luma.width(), luma.height()) >= Int16Warp.BLOCK;
+  }
+
+  Outcome denoise(Input.Bytes bytes, NoiseProfile noise) {
+    halve(bytes.noisy().get(0), current);
+    boolean warm = started && tracker.follow(current, lastClean, noise.plane(0));
+    workers.forEach(
+        filters.size(),
+        (p, worker) -> {
+          filters.get(p).add(bytes.noisy().get(p), warm ? tracker.field() : null, noise.plane(p));
+          filters.get(p).shrink(noise.plane(p), noise.hidesDither(), bytes.clean().get(p));
+          if (p == 0) {
+            halve(bytes.clean().get(0), lastClean);
+          }
+        });
+    started = true;
+    return Outcome.of(TemporalMethod.NAME, warm);
+  }
+
+  void reset() {
+    started = false;
+  }
+
+  private void halve(BytePlane large, Plane small) {
+    int width = small.width();
+    workers.forBands(
+        small.height(),
+        BAND_ROWS,
+        (from, to, worker) -> {
+          for (int y = from; y < to; y++) {
+            KERNELS.halve(
+                large.data(),
+                large.rowAt(2 * y),
+                large.rowAt(2 * y + 1),
+                small.data(),
+                y * width,
+                width);
+          }
+        });
+  }
+}

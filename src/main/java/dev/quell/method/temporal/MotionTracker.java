@@ -1,0 +1,50 @@
+package dev.quell.method.temporal;
+
+import dev.quell.image.Plane;
+import dev.quell.motion.MotionEstimator;
+import dev.quell.motion.MotionField;
+import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
+
+/** Finds motion and cuts as closely as the design asks. */
+final class MotionTracker {
+  /** With motion off, a search this coarse still finds the cuts, for next to nothing. */
+  private static final int CUTS_ONLY = 3;
+
+  /** From about 1080p up, matching at a quarter of the size loses under a tenth of a decibel. */
+  private static final int LARGE_SIDE = 1000;
+
+  private final int scale;
+  private final MotionEstimator estimator;
+  private final MotionField field;
+
+  /** For planes of this shape, which are the picture's luma halved {@code scale} times. */
+  MotionTracker(Plane shape, int scale, TemporalConfig design, Workers workers) {
+    this.scale = scale;
+    int finest =
+        switch (design.motion()) {
+          case OFF -> CUTS_ONLY;
+          case COARSE -> Math.min(shape.width(), shape.height()) << scale >= LARGE_SIDE ? 2 : 1;
+          case MEDIUM, FINE -> 0;
+        };
+    estimator =
+        new MotionEstimator(
+            shape.width(), shape.height(), finest - scale, design.warpSpacing(), workers);
+    field =
+        design.motion() == TemporalConfig.Motion.OFF
+            ? new MotionField(shape.width(), shape.height(), design.warpSpacing())
+            : estimator.field();
+  }
+
+  /** Matches a picture to a clean one, or returns false at a cut. */
+  boolean follow(Plane picture, Plane reference, PlaneNoise noise) {
+    return estimator.estimate(
+        picture,
+        reference,
+        (float) (noise.sigma() * noise.sigma() * noise.power(0, 0)) / (1 << (2 * scale)));
+  }
+
+  MotionField field() {
+    return field;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.quell.method.temporal.blend;
+
+import dev.quell.method.temporal.state.CoefficientNoise;
+import dev.quell.method.temporal.state.VarianceMaps;
+import dev.quell.support.Simd;
+
+/** The loops of {@link CellBlend}. Counts of cells are whole vectors; counts of samples are any. */
+public interface CellKernels {
+  /**
+   * How far pooled errors may pass the expected one by chance: that of samples, and of cells'
+   * means.
+   */
+  float SAMPLE_MARGIN = 1.15f, MEAN_MARGIN = 1.5f;
+
+  /** How much of each excess counts against the history. */
+  float SAMPLE_DOUBT = 0.8f, MEAN_DOUBT = 0.25f;
+
+  /** Pooling hides a small object, so a cell's own mean counts too, past this margin. */
+  float LOCAL_MARGIN = 9, LOCAL_DOUBT = 0.3f;
+
+  /** How much of a warp's doubt counts, since most of a patch holds no detail. */
+  float WARP_SHARE = 0.15f;
+
+  static CellKernels best() {
+    return Simd.enabled() ? new VectorCellKernels() : new ScalarCellKernels();
+  }
+
+  /**
+   * Adds up four rows, for columns {@code from} up to {@code to}: the views' difference, its square
+   * and the trusted view. They go to three runs of the sums, {@code stride} apart, from {@code at}
+   * on.
+   */
+  void sumDown(
+      float[] trusted,
+      float[] prior,
+      int[] rows,
+      int from,
+      int to,
+      float[] sums,
+      int at,
+      int stride);
+
+  /** Adds up each four neighbours. */
+  void sumAcross(float[] sums, float[] cells, int count);
+
+  /**
+   * A Kalman step for each cell of a row: writes its gain and its share of the noise.
+   *
+   * @param at where the row starts in the maps
+   */
+  void judge(
+      CellRow above,
+      CellRow row,
+      CellRow below,
+      VarianceMaps shares,
+      CoefficientNoise spectrum,
+      int at,
+      float[] gains,
+      int count);
+
+  /**
+   * Moves samples {@code from} up to {@code to} of a row towards the trusted view. Cell 0 lies
+   * before the row.
+   */
+  void blend(
+      float[] trusted, float[] prior, float[] gains, float[] target, int row, int from, int to);
+}

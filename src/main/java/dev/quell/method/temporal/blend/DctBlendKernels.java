@@ -1,0 +1,54 @@
+package dev.quell.method.temporal.blend;
+
+import dev.quell.method.temporal.state.CoefficientNoise;
+import dev.quell.method.temporal.state.FrequencyBand;
+import dev.quell.support.Simd;
+
+/** The work on coefficients, for one band of a row of patches. {@code lanes} is whole vectors. */
+public interface DctBlendKernels {
+  /** How far a patch's error may pass what noise explains before it counts as a mismatch. */
+  float MARGIN = 1.1f;
+
+  /** Pooling hides a small object, so a patch's own error counts too past this many margins. */
+  float LOCAL_MARGIN = 3.5f;
+
+  float LOCAL_DOUBT = 1.5f;
+
+  /** One coefficient's error is a change, whatever its neighbours say, past this many variances. */
+  float OUTLIER = 10;
+
+  /** How much of such an error counts against the history. */
+  float OUTLIER_DOUBT = 0.1f;
+
+  /** How much more a mismatch counts in a coefficient that holds picture. */
+  float DETAIL_DOUBT = 1;
+
+  /** The power of the two views' sum at which a coefficient counts as half picture. */
+  float DETAIL_KNEE = 80;
+
+  /** The least share of noise left, which bounds the memory so that slow changes come through. */
+  float LEAST_SHARE = 0.04f;
+
+  /** The hard threshold, in variances of the blend. */
+  float THRESHOLD = 6.4f;
+
+  static DctBlendKernels best() {
+    return Simd.enabled() ? new VectorDctBlendKernels() : new ScalarDctBlendKernels();
+  }
+
+  /** Sets the row's error. */
+  void compare(PatchRow row, FrequencyBand band, CoefficientNoise noise, int lanes);
+
+  /** Sets the band's pooled error, and adds its part to the mismatch. */
+  void pool(
+      PatchRow above,
+      PatchRow row,
+      PatchRow below,
+      FrequencyBand band,
+      PatchErrors evidence,
+      int lanes);
+
+  /** A Kalman step from the prior towards the trusted view, and then a hard threshold. */
+  void blend(
+      PatchRow row, FrequencyBand band, PatchErrors evidence, CoefficientNoise noise, int lanes);
+}

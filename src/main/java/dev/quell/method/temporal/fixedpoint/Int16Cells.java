@@ -1,0 +1,92 @@
+package dev.quell.method.temporal.fixedpoint;
+
+import static dev.quell.method.temporal.blend.CellBlend.CELL;
+import static dev.quell.method.temporal.blend.CellBlend.CELLS_BEFORE;
+
+import dev.quell.image.Border;
+import dev.quell.image.BytePlane;
+import dev.quell.method.temporal.blend.CellBlend;
+import dev.quell.method.temporal.blend.CellRow;
+import dev.quell.method.temporal.blend.CellSamples;
+import dev.quell.method.temporal.state.CoefficientNoise;
+import dev.quell.method.temporal.state.VarianceMaps;
+import dev.quell.transform.dct.PatchGrid;
+
+/** One worker's blend by cells of a noisy plane of bytes into an average. */
+final class Int16Cells implements CellSamples {
+  private static final Int16Kernels KERNELS = Int16Kernels.best();
+  private static final int WHOLE_GAIN = 1 << Int16Kernels.GAIN_BITS;
+
+  /** Differences are squared in steps of an eighth to a sixteenth of the noise's sigma. */
+  private static final int STEPS_IN_SIGMA = 8;
+
+  private final PatchGrid grid;
+  private final Int16Plane prior;
+  private final Int16Plane average;
+  private final CellBlend fusion;
+  private final int cells;
+  private final int[] priorRows = new int[CELL];
+  private final short[] pairGains;
+
+  /** The last two rows of cells, with room for a last vector and a whole last cell. */
+  private final byte[][] noisyRows;
+
+  private BytePlane noisy;
+  private int coarseness;
+
+  Int16Cells(PatchGrid grid, BytePlane shape, Int16Plane prior, Int16Plane average) {
+    this.grid = grid;
+    this.prior = prior;
+    this.average = average;
+    noisy = shape;
+    fusion = new CellBlend(grid);
+    cells = (grid.width() + CELL - 1) / CELL;
+    pairGains = new short[Int16Plane.padded(2 * cells)];
+    noisyRows = new byte[2][CELL * 2 * pairGains.length];
+  }
+
+  /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
+  void run(
+      BytePlane plane, float sigma, VarianceMaps shares, CoefficientNoise noise, int from, int to) {
+    noisy = plane;
+    coarseness =
+        Math.max(
+            0, Math.min(5, Math.getExponent(sigma / STEPS_IN_SIGMA) + Int16Plane.FRACTION_BITS));
+    fusion.blend(this, shares, noise, from, to);
+  }
+
+  @Override
+  public void measure(int row, CellRow sums) {
+    int width = grid.width();
+    byte[] copy = noisyRows[row & 1];
+    for (int n = 0; n < CELL; n++) {
+      int y = Border.mirror(CELL * (row - 1) + n, grid.height());
+      int start = n * (copy.length / CELL);
+      System.arraycopy(noisy.data(), noisy.rowAt(y), copy, start, width);
+      for (int x = width; x < CELL * cells; x++) {
+        copy[start + x] = copy[start + Border.mirror(x, width)];
+      }
+      priorRows[n] = prior.index(0, y);
+    }
+    KERNELS.measure(copy, prior, priorRows, coarseness, sums, cells);
+    for (int first = CELLS_BEFORE; first < sums.sums.length; first += sums.stride) {
+      for (int n = 1; n <= CELLS_BEFORE; n++) {
+        sums.sums[first - n] = sums.sums[first + Border.mirror(-n, cells)];
+      }
+      for (int cell = cells; cell < grid.columns(); cell++) {
+        sums.sums[first + cell] = sums.sums[first + Border.mirror(cell, cells)];
+      }
+    }
+  }
+
+  @Override
+  public void blend(int row, float[] gains) {
+    byte[] copy = noisyRows[row & 1];
+    KERNELS.spread(gains, 1, false, WHOLE_GAIN, WHOLE_GAIN, pairGains, 0, cells);
+    for (int y = Math.max(0, CELL * (row - 1)); y < Math.min(grid.height(), CELL * row); y++) {
+      KERNELS.blend(
+          copy, y % CELL * (copy.length / CELL), prior, pairGains, average.data, prior.index(0, y));
+      average.finishRow(y);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.quell.method.temporal.fixedpoint;
+
+import dev.quell.method.temporal.blend.CellRow;
+import dev.quell.support.Simd;
+
+/**
+ * The loops that keep an average in a {@link Int16Plane}. No value passes 16 bits. Except in {@link
+ * #halve}, a count may be overrun up to the next whole vector.
+ */
+public interface Int16Kernels {
+  /** A gain of 1. */
+  int GAIN_BITS = 6;
+
+  /** The fractions of a sample that a warp tells apart. */
+  int PHASE_BITS = 4;
+
+  /** The pairs of samples across a warped block. */
+  int BLOCK_PAIRS = 16;
+
+  /** A difference is cut to this before it is squared, so that eight squares fit in a short. */
+  int LARGEST_DIFFERENCE = 90;
+
+  static Int16Kernels best() {
+    return Simd.enabled() ? new VectorInt16Kernels() : new ScalarInt16Kernels();
+  }
+
+  /** Writes the mean of each 2x2 samples of two rows. */
+  void halve(byte[] source, int upper, int lower, float[] means, int to, int count);
+
+  /**
+   * Moves one run of a block along one axis: a line between the inner two of four samples, bent by
+   * their mean curvature.
+   *
+   * @param taps where each of the four starts in the source
+   * @param phase how far past the second sample
+   * @param bend the weight of the outer samples, in 64ths
+   */
+  void interpolate(
+      short[] source,
+      int[] taps,
+      int stride,
+      int phase,
+      int bend,
+      short[] target,
+      int to,
+      int targetStride,
+      int rows);
+
+  /**
+   * Writes the sums of a row of cells, in levels, from {@link CellBlend#CELLS_BEFORE} on.
+   *
+   * @param noisy four rows, each a quarter of the array
+   * @param rows where the prior's four rows start
+   * @param coarseness by how many bits a difference is rounded before it is squared
+   */
+  void measure(
+      byte[] noisy, Int16Plane prior, int[] rows, int coarseness, CellRow cells, int count);
+
+  /**
+   * Writes each value, or its root, twice: once for each pair of samples across its cell. It is
+   * scaled, cut to {@code most} and rounded.
+   */
+  void spread(
+      float[] values,
+      int from,
+      boolean root,
+      float scale,
+      int most,
+      short[] target,
+      int to,
+      int count);
+
+  /**
+   * Writes the prior's row at {@code at}, moved towards the noisy one, to the same place in the
+   * target.
+   */
+  void blend(byte[] noisy, int from, Int16Plane prior, short[] gains, short[] target, int at);
+}

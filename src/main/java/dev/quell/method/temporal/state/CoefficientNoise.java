@@ -1,0 +1,75 @@
+package dev.quell.method.temporal.state;
+
+import dev.quell.noise.PlaneNoise;
+import dev.quell.transform.dct.Dct;
+import dev.quell.transform.dct.Tile;
+import org.jspecify.annotations.Nullable;
+
+/** The noise variance of a coefficient at one scale: a gain for its patch times a spectrum. */
+public final class CoefficientNoise {
+  /** Keeps every ratio finite where there is no noise at all. */
+  private static final float LEAST = 1e-3f;
+
+  private static final float NEGLIGIBLE = 1e-20f;
+
+  private static final int STEPS = 64;
+
+  /** Adding this leaves a small number, rounded, in a float's low bits; a cast is slower. */
+  private static final float WHOLE = 3 << 22;
+
+  private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
+
+  /** Halving folds detail into the smaller plane, where it changes with motion as noise does. */
+  private static final float COARSE_EXCESS = 1.3f;
+
+  /** Each coefficient's entry is at {@link Tile#run}. */
+  final float[] spectrum = new float[Dct.COEFFICIENTS];
+
+  public final float[] inverseSpectrum = new float[Dct.COEFFICIENTS];
+
+  /** The same with next to nothing for the mean, which shrinking must leave alone. */
+  public final float[] detailSpectrum = new float[Dct.COEFFICIENTS];
+
+  /** The variance of a sample, and 16 times that of the mean of 4x4, for a gain of 1. */
+  public float samplePower;
+
+  public float cellPower;
+
+  private final float[] gains = new float[STEPS];
+  private @Nullable PlaneNoise described;
+
+  /** Describes a plane's noise after it was halved {@code scale} times. */
+  public void set(PlaneNoise noise, int scale) {
+    if (noise.equals(described)) {
+      return;
+    }
+    described = noise;
+    double cyclesPerStep = 0.5 / Dct.SIZE / (1 << scale);
+    samplePower = 0;
+    for (int k = 0; k < Dct.COEFFICIENTS; k++) {
+      int vertical = k / Dct.SIZE;
+      float power =
+          (float)
+              Math.max(LEAST, noise.power(k % Dct.SIZE * cyclesPerStep, vertical * cyclesPerStep));
+      spectrum[Tile.run(k)] = power * Dct.whiteVariance(k);
+      inverseSpectrum[Tile.run(k)] = 1 / spectrum[Tile.run(k)];
+      samplePower += power / Dct.COEFFICIENTS;
+    }
+    System.arraycopy(spectrum, 0, detailSpectrum, 0, Dct.COEFFICIENTS);
+    detailSpectrum[0] = NEGLIGIBLE;
+    cellPower = (float) Math.max(LEAST, noise.power(1.5 * cyclesPerStep, 1.5 * cyclesPerStep));
+    float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << (2 * scale));
+    for (int step = 0; step < STEPS; step++) {
+      gains[step] = noise.varianceAt(step * 256f / STEPS) * shrink + LEAST;
+    }
+  }
+
+  /** Looks up the gain at each of some intensities, which are given times {@code unit}. */
+  public void gains(float[] intensities, int from, float unit, float[] target, int count) {
+    float scale = STEPS / 256f / unit;
+    for (int n = 0; n < count; n++) {
+      int step = Float.floatToRawIntBits(intensities[from + n] * scale + WHOLE) - WHOLE_BITS;
+      target[n] = gains[Math.max(0, Math.min(STEPS - 1, step))];
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.quell.preview.playback;
+
+import dev.quell.preview.Preview;
+import dev.quell.support.QuellException;
+import java.util.function.Consumer;
+
+/** Tells the user things, in the window and on the terminal. Any thread may call. */
+public final class Notices {
+  /** A message for the window. A problem stays up longer, and looks like one. */
+  public record Notice(String text, boolean problem) {}
+
+  private final Preview.Listener terminal;
+  private volatile Consumer<Notice> window = notice -> {};
+  private volatile boolean anythingLost;
+
+  public Notices(Preview.Listener terminal) {
+    this.terminal = terminal;
+  }
+
+  public void showIn(Consumer<Notice> target) {
+    window = target;
+  }
+
+  /** A remark that only matters in the window. */
+  public void hint(String text) {
+    window.accept(new Notice(text, false));
+  }
+
+  public void say(String text) {
+    terminal.info(text);
+    hint(text);
+  }
+
+  public void warn(String text) {
+    terminal.warning(text);
+    window.accept(new Notice(text, true));
+  }
+
+  /** A failure that the user can get past, as by opening another file. */
+  void failed(Throwable failure) {
+    terminal.failure(failure);
+    String text = failure instanceof QuellException ? failure.getMessage() : failure.toString();
+    window.accept(new Notice(String.valueOf(text), true));
+  }
+
+  /** A failure that cost output, or ended the run, and so decides the exit status. */
+  public void lost(Throwable failure) {
+    noteLoss();
+    failed(failure);
+  }
+
+  public void noteLoss() {
+    anythingLost = true;
+  }
+
+  public boolean anythingLost() {
+    return anythingLost;
+  }
+
+  /** Runs work, and reports what it throws. */
+  public void attempt(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | Error failure) {
+      failed(failure);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.quell.preview.playback;
+
+import dev.quell.image.Frame;
+import dev.quell.pipeline.Filter;
+import dev.quell.pipeline.Overflow;
+import dev.quell.pipeline.Pipeline;
+import dev.quell.pipeline.Processed;
+import dev.quell.pipeline.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the pipeline, from play to pause or for a single step, on a thread of its own. */
+final class PipelineRun {
+  private final Pipeline pipeline;
+  private final Thread thread;
+  private long nextNumber;
+  private volatile boolean gaveFrames;
+  private volatile boolean halting;
+  private volatile @Nullable Throwable failure;
+
+  /**
+   * Prepares the run.
+   *
+   * @param tally counts each frame that the source gives, over all stretches
+   * @param sink is lent each result, with the count of frames captured before it
+   * @param onEnd is called on the stretch's thread when it is over, for any reason
+   */
+  PipelineRun(
+      Source source,
+      Filter filter,
+      DisplayCounter tally,
+      ObjLongConsumer<Processed> sink,
+      Consumer<PipelineRun> onEnd) {
+    nextNumber = tally.totals().captured();
+    pipeline =
+        new Pipeline(
+            counting(source, tally),
+            untilHalted(filter),
+            List.of(
+                processed -> {
+                  gaveFrames = true;
+                  nextNumber += processed.dropped();
+                  sink.accept(processed, nextNumber++);
+                }),
+            Overflow.DROP_OLDEST);
+    thread = Threads.daemon("quell-playback", () -> run(onEnd));
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  /** Ends the run after the frame that is being denoised; those that still wait are dropped. */
+  void halt() {
+    halting = true;
+    pipeline.stop();
+    Threads.join(thread, 0);
+  }
+
+  boolean gaveFrames() {
+    return gaveFrames;
+  }
+
+  Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  private void run(Consumer<PipelineRun> onEnd) {
+    try {
+      pipeline.run();
+    } catch (RuntimeException | Error thrown) {
+      failure = thrown;
+    }
+    onEnd.accept(this);
+  }
+
+  private static Source counting(Source source, DisplayCounter tally) {
+    return new Source() {
+      @Override
+      public @Nullable Frame next() {
+        Frame frame = source.next();
+        if (frame != null) {
+          tally.countCaptured();
+        }
+        return frame;
+      }
+
+      @Override
+      public void cancel() {
+        source.cancel();
+      }
+    };
+  }
+
+  private Filter untilHalted(Filter filter) {
+    return new Filter() {
+      @Override
+      public void push(Frame frame, Consumer<Processed> out) {
+        if (halting) {
+          frame.release();
+        } else {
+          filter.push(frame, out);
+        }
+      }
+
+      @Override
+      public void finish(Consumer<Processed> out) {
+        filter.finish(out);
+      }
+    };
+  }
+}

@@ -1,0 +1,292 @@
+package dev.quell.preview.playback;
+
+import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.VideoInfo;
+import dev.quell.media.model.WriteOptions;
+import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.PlayerStatus.State;
+import dev.quell.preview.render.DisplayFrame;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays, pauses, steps, seeks and records one input. Every command returns at once and is carried
+ * out in order on the player's own thread.
+ */
+public final class Player implements AutoCloseable {
+  /** How long closing waits for a slow method to finish its frame. */
+  private static final long CLOSE_MILLIS = 3000;
+
+  /** A held key must not queue up steps that go on after it is let go. */
+  private static final int MAX_QUEUED_STEPS = 3;
+
+  /**
+   * What the players of successive inputs share.
+   *
+   * @param shots takes over each shot
+   * @param onEnd gets the state in which an input ran out or failed
+   */
+  public record Context(
+      Supplier<ReconfigurableFilter.Request> request,
+      DisplayCounter tally,
+      Consumer<DisplayFrame> shots,
+      Notices notices,
+      Consumer<State> onEnd) {}
+
+  private final String source;
+  private final MediaInput input;
+  private final VideoInfo info;
+  private final Context context;
+  private final InputReader feed;
+  private final ReconfigurableFilter tuner;
+  private final ExecutorService control = Threads.serial("quell-player");
+  private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
+  private @Nullable PipelineRun stretch;
+  private int queuedSteps;
+  private volatile @Nullable Recording recording;
+  private volatile State state = State.PAUSED;
+
+  private volatile double position;
+  private volatile long lastNumber;
+  private volatile boolean looping;
+  private volatile boolean redoing;
+  private volatile boolean closed;
+
+  /** Takes over the input, which {@code source} named, and starts paused. */
+  Player(String source, MediaInput input, Context context) {
+    this.source = source;
+    this.input = input;
+    this.info = input.info();
+    this.context = context;
+    tuner = new ReconfigurableFilter(info, context.request(), context.notices()::warn);
+    feed = InputReader.start(input);
+  }
+
+  public PlayerStatus status() {
+    Recording current = recording;
+    return new PlayerStatus(
+        source,
+        input,
+        state,
+        position,
+        looping,
+        current != null && current.running(),
+        redoing || (info.still() && state == State.PLAYING),
+        tuner.steppedDown());
+  }
+
+  /** Starts playing; a clip shorter than {@code loopBelow} seconds loops. */
+  void start(double loopBelow) {
+    looping = PlayerStatus.seekable(info) && info.duration().orElse(0) < loopBelow;
+    later(this::play);
+  }
+
+  /** At the end of a file, this plays it again. */
+  public void togglePlay() {
+    later(
+        () -> {
+          if (state == State.PLAYING) {
+            pause();
+          } else if (state == State.PAUSED) {
+            play();
+          } else if (PlayerStatus.seekable(info)) {
+            jump(0, true);
+          }
+        });
+  }
+
+  /** Pauses, or if already paused shows the next frame. */
+  public void step() {
+    later(
+        () -> {
+          if (state == State.PLAYING) {
+            pause();
+          } else if (stretch != null) {
+            queuedSteps = Math.min(MAX_QUEUED_STEPS, queuedSteps + 1);
+          } else if (state == State.PAUSED) {
+            run(1);
+          }
+        });
+  }
+
+  public void stepBack() {
+    later(
+        () -> {
+          if (PlayerStatus.seekable(info)) {
+            halt();
+            jump(position - 1.5 / info.frameRate().value(), false);
+          }
+        });
+  }
+
+  /** Goes to a time from the first frame's. Of seeks that pile up, only the last is made. */
+  public void seek(double seconds) {
+    seekTarget.set(seconds);
+    later(
+        () -> {
+          Double target = seekTarget.getAndSet(null);
+          if (target != null && PlayerStatus.seekable(info)) {
+            jump(target, state == State.PLAYING);
+          }
+        });
+  }
+
+  public void toggleLoop() {
+    looping = !looping && PlayerStatus.seekable(info);
+    later(
+        () -> {
+          if (looping && state == State.ENDED) {
+            jump(0, true);
+          }
+        });
+  }
+
+  /** Brings a paused picture up to date with the settings; a playing one follows by itself. */
+  public void refresh() {
+    later(this::redo);
+  }
+
+  public void toggleRecording(Supplier<Path> file, WriteOptions options) {
+    later(
+        () -> {
+          if (status().recording()) {
+            finishRecording();
+          } else if (!info.still()) {
+            recording = Recording.start(file.get(), input, options, context.notices());
+          }
+        });
+  }
+
+  /** Finishes any recording and closes the input. */
+  @Override
+  public void close() {
+    closed = true;
+    control.execute(
+        () -> {
+          halt();
+          tuner.close();
+        });
+    Threads.drain(control, CLOSE_MILLIS);
+    finishRecording();
+    feed.close();
+    state = State.ENDED;
+  }
+
+  private void later(Runnable command) {
+    control.execute(
+        () -> {
+          if (!closed) {
+            context.notices().attempt(command);
+          }
+        });
+  }
+
+  private void play() {
+    halt();
+    state = State.PLAYING;
+    run(Long.MAX_VALUE);
+  }
+
+  private void pause() {
+    state = State.PAUSED;
+    halt();
+    redo();
+  }
+
+  private void jump(double seconds, boolean playing) {
+    halt();
+    // A recording's timestamps cannot go back, and would hold a frozen picture over a leap ahead.
+    finishRecording();
+    double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
+    position = Math.max(0, Math.min(lastFrame, seconds));
+    feed.seek(position);
+    tuner.reset();
+    state = playing ? State.PLAYING : State.PAUSED;
+    run(playing ? Long.MAX_VALUE : 1);
+  }
+
+  private void run(long frames) {
+    PacedSource paced = new PacedSource(feed, info.live(), frames);
+    context.tally().countUnwatched(feed.takeSkipped());
+    stretch =
+        new PipelineRun(
+            paced, tuner, context.tally(), this::deliver, over -> later(() -> ended(over)));
+    stretch.start();
+  }
+
+  private void halt() {
+    queuedSteps = 0;
+    if (stretch != null) {
+      stretch.halt();
+      stretch.failure().ifPresent(context.notices()::failed);
+      stretch = null;
+    }
+  }
+
+  private void ended(PipelineRun over) {
+    if (!over.equals(stretch)) {
+      return;
+    }
+    stretch = null;
+    feed.setWatched(false);
+    if (over.failure().isPresent()) {
+      context.notices().failed(over.failure().get());
+      tuner.reset();
+      // Unless the input itself failed, other settings may do better, and Space tries them.
+      stopAt(feed.exhausted() ? State.FAILED : State.PAUSED, State.FAILED);
+    } else if (state == State.PLAYING && looping && over.gaveFrames()) {
+      jump(0, true);
+    } else if (state == State.PLAYING || feed.exhausted()) {
+      input.damage().ifPresent(context.notices()::warn);
+      stopAt(State.ENDED, State.ENDED);
+      redo();
+    } else if (queuedSteps > 0) {
+      queuedSteps--;
+      run(1);
+    } else {
+      redo();
+    }
+  }
+
+  private void stopAt(State next, State reason) {
+    queuedSteps = 0;
+    finishRecording();
+    state = next;
+    context.onEnd().accept(reason);
+  }
+
+  private void redo() {
+    if (stretch == null) {
+      redoing = true;
+      try {
+        tuner
+            .redo()
+            .ifPresent(again -> context.shots().accept(new DisplayFrame(again, input, lastNumber)));
+      } finally {
+        redoing = false;
+      }
+    }
+  }
+
+  private void deliver(Processed processed, long number) {
+    position = feed.elapsed(processed.source());
+    lastNumber = number;
+    context.shots().accept(new DisplayFrame(processed.retain(), input, number));
+    Recording current = recording;
+    if (current != null) {
+      current.accept(processed);
+    }
+  }
+
+  private void finishRecording() {
+    Recording current = recording;
+    if (current != null) {
+      current.finish();
+      recording = null;
+    }
+  }
+}

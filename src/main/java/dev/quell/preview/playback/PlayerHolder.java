@@ -1,0 +1,86 @@
+package dev.quell.preview.playback;
+
+import dev.quell.media.model.MediaInput;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
+/** Holds the one {@link Player}, and changes it for another input without making anyone wait. */
+public final class PlayerHolder implements AutoCloseable {
+  private static final String CAMERA = "camera:";
+
+  /** A shorter clip is over before anyone has had a good look. */
+  private static final double SHORT_SECONDS = 10;
+
+  private final Function<String, MediaInput> opener;
+  private final Player.Context context;
+  private final boolean loops;
+  private final ExecutorService openings = Threads.serial("quell-opener");
+  private final AtomicInteger requests = new AtomicInteger();
+  private volatile Player player;
+  private boolean closed;
+
+  /**
+   * Takes over the first input, which {@code source} named. With {@code loops}, short clips loop.
+   */
+  public PlayerHolder(
+      String source,
+      MediaInput input,
+      Function<String, MediaInput> opener,
+      Player.Context context,
+      boolean loops) {
+    this.loops = loops;
+    this.opener = opener;
+    this.context = context;
+    player = new Player(source, input, context);
+  }
+
+  public void start() {
+    player.start(loops ? SHORT_SECONDS : 0);
+  }
+
+  public Player player() {
+    return player;
+  }
+
+  /** Plays another input. If that cannot be opened, the user is told and the old one stays. */
+  public void open(String source) {
+    int request = requests.incrementAndGet();
+    openings.execute(
+        () -> {
+          if (request == requests.get()) {
+            context.notices().attempt(() -> change(source));
+          }
+        });
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    requests.incrementAndGet();
+    openings.shutdown();
+    player.close();
+  }
+
+  private void change(String source) {
+    if (source.startsWith(CAMERA) && source.equals(player.status().source())) {
+      // A camera serves one reader at a time.
+      release();
+    }
+    replace(source, opener.apply(source));
+  }
+
+  private synchronized void release() {
+    player.close();
+  }
+
+  private synchronized void replace(String source, MediaInput input) {
+    if (closed) {
+      input.close();
+      return;
+    }
+    player.close();
+    player = new Player(source, input, context);
+    start();
+  }
+}

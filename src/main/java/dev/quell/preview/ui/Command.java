@@ -1,0 +1,68 @@
+package dev.quell.preview.ui;
+
+import java.util.List;
+
+/** Everything that a key can do. Buttons, tooltips and the list of keys all come from here. */
+public enum Command {
+  SPLIT("Split", "1", "typed 1"),
+  SIDE_BY_SIDE("Side by side", "2", "typed 2"),
+  REMOVED("Removed noise", "3", "typed 3"),
+  REGIONS("Regions", "4", "typed 4"),
+  SPLIT_LEFT("Move the split left", "A", "A"),
+  SPLIT_RIGHT("Move the split right", "D", "D"),
+  ZOOM_IN("Zoom in", "+", "typed +", "typed ="),
+  ZOOM_OUT("Zoom out", "-", "typed -"),
+  FIT("Fit to the window", "0", "typed 0"),
+  REAL_PIXELS("Real pixels", "Z", "Z"),
+  PAN_LEFT("Pan left", "Shift+Left", "shift LEFT"),
+  PAN_RIGHT("Pan right", "Shift+Right", "shift RIGHT"),
+  PAN_UP("Pan up", "Shift+Up", "shift UP"),
+  PAN_DOWN("Pan down", "Shift+Down", "shift DOWN"),
+  PANELS("Hide or show the panels", "H", "H"),
+  PLAY("Play or pause", "Space", "SPACE"),
+  STEP("Next frame", ".", "typed ."),
+  STEP_BACK("Previous frame", ",", "typed ,"),
+  FORWARD("5 seconds on", "Right", "RIGHT"),
+  BACKWARD("5 seconds back", "Left", "LEFT"),
+  RESTART("Back to the start", "Home", "HOME"),
+  LOOP("Loop", "L", "L"),
+  NEXT_METHOD("Next method", "M", "M"),
+  PREVIOUS_METHOD("Previous method", "Shift+M", "shift M"),
+  NEXT_PRESET("Next preset", "P", "P"),
+  STRONGER("Stronger", "Up", "UP"),
+  WEAKER("Weaker", "Down", "DOWN"),
+  RESET("Reset the settings", "Backspace", "BACK_SPACE"),
+  SAVE_CONFIG("Save the settings as a config file", "Ctrl+S", "ctrl S", "meta S"),
+  COPY_COMMAND("Copy the command line", "Ctrl+C", "ctrl C", "meta C"),
+  SNAPSHOT("Snapshot of the clean frame", "S", "S"),
+  SNAPSHOT_VIEW("Snapshot of the view", "Shift+S", "shift S"),
+  RECORD("Start or stop recording", "R", "R"),
+  OPEN("Open a file", "O", "O", "ctrl O", "meta O"),
+  CAMERA("Choose a camera", "C", "C"),
+  KEYS("List the keys", "?", "typed ?", "F1"),
+  QUIT("Quit", "Q", "Q", "ctrl Q", "ctrl W", "meta W");
+
+  private final String label;
+  private final String key;
+  private final String strokes;
+
+  Command(String label, String key, String... strokes) {
+    this.label = label;
+    this.key = key;
+    this.strokes = String.join("\n", strokes);
+  }
+
+  String label() {
+    return label;
+  }
+
+  /** The main key, for a person. */
+  String key() {
+    return key;
+  }
+
+  /** Every key, as {@code KeyStroke.getKeyStroke} reads them. */
+  List<String> strokes() {
+    return strokes.lines().toList();
+  }
+}

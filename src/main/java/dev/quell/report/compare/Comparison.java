@@ -1,0 +1,165 @@
+package dev.quell.report.compare;
+
+import dev.quell.engine.Methods;
+import dev.quell.engine.Preset;
+import dev.quell.engine.Settings;
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.method.Method;
+import dev.quell.quality.Quality;
+import dev.quell.quality.Scores;
+import dev.quell.support.QuellException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs Quell's presets and methods, and the rivals, one after another on an excerpt. */
+public final class Comparison {
+  private final Excerpt excerpt;
+  private final Settings settings;
+  private final Runner runner;
+  private final Quality quality = new Quality();
+
+  /** Follows a contest. */
+  public interface Listener {
+    default void warmingUp() {}
+
+    /** A contestant is about to run; the first has the number 1. */
+    void starting(String label, int number, int count);
+
+    /** A contestant cannot run, and is left out. */
+    void skipped(String reason);
+  }
+
+  /** A rival's setup takes a search, so it waits for the rival's turn. */
+  private record Entrant(Vendor maker, String name, Supplier<Setup> setup) {
+    String label() {
+      return maker.label() + " " + name;
+    }
+  }
+
+  /**
+   * Prepares a contest.
+   *
+   * @param settings the threads for everyone, and the noise if Quell is not to measure it
+   * @param cancelled once it is true, {@link #run} throws a {@link CancellationException}
+   */
+  public Comparison(Excerpt excerpt, Settings settings, BooleanSupplier cancelled) {
+    this.excerpt = excerpt;
+    this.settings = settings;
+    runner = new Runner(excerpt.noisy().frames(), cancelled, Clock.system());
+  }
+
+  public ComparisonReport run(Listener listener) {
+    List<Settings> presets = Arrays.stream(Preset.values()).map(settings::withPreset).toList();
+    // Whoever ran first would pay for compiling the code that all share. So the presets warm up
+    // once before everyone, and take their turn last, just after the methods that they run.
+    List<Method> underAuto = Methods.candidates(Methods.AUTO);
+    Stream<Settings> methods =
+        Methods.all().stream()
+            .sorted(Comparator.comparing(underAuto::contains))
+            .map(method -> settings.withMethod(method.name()));
+    listener.warmingUp();
+    presets.forEach(preset -> runner.warmUp(Vendor.QUELL, entrant(preset).setup().get()));
+    Baselines rivals =
+        new Baselines(excerpt.noisy().format(), excerpt.length(), settings.threads());
+    return run(Stream.concat(methods, presets.stream()).toList(), rivals.all(), listener);
+  }
+
+  ComparisonReport run(List<Settings> ours, List<Baseline> rivals, Listener listener) {
+    List<Scores> input = scores(excerpt.noisy().frames());
+    double sigma = input.isEmpty() ? measuredSigma() : error(Result.mean(input, Scores::psnr));
+    List<Entrant> entrants =
+        Stream.concat(ours.stream().map(this::entrant), rivals.stream().map(r -> entrant(r, sigma)))
+            .toList();
+    List<Result> standings = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
+    for (int i = 0; i < entrants.size(); i++) {
+      Entrant entrant = entrants.get(i);
+      listener.starting(entrant.label(), i + 1, entrants.size());
+      try {
+        standings.add(standing(entrant));
+      } catch (QuellException | LinkageError cannot) {
+        String reason = entrant.label() + " is skipped: " + explain(cannot);
+        skipped.add(reason);
+        listener.skipped(reason);
+      }
+    }
+    return new ComparisonReport(excerpt, settings, sigma, input, standings, skipped);
+  }
+
+  private Entrant entrant(Settings own) {
+    boolean preset = own.method().equals(Methods.AUTO);
+    String name = preset ? own.preset().label() : own.method();
+    String text = (preset ? "--preset " : "--method ") + name;
+    return new Entrant(Vendor.QUELL, name, () -> new Setup(text, () -> engine(own)));
+  }
+
+  private Entrant entrant(Baseline rival, double sigma) {
+    Optional<BaselineTuner> tuner =
+        excerpt
+            .clean()
+            .map(clean -> new BaselineTuner(runner, excerpt.noisy().frames(), clean.frames()));
+    return new Entrant(
+        rival.maker(),
+        rival.name(),
+        () -> tuner.map(t -> t.tune(rival, sigma)).orElseGet(() -> rival.usualFor(sigma)));
+  }
+
+  private Result standing(Entrant entrant) {
+    Setup setup = entrant.setup().get();
+    Runner.Timed timed = runner.time(entrant.maker(), setup);
+    List<Frame> results = timed.results();
+    FrameFormat format = excerpt.noisy().format();
+    return new Result(
+        entrant.maker(),
+        entrant.name(),
+        setup.text(),
+        timed.framesPerSecond(),
+        scores(results),
+        scores(excerpt.noisy(), results).stream().map(s -> error(s.psnr())).toList(),
+        Crop.of(format).cut(results.get(excerpt.shown())));
+  }
+
+  private List<Scores> scores(List<Frame> frames) {
+    return excerpt.clean().map(clean -> scores(clean, frames)).orElse(List.of());
+  }
+
+  private List<Scores> scores(Footage against, List<Frame> frames) {
+    return IntStream.range(0, frames.size())
+        .mapToObj(i -> quality.of(against.frames().get(i), frames.get(i)))
+        .toList();
+  }
+
+  private double measuredSigma() {
+    try (EngineFilter meter = engine(settings.withMethod(Methods.NONE))) {
+      runner.run(meter, excerpt.noisy().frames());
+      return meter.sigma();
+    }
+  }
+
+  private EngineFilter engine(Settings own) {
+    return new EngineFilter(own, excerpt.noisy().info().still());
+  }
+
+  /** The root mean square difference that a PSNR stands for. */
+  private static double error(double psnr) {
+    return 255 * Math.pow(10, -psnr / 20);
+  }
+
+  private static String explain(Throwable cannot) {
+    String message = Objects.requireNonNullElse(cannot.getMessage(), cannot.toString());
+    // The loader's message goes on to list folders, which have no place on a page to be shared.
+    return cannot instanceof LinkageError
+        ? "its library did not load (" + message.split(": |\\R", 2)[0] + ")"
+        : message;
+  }
+}

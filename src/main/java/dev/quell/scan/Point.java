@@ -1,4 +1,0 @@
-package dev.quell.scan;
-
-/** A place in pixels, where (0, 0) is the top left corner of the top left pixel. */
-public record Point(double x, double y) {}

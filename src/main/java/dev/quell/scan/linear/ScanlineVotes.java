@@ -1,0 +1,104 @@
+package dev.quell.scan.linear;
+
+import dev.quell.scan.core.Symbology;
+import dev.quell.scan.linear.LineReader.Read;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Weighs what the scan lines of one strip say. Lines that share no pixel share no noise; successive
+ * denoised frames share most of theirs, so they are never counted as separate witnesses.
+ */
+public final class ScanlineVotes {
+  /** A read needs this many times the lines of any other read of the same bars. */
+  private static final int MAJORITY = 4;
+
+  private final List<List<Witness>> parties = new ArrayList<>();
+
+  /** A read of the slices from {@code top} up to, but without, {@code bottom}. */
+  private record Witness(Read read, int top, int bottom) {
+    double depth() {
+      return (top + bottom) / 2.0;
+    }
+  }
+
+  /** A confirmed read, and the depths in slices between which it was seen. */
+  public record Verdict(Read read, double top, double bottom) {}
+
+  public void add(Read read, int top, int bottom) {
+    for (List<Witness> party : parties) {
+      if (party.get(0).read().agreesWith(read)) {
+        party.add(new Witness(read, top, bottom));
+        return;
+      }
+    }
+    parties.add(new ArrayList<>(List.of(new Witness(read, top, bottom))));
+  }
+
+  /**
+   * The reads with enough independent lines and no serious rival.
+   *
+   * @param apart the least distance, in slices, between the middles of two independent lines
+   */
+  public List<Verdict> verdicts(double apart) {
+    return parties.stream()
+        .filter(party -> independent(party, apart) >= linesNeeded(party.get(0).read()))
+        .filter(
+            party -> parties.stream().noneMatch(rival -> rival != party && vetoes(rival, party)))
+        .map(ScanlineVotes::verdictOf)
+        .toList();
+  }
+
+  boolean isEmpty() {
+    return parties.isEmpty();
+  }
+
+  /**
+   * Whether most of so many lines read one well-checked code, and none another. More would add
+   * nothing.
+   */
+  boolean areUnanimous(int lines) {
+    return parties.size() == 1
+        && linesNeeded(parties.get(0).get(0).read()) == 2
+        && parties.get(0).size() > Math.max(8, 2 * lines / 3);
+  }
+
+  /** More for a short symbol, whose check is one digit, and for one with no check at all. */
+  private static int linesNeeded(Read read) {
+    return switch (read.format()) {
+      case EAN_13, UPC_A, CODE_128, CODE_93 -> 2;
+      default -> 3;
+    };
+  }
+
+  private static int independent(List<Witness> party, double apart) {
+    int count = 0;
+    Witness last = null;
+    for (Witness next : party.stream().sorted(Comparator.comparingInt(Witness::bottom)).toList()) {
+      if (last == null || (next.top() >= last.bottom() && next.depth() - last.depth() >= apart)) {
+        last = next;
+        count++;
+      }
+    }
+    return count;
+  }
+
+  private static boolean vetoes(List<Witness> rival, List<Witness> party) {
+    Verdict ours = verdictOf(party);
+    Verdict theirs = verdictOf(rival);
+    if (!ours.read().overlaps(theirs.read())) {
+      return false;
+    }
+    // A line that leaves an ITF code by its side can see a shorter one, at any depth.
+    boolean part =
+        ours.read().format() == Symbology.ITF && theirs.read().text().contains(ours.read().text());
+    boolean sameBars = theirs.top() < ours.bottom() && ours.top() < theirs.bottom();
+    return part || (sameBars && party.size() < MAJORITY * rival.size());
+  }
+
+  private static Verdict verdictOf(List<Witness> party) {
+    var depths = party.stream().mapToDouble(Witness::depth).summaryStatistics();
+    return new Verdict(party.get(0).read(), depths.getMin() - 0.5, depths.getMax() + 0.5);
+  }
+}

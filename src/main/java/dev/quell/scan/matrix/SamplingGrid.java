@@ -1,0 +1,257 @@
+package dev.quell.scan.matrix;
+
+import com.google.zxing.common.BitMatrix;
+import com.google.zxing.common.PerspectiveTransform;
+import dev.quell.scan.core.Code;
+import dev.quell.scan.core.GrayImage;
+import dev.quell.scan.core.Point;
+import dev.quell.scan.core.Symbology;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The modules of a 2D symbol as they lie in a view, in perspective. It is fitted to the gray levels
+ * of the whole symbol, which noise moves far less than it does a few thresholded corners.
+ */
+final class SamplingGrid {
+  /** The moves of a corner that are tried, in modules. */
+  private static final double[] STEPS = {0.4, 0.2, 0.1};
+
+  private static final int MOST_ROUNDS = 4;
+
+  /** A fit looks at no more than about this many rows and columns. */
+  private static final int MOST_LINES = 24;
+
+  /** How much of its neighbours is taken from a module, against the blur that mixed them in. */
+  private static final float[] SHARPENINGS = {0.1f, 0, 0.3f};
+
+  /** The modules on each side of one that set its threshold. */
+  private static final int REACH = 5;
+
+  private final GrayImage view;
+  private final int columns;
+  private final int rows;
+
+  /** x and y of the outer corners: top left, top right, bottom right, bottom left. */
+  private final float[] corners;
+
+  private SamplingGrid(GrayImage view, int columns, int rows, float[] corners) {
+    this.view = view;
+    this.columns = columns;
+    this.rows = rows;
+    this.corners = corners;
+  }
+
+  /** A lattice from a map of module coordinates, whose (0, 0) is the symbol's outer corner. */
+  static SamplingGrid of(GrayImage view, int columns, int rows, PerspectiveTransform toView) {
+    float[] corners = {0, 0, columns, 0, columns, rows, 0, rows};
+    toView.transformPoints(corners);
+    return new SamplingGrid(view, columns, rows, corners);
+  }
+
+  /** A lattice from its outer corners: top left, top right, bottom right, bottom left. */
+  static SamplingGrid of(GrayImage view, int columns, int rows, List<Point> outline) {
+    float[] corners = new float[8];
+    for (int i = 0; i < outline.size(); i++) {
+      corners[2 * i] = (float) outline.get(i).x();
+      corners[2 * i + 1] = (float) outline.get(i).y();
+    }
+    return new SamplingGrid(view, columns, rows, corners);
+  }
+
+  int columns() {
+    return columns;
+  }
+
+  /** The same lattice with so many more modules on every side, or fewer. */
+  SamplingGrid grown(int by) {
+    float[] outer = {-by, -by, columns + by, -by, columns + by, rows + by, -by, rows + by};
+    transform().transformPoints(outer);
+    return new SamplingGrid(view, columns + 2 * by, rows + 2 * by, outer);
+  }
+
+  /** The same modules, numbered from the next corner. */
+  SamplingGrid turned() {
+    return reordered(rows, columns, 1, 2, 3, 0);
+  }
+
+  SamplingGrid mirrored() {
+    return reordered(rows, columns, 0, 3, 2, 1);
+  }
+
+  /**
+   * Moves the corners to where neighbouring modules differ most: each is then hit in its middle.
+   */
+  SamplingGrid fitted() {
+    SamplingGrid moved = new SamplingGrid(view, columns, rows, corners.clone());
+    double module = Math.hypot(corners[2] - corners[0], corners[3] - corners[1]) / columns;
+    double best = moved.contrast();
+    for (double step : STEPS) {
+      double before = -1;
+      for (int round = 0; round < MOST_ROUNDS && best > before; round++) {
+        before = best;
+        for (int i = 0; i < corners.length; i++) {
+          best = moved.nudge(i, (float) (step * module), best);
+        }
+      }
+    }
+    return moved;
+  }
+
+  /** The level in the middle of each module, row after row. */
+  float[] levels() {
+    float[] places = new float[2 * columns * rows];
+    for (int i = 0; i < columns * rows; i++) {
+      int row = i / columns;
+      places[2 * i] = i % columns + 0.5f;
+      places[2 * i + 1] = row + 0.5f;
+    }
+    return levelsAt(places);
+  }
+
+  /** The levels at pairs of module coordinates, which are used up. */
+  float[] levelsAt(float[] places) {
+    transform().transformPoints(places);
+    float[] levels = new float[places.length / 2];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = view.at(places[2 * i], places[2 * i + 1]);
+    }
+    return levels;
+  }
+
+  /** The first code that a decoder makes of the modules, which it gets with ink as set bits. */
+  Optional<Code> decode(
+      Symbology format, boolean darkInk, Function<BitMatrix, Optional<String>> decoder) {
+    float[] levels = levels();
+    float[] thresholds = thresholds(levels);
+    for (float sharpening : SHARPENINGS) {
+      Optional<String> text = decoder.apply(ink(levels, thresholds, sharpening, darkInk));
+      if (text.isPresent()) {
+        return Optional.of(new Code(format, text.get(), outline()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The modules, with ink as set bits. */
+  BitMatrix ink(boolean darkInk) {
+    float[] levels = levels();
+    return ink(levels, thresholds(levels), SHARPENINGS[0], darkInk);
+  }
+
+  /** The corners in the frame. */
+  List<Point> outline() {
+    return List.of(corner(0), corner(1), corner(2), corner(3));
+  }
+
+  private Point corner(int index) {
+    return view.toFrame(corners[2 * index], corners[2 * index + 1]);
+  }
+
+  private BitMatrix ink(float[] levels, float[] thresholds, float sharpening, boolean darkInk) {
+    BitMatrix ink = new BitMatrix(columns, rows);
+    for (int y = 0; y < rows; y++) {
+      for (int x = 0; x < columns; x++) {
+        int at = y * columns + x;
+        float around =
+            levels[x > 0 ? at - 1 : at]
+                + levels[x + 1 < columns ? at + 1 : at]
+                + levels[y > 0 ? at - columns : at]
+                + levels[y + 1 < rows ? at + columns : at];
+        if ((levels[at] + sharpening * (4 * levels[at] - around) < thresholds[at]) == darkInk) {
+          ink.set(x, y);
+        }
+      }
+    }
+    return ink;
+  }
+
+  /** For each module, the level midway between the unlike neighbours near it. */
+  private float[] thresholds(float[] levels) {
+    float[] weights = new float[levels.length];
+    float[] middles = new float[levels.length];
+    for (int at = 0; at < levels.length; at++) {
+      float beside = levels[at % columns > 0 ? at - 1 : at + 1];
+      float above = levels[at >= columns ? at - columns : at + columns];
+      float across = (levels[at] - beside) * (levels[at] - beside);
+      float down = (levels[at] - above) * (levels[at] - above);
+      weights[at] = across + down;
+      middles[at] = (across * (levels[at] + beside) + down * (levels[at] + above)) / 2;
+    }
+    weights = pooled(pooled(weights, columns, rows), rows, columns);
+    middles = pooled(pooled(middles, columns, rows), rows, columns);
+    for (int at = 0; at < levels.length; at++) {
+      middles[at] /= weights[at];
+    }
+    return middles;
+  }
+
+  /** Sums along the rows, and transposes. */
+  private static float[] pooled(float[] values, int width, int height) {
+    float[] sums = new float[values.length];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        for (int near = Math.max(0, x - REACH); near < Math.min(width, x + REACH + 1); near++) {
+          sums[x * height + y] += values[y * width + near];
+        }
+      }
+    }
+    return sums;
+  }
+
+  private double nudge(int coordinate, float step, double best) {
+    float start = corners[coordinate];
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      corners[coordinate] = start + sign * step;
+      double contrast = contrast();
+      if (contrast > best) {
+        return contrast;
+      }
+    }
+    corners[coordinate] = start;
+    return best;
+  }
+
+  /**
+   * The squared steps across the borders of modules, from a little way inside each. From their
+   * middles, a sharp picture would give the same sum for a lattice that is well off.
+   */
+  private double contrast() {
+    PerspectiveTransform toView = transform();
+    int skip = (Math.max(columns, rows) + MOST_LINES - 1) / MOST_LINES;
+    float[] places = new float[8];
+    double sum = 0;
+    for (int y = 1; y < rows; y += skip) {
+      for (int x = 1 + y / skip % skip; x < columns; x += skip) {
+        places[0] = x - 0.3f;
+        places[2] = x + 0.3f;
+        places[1] = y + 0.5f;
+        places[3] = y + 0.5f;
+        places[4] = x + 0.5f;
+        places[6] = x + 0.5f;
+        places[5] = y - 0.3f;
+        places[7] = y + 0.3f;
+        toView.transformPoints(places);
+        float across = view.at(places[0], places[1]) - view.at(places[2], places[3]);
+        float down = view.at(places[4], places[5]) - view.at(places[6], places[7]);
+        sum += across * across + down * down;
+      }
+    }
+    return sum;
+  }
+
+  private SamplingGrid reordered(int newColumns, int newRows, int... order) {
+    float[] moved = new float[corners.length];
+    for (int i = 0; i < order.length; i++) {
+      System.arraycopy(corners, 2 * order[i], moved, 2 * i, 2);
+    }
+    return new SamplingGrid(view, newColumns, newRows, moved);
+  }
+
+  private PerspectiveTransform transform() {
+    float[] c = corners;
+    return PerspectiveTransform.quadrilateralToQuadrilateral(
+        0, 0, columns, 0, columns, rows, 0, rows, c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.quell.scan.matrix;
+
+import com.google.zxing.ReaderException;
+import com.google.zxing.aztec.AztecDetectorResult;
+import com.google.zxing.common.BitMatrix;
+import com.google.zxing.common.DecoderResult;
+import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import com.google.zxing.qrcode.decoder.Version;
+import dev.quell.scan.core.EccConfidence;
+import dev.quell.scan.core.ZxingCall;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+
+/** Turns the sampled modules of a 2D symbol into text, if its error correction proves it. */
+final class SymbolDecoder {
+  private SymbolDecoder() {}
+
+  static Optional<String> qr(BitMatrix modules) {
+    return proven(
+        () -> {
+          DecoderResult read = new com.google.zxing.qrcode.decoder.Decoder().decode(modules);
+          Version version = Version.getProvisionalVersionForDimension(modules.getHeight());
+          ErrorCorrectionLevel level = ErrorCorrectionLevel.valueOf(read.getECLevel());
+          int checkWords = version.getECBlocksForLevel(level).getTotalECCodewords();
+          return new Claim(
+              read, version.getTotalCodewords(), checkWords, Byte.SIZE, OptionalInt::empty);
+        });
+  }
+
+  static Optional<String> dataMatrix(BitMatrix modules) {
+    return proven(
+        () -> {
+          DecoderResult read = new com.google.zxing.datamatrix.decoder.Decoder().decode(modules);
+          int words =
+              com.google.zxing.datamatrix.decoder.Version.getVersionForDimensions(
+                      modules.getHeight(), modules.getWidth())
+                  .getTotalCodewords();
+          byte[] data = read.getRawBytes();
+          return new Claim(
+              read,
+              words,
+              words - data.length,
+              Byte.SIZE,
+              () -> ReencodeCheck.dataMatrix(modules, data));
+        });
+  }
+
+  static Optional<String> aztec(AztecDetectorResult symbol) {
+    return proven(() -> aztecClaim(symbol));
+  }
+
+  private static Claim aztecClaim(AztecDetectorResult symbol) throws ReaderException {
+    int layers = symbol.getNbLayers();
+    int wordBits = layers <= 2 ? 6 : layers <= 8 ? 8 : layers <= 22 ? 10 : 12;
+    int words = ((symbol.isCompact() ? 88 : 112) + 16 * layers) * layers / wordBits;
+    DecoderResult read = new com.google.zxing.aztec.decoder.Decoder().decode(symbol);
+    return new Claim(
+        read,
+        words,
+        words - symbol.getNbDatablocks(),
+        wordBits,
+        () -> ReencodeCheck.aztec(symbol, wordBits));
+  }
+
+  private static Optional<String> proven(ZxingCall<Claim> attempt) {
+    return ZxingCall.of(attempt)
+        .filter(Claim::isProven)
+        .map(claim -> claim.read().getText())
+        .filter(text -> !text.isEmpty());
+  }
+
+  private record Claim(
+      DecoderResult read, int words, int checkWords, int wordBits, Supplier<OptionalInt> recount) {
+    boolean isProven() {
+      int corrected = Objects.requireNonNullElse(read.getErrorsCorrected(), 0);
+      return EccConfidence.ofDecoder(words, checkWords, wordBits, corrected).suffices()
+          || recount.get().stream()
+              .anyMatch(wrong -> new EccConfidence(words, checkWords, wordBits, wrong).suffices());
+    }
+  }
+}
