@@ -2,66 +2,94 @@ package dev.quell.pipeline;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A queue between two stages that can end, which the JDK's blocking queues cannot. */
-final class BoundedQueue<T> {
+/**
+ * Hands frames from one thread to another. Unlike the JDK's blocking queues it can end, and it
+ * releases each item that it drops. Interrupting a thread that waits here aborts the queue.
+ */
+public final class BoundedQueue<T> {
+  /** A wait, in seconds, that has no limit. */
+  public static final double FOREVER = Double.POSITIVE_INFINITY;
+
   private final Deque<T> items = new ArrayDeque<>();
   private final int capacity;
-  private final Overflow overflow;
   private final Consumer<T> discard;
   private boolean ended;
+  private volatile boolean aborted;
 
   /** {@code discard} gets each item that goes in and will not come out. */
-  BoundedQueue(int capacity, Overflow overflow, Consumer<T> discard) {
+  public BoundedQueue(int capacity, Consumer<T> discard) {
     this.capacity = capacity;
-    this.overflow = overflow;
     this.discard = discard;
   }
 
-  synchronized void put(T item) {
-    while (!ended && items.size() == capacity) {
-      if (overflow == Overflow.DROP_OLDEST) {
-        discard.accept(items.remove());
-      } else {
-        await();
-      }
-    }
+  /** Takes over an item. If there is no room after so many seconds, the oldest item is dropped. */
+  public synchronized void put(T item, double seconds) {
+    await(() -> ended || items.size() < capacity, seconds);
     if (ended) {
       discard.accept(item);
-    } else {
-      items.add(item);
-      notifyAll();
+      return;
     }
+    if (items.size() == capacity) {
+      discard.accept(items.remove());
+    }
+    items.add(item);
+    notifyAll();
   }
 
   /** The oldest item, or null once the queue has ended and is empty. */
-  synchronized @Nullable T take() {
-    while (!ended && items.isEmpty()) {
-      await();
-    }
+  public @Nullable T take() {
+    return poll(FOREVER);
+  }
+
+  /** As {@link #take()}, but also null if no item comes within so many seconds. */
+  public synchronized @Nullable T poll(double seconds) {
+    await(() -> ended || !items.isEmpty(), seconds);
     notifyAll();
     return items.poll();
   }
 
   /** Lets nothing more in; what is inside still comes out. */
-  synchronized void end() {
+  public synchronized void end() {
     ended = true;
     notifyAll();
   }
 
   /** Lets nothing more in or out. */
-  synchronized void abort() {
+  public synchronized void abort() {
+    aborted = true;
     items.forEach(discard);
     items.clear();
     end();
   }
 
-  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
-  private void await() {
+  /** Sleeps for so many seconds, or until the queue is aborted. */
+  public synchronized void sleep(double seconds) {
+    await(() -> aborted, seconds);
+  }
+
+  public boolean isAborted() {
+    return aborted;
+  }
+
+  /** Whether nothing more will come out. */
+  public synchronized boolean isExhausted() {
+    return ended && items.isEmpty();
+  }
+
+  private void await(BooleanSupplier condition, double seconds) {
+    long start = System.nanoTime();
+    long limit = (long) (1e9 * seconds);
     try {
-      wait();
+      for (long left = limit;
+          left > 0 && !condition.getAsBoolean();
+          left = limit - (System.nanoTime() - start)) {
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       abort();

@@ -1,7 +1,10 @@
 package dev.quell.pipeline;
 
+import static dev.quell.pipeline.BoundedQueue.FOREVER;
+
 import dev.quell.image.Frame;
 import dev.quell.support.QuellException;
+import dev.quell.support.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -27,6 +30,7 @@ public final class Pipeline {
   private final Source source;
   private final Filter filter;
   private final List<Sink> sinks;
+  private final double overflowSeconds;
   private final BoundedQueue<Numbered> waiting;
   private final BoundedQueue<Processed> done;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -52,14 +56,15 @@ public final class Pipeline {
     this.filter = filter;
     this.sinks = List.copyOf(sinks);
     int capacity = overflow == Overflow.WAIT ? FILE_QUEUE : LIVE_QUEUE;
-    waiting = new BoundedQueue<>(capacity, overflow, numbered -> numbered.frame().release());
-    done = new BoundedQueue<>(capacity, Overflow.WAIT, Processed::release);
+    overflowSeconds = overflow == Overflow.WAIT ? FOREVER : 0;
+    waiting = new BoundedQueue<>(capacity, numbered -> numbered.frame().release());
+    done = new BoundedQueue<>(capacity, Processed::release);
   }
 
   /** Runs until the source ends or {@link #stop()} is called. The sinks run on this thread. */
   public Totals run() {
-    Thread reader = start("quell-source", this::read);
-    Thread worker = start("quell-denoiser", this::filter);
+    Thread reader = Threads.start("quell-source", this::read, this::fail);
+    Thread worker = Threads.start("quell-denoiser", this::filter, this::fail);
     long delivered = 0;
     try {
       for (Processed processed = done.take(); processed != null; processed = done.take()) {
@@ -75,10 +80,8 @@ public final class Pipeline {
     join(worker, 0);
     join(reader, SOURCE_GRACE_MILLIS);
     Throwable first = failure.get();
-    if (first instanceof Error error) {
-      throw error;
-    } else if (first instanceof RuntimeException exception) {
-      throw exception;
+    if (first != null) {
+      throw Threads.unchecked(first);
     }
     return new Totals(captured.get(), delivered);
   }
@@ -96,7 +99,7 @@ public final class Pipeline {
       if (frame == null) {
         break;
       }
-      waiting.put(new Numbered(frame, captured.getAndIncrement()));
+      waiting.put(new Numbered(frame, captured.getAndIncrement()), overflowSeconds);
     }
     waiting.end();
   }
@@ -105,7 +108,7 @@ public final class Pipeline {
     // The filter may hold frames back, so the drops before each wait here for it to come out.
     Deque<Integer> drops = new ArrayDeque<>();
     Consumer<Processed> out =
-        p -> done.put(new Processed(p.source(), p.result(), p.report(), drops.remove()));
+        p -> done.put(new Processed(p.source(), p.result(), p.report(), drops.remove()), FOREVER);
     long expected = 0;
     for (Numbered next = waiting.take(); next != null; next = waiting.take()) {
       drops.add((int) (next.number() - expected));
@@ -126,14 +129,6 @@ public final class Pipeline {
     } finally {
       processed.release();
     }
-  }
-
-  private Thread start(String name, Runnable stage) {
-    Thread thread = new Thread(stage, name);
-    thread.setDaemon(true);
-    thread.setUncaughtExceptionHandler((ignored, thrown) -> fail(thrown));
-    thread.start();
-    return thread;
   }
 
   private void fail(Throwable thrown) {

@@ -11,12 +11,12 @@ import dev.quell.preview.playback.PlayerHolder;
 import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.playback.Presenter;
 import dev.quell.preview.playback.ReconfigurableFilter;
-import dev.quell.preview.playback.Threads;
 import dev.quell.preview.render.DisplayFrame;
 import dev.quell.preview.render.ViewMode;
 import dev.quell.preview.render.ViewState;
 import dev.quell.preview.ui.Canvas;
 import dev.quell.preview.ui.Exports;
+import dev.quell.support.Threads;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -79,7 +79,7 @@ final class PreviewSession implements AutoCloseable {
 
   /** Starts playing, once the window is up. */
   void start() {
-    presenter.start();
+
     deck.start();
   }
 

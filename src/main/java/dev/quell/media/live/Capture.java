@@ -5,6 +5,7 @@ import dev.quell.media.model.DamageLog;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.pipeline.BoundedQueue;
 import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import java.util.List;
@@ -23,25 +24,35 @@ final class Capture implements Runnable {
   private final LiveSource source;
   private final ReadOptions options;
   private final LiveTimeouts patience;
-  private final Mailbox mailbox;
+  private final BoundedQueue<TimedFrame> queue;
   private final FramePool pool = new FramePool();
   private final CompletableFuture<VideoInfo> info = new CompletableFuture<>();
   private int connections;
   private double started;
   private double lastReceived;
+  private volatile boolean hasReader;
   private volatile @Nullable String loss;
   private volatile @Nullable Throwable failure;
 
-  Capture(LiveSource source, ReadOptions options, LiveTimeouts patience, Mailbox mailbox) {
+  Capture(
+      LiveSource source,
+      ReadOptions options,
+      LiveTimeouts patience,
+      BoundedQueue<TimedFrame> queue) {
     this.source = source;
     this.options = options;
     this.patience = patience;
-    this.mailbox = mailbox;
+    this.queue = queue;
   }
 
   /** Known once the first frame has come; it fails if the source cannot be opened. */
   CompletableFuture<VideoInfo> info() {
     return info;
+  }
+
+  /** Says that frames are being taken from now on, so none may be dropped. */
+  void noteReader() {
+    hasReader = true;
   }
 
   /** Why no frames are coming, while the source is lost. */
@@ -68,12 +79,12 @@ final class Capture implements Runnable {
       failure = thrown;
       info.completeExceptionally(thrown);
     } finally {
-      mailbox.end();
+      queue.end();
     }
   }
 
   private Connection connect() {
-    return new Connection(source, patience, connections++, pool, mailbox::isCancelled);
+    return new Connection(source, patience, connections++, pool, queue::isAborted);
   }
 
   private static TimedFrame first(Connection connection) {
@@ -126,9 +137,11 @@ final class Capture implements Runnable {
     loss = null;
     for (TimedFrame next = first; next != null; next = connection.next()) {
       lastReceived = next.received();
-      mailbox.put(next);
+      // Until the reader comes, a frame that the jitter buffer cannot delay replaces the one
+      // before, so that a camera starts with no backlog.
+      queue.put(next, hasReader || next.smoothing() > 0 ? BoundedQueue.FOREVER : 0);
     }
-    if (!mailbox.isCancelled() && !connection.playedOut()) {
+    if (!queue.isAborted() && !connection.playedOut()) {
       loss = connection.whyLost();
     }
   }
@@ -144,8 +157,8 @@ final class Capture implements Runnable {
                 + " s"));
     double deadline = LiveTimeouts.now() + patience.retrying();
     for (int attempt = 0; LiveTimeouts.now() < deadline; attempt++) {
-      mailbox.sleepUntil(Math.min(deadline, LiveTimeouts.now() + patience.pause(attempt)));
-      if (mailbox.isCancelled()) {
+      queue.sleep(Math.min(deadline - LiveTimeouts.now(), patience.pause(attempt)));
+      if (queue.isAborted()) {
         return false;
       }
       try (Connection connection = connect()) {
@@ -165,7 +178,7 @@ final class Capture implements Runnable {
   }
 
   private void notice(String text) {
-    if (!mailbox.isCancelled()) {
+    if (!queue.isAborted()) {
       options.notices().accept(text);
     }
   }

@@ -7,7 +7,9 @@ import dev.quell.media.model.DamageLog;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.pipeline.BoundedQueue;
 import dev.quell.support.QuellException;
+import dev.quell.support.Threads;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +33,8 @@ public final class LiveInput implements MediaInput {
   private final LiveSource source;
   private final ReadOptions options;
   private final LiveTimeouts patience;
-  private final Mailbox mailbox = new Mailbox();
+  private final BoundedQueue<TimedFrame> queue =
+      new BoundedQueue<>(1, timed -> timed.frame().release());
   private final JitterBuffer smoother = new JitterBuffer();
   private final LiveClock timeline;
   private final Capture capture;
@@ -47,9 +50,8 @@ public final class LiveInput implements MediaInput {
     this.patience = patience;
     Av.load();
     timeline = new LiveClock(source.link());
-    capture = new Capture(source, options, patience, mailbox);
-    thread = new Thread(capture, "quell-capture");
-    thread.setDaemon(true);
+    capture = new Capture(source, options, patience, queue);
+    thread = Threads.daemon("quell-capture", capture);
     thread.start();
     info = awaitInfo();
   }
@@ -78,7 +80,8 @@ public final class LiveInput implements MediaInput {
       if (seconds >= options.end() - TIME_SLACK) {
         cancel();
       } else if (seconds >= options.start() - TIME_SLACK) {
-        mailbox.sleepUntil(smoother.due(arrival, LiveTimeouts.now()));
+        double now = LiveTimeouts.now();
+        queue.sleep(smoother.due(arrival, now) - now);
         return frame;
       }
       frame.release();
@@ -88,7 +91,7 @@ public final class LiveInput implements MediaInput {
 
   @Override
   public void cancel() {
-    mailbox.cancel();
+    queue.abort();
   }
 
   /** Returns once the device is free, unless its driver hangs. */
@@ -114,7 +117,7 @@ public final class LiveInput implements MediaInput {
       }
       throw cause instanceof Connection.Refused
           ? cannotOpen(String.valueOf(cause.getMessage()))
-          : unchecked(cause);
+          : Threads.unchecked(cause);
     }
   }
 
@@ -130,19 +133,18 @@ public final class LiveInput implements MediaInput {
             ? patience.silence()
             : patience.retrying() + patience.opening() + 2 * patience.picture();
     double deadline = LiveTimeouts.now() + limit;
-    while (!mailbox.isCancelled()) {
-      TimedFrame arrival = mailbox.take(LiveTimeouts.now() + LOOK_SECONDS);
+    capture.noteReader();
+    while (!queue.isAborted()) {
+      TimedFrame arrival = queue.poll(LOOK_SECONDS);
       if (arrival != null) {
         return arrival;
       }
-      capture
-          .failure()
-          .ifPresent(
-              thrown -> {
-                throw unchecked(thrown);
-              });
+      Optional<Throwable> failure = capture.failure();
+      if (failure.isPresent()) {
+        throw Threads.unchecked(failure.get());
+      }
       Optional<String> loss = capture.loss();
-      if (mailbox.isExhausted()
+      if (queue.isExhausted()
           || (loss.isPresent() && timeline.at(LiveTimeouts.now()) >= options.end())) {
         end(loss);
       } else if (LiveTimeouts.now() > deadline) {
@@ -154,7 +156,7 @@ public final class LiveInput implements MediaInput {
 
   private void end(Optional<String> loss) {
     if (loss.isPresent()
-        && !mailbox.isCancelled()
+        && !queue.isAborted()
         && timeline.seconds() < options.end() - END_SLACK_SECONDS) {
       damage =
           (name() + " was lost at " + DamageLog.time(timeline.seconds()))
@@ -166,12 +168,5 @@ public final class LiveInput implements MediaInput {
 
   private boolean isDevice() {
     return source.link() == LiveSource.Link.DEVICE;
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown);
   }
 }

@@ -1,14 +1,14 @@
 package dev.quell.preview.playback;
 
 import dev.quell.media.model.MediaInput;
+import dev.quell.pipeline.BoundedQueue;
 import dev.quell.preview.render.DisplayFrame;
 import dev.quell.scan.CodeScanner;
 import dev.quell.scan.core.Code;
 import dev.quell.scan.core.Point;
+import dev.quell.support.Threads;
 import java.awt.geom.Path2D;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,7 @@ public final class BackgroundScanner implements AutoCloseable {
   /** Codes seen before a longer leap in time say nothing of the picture after it. */
   private static final double MAX_LEAP_SECONDS = 2;
 
-  private final ExecutorService thread = Threads.serial("quell-scanner");
-  private final AtomicReference<@Nullable DisplayFrame> newest = new AtomicReference<>();
+  private final BoundedQueue<DisplayFrame> newest = new BoundedQueue<>(1, DisplayFrame::release);
   private final Consumer<List<CodeOutline>> onCodes;
   private final Notices notices;
   private CodeScanner scanner = CodeScanner.forVideo(CodeScanner.allFormats());
@@ -28,46 +27,40 @@ public final class BackgroundScanner implements AutoCloseable {
   public BackgroundScanner(Consumer<List<CodeOutline>> onCodes, Notices notices) {
     this.onCodes = onCodes;
     this.notices = notices;
+    Threads.start("quell-scanner", this::run, notices::failed);
   }
 
   /** Borrows the shot. */
   public void offer(DisplayFrame shot) {
-    DisplayFrame skipped = newest.getAndSet(shot.retain());
-    if (skipped == null) {
-      thread.execute(() -> notices.attempt(this::scanNewest));
-    } else {
-      skipped.release();
-    }
+    newest.put(shot.retain(), 0);
   }
 
   @Override
   public void close() {
-    thread.shutdown();
+    newest.end();
   }
 
-  private void scanNewest() {
-    DisplayFrame shot = newest.getAndSet(null);
-    if (shot == null) {
-      return;
+  private void run() {
+    for (DisplayFrame next = newest.take(); next != null; next = newest.take()) {
+      DisplayFrame frame = next;
+      notices.attempt(() -> scan(frame));
+      frame.release();
     }
-    try {
-      double now = shot.processed().source().stamp().seconds();
-      // A frame that is denoised again shares its noise with itself, so it must not confirm a read.
-      if (!shot.input().equals(input) || now <= seconds || now > seconds + MAX_LEAP_SECONDS) {
-        input = shot.input();
-        scanner =
-            input.info().still()
-                ? CodeScanner.forStill(CodeScanner.allFormats())
-                : CodeScanner.forVideo(CodeScanner.allFormats());
-      }
-      seconds = now;
-      onCodes.accept(
-          scanner.scan(shot.processed()).inView().stream()
-              .map(BackgroundScanner::outline)
-              .toList());
-    } finally {
-      shot.release();
+  }
+
+  private void scan(DisplayFrame shot) {
+    double now = shot.processed().source().stamp().seconds();
+    // A frame that is denoised again has the same noise, so it must not confirm its own read.
+    if (!shot.input().equals(input) || now <= seconds || now > seconds + MAX_LEAP_SECONDS) {
+      input = shot.input();
+      scanner =
+          input.info().still()
+              ? CodeScanner.forStill(CodeScanner.allFormats())
+              : CodeScanner.forVideo(CodeScanner.allFormats());
     }
+    seconds = now;
+    onCodes.accept(
+        scanner.scan(shot.processed()).inView().stream().map(BackgroundScanner::outline).toList());
   }
 
   private static CodeOutline outline(Code code) {

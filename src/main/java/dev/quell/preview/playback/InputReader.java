@@ -3,6 +3,7 @@ package dev.quell.preview.playback;
 import dev.quell.image.Frame;
 import dev.quell.media.model.MediaInput;
 import dev.quell.support.QuellException;
+import dev.quell.support.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalDouble;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Reads an input on a thread of its own, so that pausing and seeking never wait for a stalled
  * source. A file is decoded a few frames ahead. A live input is read even while nobody watches, or
  * its buffers would fill with old frames.
+ *
+ * <p>It keeps its own buffer rather than a {@code BoundedQueue}: a seek reopens it after the end,
+ * and seeking, pausing and reading must all be decided under one lock.
  */
 final class InputReader implements AutoCloseable {
   private static final int READ_AHEAD = 3;

@@ -6,6 +6,7 @@ import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Source;
+import dev.quell.support.Threads;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -6,6 +6,7 @@ import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.render.DisplayFrame;
+import dev.quell.support.Threads;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
@@ -43,11 +44,12 @@ public final class Player implements AutoCloseable {
   private final Context context;
   private final InputReader feed;
   private final ReconfigurableFilter tuner;
+  private final Recording recording;
   private final ExecutorService control = Threads.serial("quell-player");
   private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
   private @Nullable PipelineRun stretch;
   private int queuedSteps;
-  private volatile @Nullable Recording recording;
+
   private volatile State state = State.PAUSED;
 
   private volatile double position;
@@ -63,18 +65,18 @@ public final class Player implements AutoCloseable {
     this.info = input.info();
     this.context = context;
     tuner = new ReconfigurableFilter(info, context.request(), context.notices()::warn);
+    recording = new Recording(input, context.notices());
     feed = InputReader.start(input);
   }
 
   public PlayerStatus status() {
-    Recording current = recording;
     return new PlayerStatus(
         source,
         input,
         state,
         position,
         looping,
-        current != null && current.running(),
+        recording.running(),
         redoing || (info.still() && state == State.PLAYING),
         tuner.steppedDown());
   }
@@ -151,14 +153,7 @@ public final class Player implements AutoCloseable {
   }
 
   public void toggleRecording(Supplier<Path> file, WriteOptions options) {
-    later(
-        () -> {
-          if (status().recording()) {
-            finishRecording();
-          } else if (!info.still()) {
-            recording = Recording.start(file.get(), input, options, context.notices());
-          }
-        });
+    later(() -> recording.toggle(file, options));
   }
 
   /** Finishes any recording and closes the input. */
@@ -171,7 +166,7 @@ public final class Player implements AutoCloseable {
           tuner.close();
         });
     Threads.drain(control, CLOSE_MILLIS);
-    finishRecording();
+    recording.finish();
     feed.close();
     state = State.ENDED;
   }
@@ -200,7 +195,7 @@ public final class Player implements AutoCloseable {
   private void jump(double seconds, boolean playing) {
     halt();
     // A recording's timestamps cannot go back, and would hold a frozen picture over a leap ahead.
-    finishRecording();
+    recording.finish();
     double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
     position = Math.max(0, Math.min(lastFrame, seconds));
     feed.seek(position);
@@ -254,7 +249,7 @@ public final class Player implements AutoCloseable {
 
   private void stopAt(State next, State reason) {
     queuedSteps = 0;
-    finishRecording();
+    recording.finish();
     state = next;
     context.onEnd().accept(reason);
   }
@@ -276,17 +271,6 @@ public final class Player implements AutoCloseable {
     position = feed.elapsed(processed.source());
     lastNumber = number;
     context.shots().accept(new DisplayFrame(processed.retain(), input, number));
-    Recording current = recording;
-    if (current != null) {
-      current.accept(processed);
-    }
-  }
-
-  private void finishRecording() {
-    Recording current = recording;
-    if (current != null) {
-      current.finish();
-      recording = null;
-    }
+    recording.accept(processed);
   }
 }

@@ -1,6 +1,7 @@
 package dev.quell.preview.playback;
 
 import dev.quell.media.model.MediaInput;
+import dev.quell.support.Threads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;

@@ -3,65 +3,77 @@ package dev.quell.preview.playback;
 import dev.quell.media.Recorder;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
+import dev.quell.pipeline.BoundedQueue;
 import dev.quell.pipeline.Processed;
 import dev.quell.pipeline.Sink;
+import dev.quell.support.Threads;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records clean frames on a thread of its own, so that encoding adds no latency. An encoder that
- * stays behind holds up the pipeline, which then drops frames and counts them.
+ * Records an input's clean frames on a thread of its own, so that encoding adds no latency. An
+ * encoder that stays behind holds up the pipeline, which then drops frames and counts them.
  */
 final class Recording implements Sink {
   private static final int QUEUE = 8;
 
-  private final Path file;
-  private final Recorder recorder;
+  private final MediaInput input;
   private final Notices notices;
-  private final Thread writer = Threads.daemon("quell-recorder", this::write);
-  private final Deque<Processed> waiting = new ArrayDeque<>();
-  private boolean ended;
+  private volatile @Nullable BoundedQueue<Processed> waiting;
+  private volatile @Nullable Thread writer;
 
-  private Recording(Path file, Recorder recorder, Notices notices) {
-    this.file = file;
-    this.recorder = recorder;
+  /** Starts switched off, and ignores frames until {@link #toggle} is called. */
+  Recording(MediaInput input, Notices notices) {
+    this.input = input;
     this.notices = notices;
   }
 
-  static Recording start(Path file, MediaInput from, WriteOptions options, Notices notices) {
-    Recording recording =
-        new Recording(file, Recorder.open(file.toString(), from, options), notices);
-    recording.writer.start();
-    notices.say("Recording to " + file.getFileName());
-    return recording;
-  }
-
-  @Override
-  public synchronized void accept(Processed processed) {
-    Threads.await(this, () -> ended || waiting.size() < QUEUE);
-    if (!ended) {
-      waiting.add(processed.retain());
-      notifyAll();
+  /** Finishes the file that is being recorded, or else starts one unless the input is a still. */
+  void toggle(Supplier<Path> newFile, WriteOptions options) {
+    if (running()) {
+      finish();
+    } else if (!input.info().still()) {
+      Path file = newFile.get();
+      Recorder recorder = Recorder.open(file.toString(), input, options);
+      BoundedQueue<Processed> queue = new BoundedQueue<>(QUEUE, Processed::release);
+      writer = Threads.start("quell-recorder", () -> write(queue, recorder, file), notices::lost);
+      notices.say("Recording to " + file.getFileName());
+      waiting = queue;
     }
   }
 
-  /** False once it has been finished, or has failed. */
-  synchronized boolean running() {
-    return !ended;
+  @Override
+  public void accept(Processed processed) {
+    BoundedQueue<Processed> queue = waiting;
+    if (queue != null) {
+      queue.put(processed.retain(), BoundedQueue.FOREVER);
+    }
   }
 
-  /** Waits until the file is complete. */
+  /** False once the file has been finished, or has failed. */
+  boolean running() {
+    BoundedQueue<Processed> queue = waiting;
+    return queue != null && !queue.isAborted();
+  }
+
+  /** Waits until the file, if there is one, is complete. */
   void finish() {
-    end();
-    Threads.join(writer, 0);
+    BoundedQueue<Processed> queue = waiting;
+    Thread thread = writer;
+    waiting = null;
+    if (queue != null) {
+      queue.end();
+    }
+    if (thread != null) {
+      Threads.join(thread, 0);
+    }
   }
 
-  private void write() {
+  private void write(BoundedQueue<Processed> queue, Recorder recorder, Path file) {
     long frames = 0;
     try {
-      for (Processed next = take(); next != null; next = take()) {
+      for (Processed next = queue.take(); next != null; next = queue.take()) {
         try {
           recorder.accept(next);
           frames++;
@@ -74,7 +86,7 @@ final class Recording implements Sink {
       }
       notices.say(frames > 0 ? "Saved " + file : "Nothing was recorded: no frame played");
     } catch (RuntimeException | Error failure) {
-      end();
+      queue.abort();
       notices.lost(failure);
       if (frames > 0) {
         notices.attempt(
@@ -83,16 +95,5 @@ final class Recording implements Sink {
     } finally {
       notices.attempt(recorder::close);
     }
-  }
-
-  private synchronized void end() {
-    ended = true;
-    notifyAll();
-  }
-
-  private synchronized @Nullable Processed take() {
-    Threads.await(this, () -> ended || !waiting.isEmpty());
-    notifyAll();
-    return waiting.poll();
   }
 }

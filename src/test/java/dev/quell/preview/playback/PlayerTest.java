@@ -109,7 +109,6 @@ class PlayerTest {
                 (shot, nanos) -> tally.count(shot, nanos).ifPresent(rows::add),
                 heard::failure);
         Player player = player(FakeInput.file(60), presenter::offer)) {
-      presenter.start();
       player.togglePlay();
       eventually("it ends", () -> player.status().state() == State.ENDED);
       eventually("the end is shown", () -> rows.size() + drops(rows) == 60);

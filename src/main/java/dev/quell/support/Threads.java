@@ -1,11 +1,11 @@
-package dev.quell.preview.playback;
+package dev.quell.support;
 
-import dev.quell.support.QuellException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Threads and waits. Nothing here is stopped by interrupting it, so an interrupt is a failure. */
 public final class Threads {
@@ -15,6 +15,14 @@ public final class Threads {
   public static Thread daemon(String name, Runnable work) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Starts a daemon thread, which hands whatever its work throws to {@code onFailure}. */
+  public static Thread start(String name, Runnable work, Consumer<Throwable> onFailure) {
+    Thread thread = daemon(name, work);
+    thread.setUncaughtExceptionHandler((ignored, thrown) -> onFailure.accept(thrown));
+    thread.start();
     return thread;
   }
 
@@ -40,19 +48,11 @@ public final class Threads {
     }
   }
 
-  /** Waits on a monitor that the caller holds. */
-  static void await(Object monitor, BooleanSupplier condition) {
-    await(monitor, condition, Long.MAX_VALUE);
-  }
-
-  static void await(Object monitor, BooleanSupplier condition, long millis) {
-    long start = System.nanoTime();
-    long limit = TimeUnit.MILLISECONDS.toNanos(millis);
+  /** Waits on a monitor that the caller holds, until the condition is true. */
+  public static void await(Object monitor, BooleanSupplier condition) {
     try {
-      for (long left = limit;
-          left > 0 && !condition.getAsBoolean();
-          left = limit - (System.nanoTime() - start)) {
-        TimeUnit.NANOSECONDS.timedWait(monitor, left);
+      while (!condition.getAsBoolean()) {
+        monitor.wait();
       }
     } catch (InterruptedException interrupted) {
       throw failure(interrupted);
@@ -60,12 +60,20 @@ public final class Threads {
   }
 
   /** Waits for a thread's end; with 0, for as long as that takes. */
-  static void join(Thread thread, long millis) {
+  public static void join(Thread thread, long millis) {
     try {
       thread.join(millis);
     } catch (InterruptedException interrupted) {
       throw failure(interrupted);
     }
+  }
+
+  /** What another thread threw, for this one to throw. An {@link Error} is thrown at once. */
+  public static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown);
   }
 
   public static QuellException failure(InterruptedException interrupted) {
