@@ -18,8 +18,8 @@ class ArchitectureTest {
           List.of("api"),
           List.of("media"),
           List.of("engine"),
-          List.of("pipeline"),
           List.of("method"),
+          List.of("pipeline"),
           List.of("noise", "motion", "history", "transform", "solver", "quality"),
           List.of("image"),
           List.of("support"));

@@ -1,9 +1,10 @@
 package dev.quell.engine;
 
-import dev.quell.image.Picture;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Map;
 /** Chooses a method at the start of each scene, and runs it. */
 final class AutoDenoiser implements PictureDenoiser {
   /** The methods whose parameters have bare names under {@code auto}: those that video can get. */
-  static final List<String> CANDIDATES = List.of(Choice.FOOTAGE, Choice.GRAPHICS);
+  static final List<String> CANDIDATES = List.of(Methods.FOOTAGE, Methods.GRAPHICS);
 
   /** A choice is made again if the noise falls to this share of what it was made for. */
   private static final float MISJUDGED = 0.7f;
@@ -20,7 +21,7 @@ final class AutoDenoiser implements PictureDenoiser {
   private final Settings settings;
   private final Workers workers;
   private final Map<String, PictureDenoiser> denoisers = new HashMap<>();
-  private String method = Choice.FOOTAGE;
+  private String method = Methods.FOOTAGE;
   private boolean started;
   private float judgedSigma;
 
@@ -30,44 +31,29 @@ final class AutoDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
     if (!started) {
       started = true;
-      return start(choose(input), input, clean);
+      return start(choose(input), input, target);
     }
     if (isDoubtful(input)) {
       Choice choice = choose(input);
       if (!choice.method().equals(method)) {
-        return start(choice, input, clean);
+        return start(choice, input, target);
       }
     }
-    Outcome outcome = denoiser(method).denoise(input, clean);
-    if (outcome.warm()) {
+    Outcome outcome = denoiser(method).denoise(input, target);
+    if (outcome.report().warm()) {
       return outcome;
     }
     // The running method found a cut.
     Choice choice = choose(input);
-    return choice.method().equals(method) ? outcome : start(choice, input, clean);
+    return choice.method().equals(method) ? outcome : start(choice, input, target);
   }
 
   @Override
   public int lookAhead() {
-    return denoiser(Choice.FOOTAGE).lookAhead();
-  }
-
-  @Override
-  public boolean needsDither() {
-    return denoiser(method).needsDither();
-  }
-
-  @Override
-  public boolean wroteBytes() {
-    return denoiser(method).wroteBytes();
-  }
-
-  @Override
-  public boolean copyRegionLabels(int[] labels) {
-    return denoiser(method).copyRegionLabels(labels);
+    return denoiser(Methods.FOOTAGE).lookAhead();
   }
 
   @Override
@@ -83,17 +69,19 @@ final class AutoDenoiser implements PictureDenoiser {
 
   /** A graphic may dissolve into footage, or prove to be a texture that first passed for noise. */
   private boolean isDoubtful(Input input) {
-    return method.equals(Choice.GRAPHICS)
+    return method.equals(Methods.GRAPHICS)
         && (input.measuredNoise().sigma() < MISJUDGED * judgedSigma
             || Choice.isPlainlyFootage(input));
   }
 
-  private Outcome start(Choice choice, Input input, Picture clean) {
+  private Outcome start(Choice choice, Input input, Target target) {
     denoiser(method).reset();
     method = choice.method();
-    Outcome outcome = denoiser(method).denoise(input, clean);
+    Outcome outcome = denoiser(method).denoise(input, target);
     String why = "chosen because " + choice.reason();
-    return outcome.withDetail(outcome.detail().isEmpty() ? why : why + "; " + outcome.detail());
+    FrameReport report = outcome.report();
+    String detail = report.detail().isEmpty() ? why : why + "; " + report.detail();
+    return new Outcome(report.withDetail(detail), outcome.written());
   }
 
   private PictureDenoiser denoiser(String name) {

@@ -2,9 +2,10 @@ package dev.quell.engine;
 
 import dev.quell.image.Plane;
 import dev.quell.method.Input;
-import dev.quell.method.texture.PatternSurvey;
+import dev.quell.method.Method;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
+import java.util.Optional;
 
 /**
  * The method that {@code auto} takes for a scene.
@@ -12,9 +13,6 @@ import dev.quell.support.Workers;
  * @param reason why, as a clause for a person
  */
 public record Choice(String method, String reason) {
-  static final String FOOTAGE = "temporal";
-  static final String GRAPHICS = "partition";
-  static final String PATTERNS = "texture";
 
   /** Below this sigma a picture is clean, and the gentlest method is right whatever it shows. */
   private static final double CLEAN_SIGMA = 1.5;
@@ -36,10 +34,10 @@ public record Choice(String method, String reason) {
     Plane luma = input.picture().luma();
     PlaneNoise noise = input.measuredNoise();
     if (noise.sigma() < CLEAN_SIGMA) {
-      return new Choice(FOOTAGE, "the picture is clean, and will stay nearly untouched");
+      return new Choice(Methods.FOOTAGE, "the picture is clean, and will stay nearly untouched");
     }
     if (Math.min(luma.width(), luma.height()) < SMALLEST_SIDE) {
-      return new Choice(FOOTAGE, "the picture is too small to judge");
+      return new Choice(Methods.FOOTAGE, "the picture is too small to judge");
     }
     Shading shading = Shading.of(luma, noise);
     String look =
@@ -49,16 +47,22 @@ public record Choice(String method, String reason) {
     boolean shaded = shading.share() > SHADED;
     if (!shaded) {
       boolean sure = shading.isKnown() && shading.share() <= LEVEL && !input.still();
-      if (new Trial(input, settings, workers).leadOf(GRAPHICS) > (sure ? SURE_LEAD : CLEAR_LEAD)) {
+      if (new Trial(input, settings, workers).leadOf(Methods.GRAPHICS)
+          > (sure ? SURE_LEAD : CLEAR_LEAD)) {
         return new Choice(
-            GRAPHICS, look + ", and flat regions fit it, as in codes, text and graphics");
+            Methods.GRAPHICS, look + ", and flat regions fit it, as in codes, text and graphics");
       }
     }
-    if (input.still() && PatternSurvey.isPatterned(luma, noise, workers)) {
-      return new Choice(PATTERNS, "this still holds oriented patterns, which wave atoms keep best");
+    if (input.still()) {
+      for (Method method : Methods.all()) {
+        Optional<String> claim = method.claimStill(luma, noise, workers);
+        if (claim.isPresent()) {
+          return new Choice(method.name(), claim.get());
+        }
+      }
     }
     return new Choice(
-        FOOTAGE,
+        Methods.FOOTAGE,
         look
             + (shaded ? ", as in camera footage" : ", but flat regions did not fit it in a trial"));
   }

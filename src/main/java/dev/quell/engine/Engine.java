@@ -5,7 +5,6 @@ import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
-import dev.quell.method.Outcome;
 import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
@@ -27,11 +26,11 @@ public final class Engine implements Filter, AutoCloseable {
   private final Workers workers;
   private final FramePool results = new FramePool();
   private final Deque<Held> held = new ArrayDeque<>();
-  private List<FieldProcessor> lanes = List.of();
+  private List<FieldProcessor> processors = List.of();
   private @Nullable FrameFormat format;
   private @Nullable Held lastIn;
   private @Nullable Frame lastOut;
-  private Outcome outcome = Outcome.of(Methods.NONE, false);
+  private FrameReport report = FrameReport.of(Methods.NONE, false);
 
   /** A frame that waits for the look-ahead, with the time spent on it so far. */
   private record Held(Frame frame, boolean repeats, double sigma, long nanos) {}
@@ -54,11 +53,11 @@ public final class Engine implements Filter, AutoCloseable {
   @Override
   public void push(Frame frame, Consumer<Processed> out) {
     List<Field> fields = fieldsOf(frame);
-    if (!frame.format().equals(format) || fields.size() != lanes.size()) {
+    if (!frame.format().equals(format) || fields.size() != processors.size()) {
       finish(out);
       forgetLast();
       format = frame.format();
-      lanes =
+      processors =
           fields.stream()
               .map(field -> new FieldProcessor(settings, frame.format(), field, still, workers))
               .toList();
@@ -73,7 +72,7 @@ public final class Engine implements Filter, AutoCloseable {
     if (before != null) {
       before.frame().release();
     }
-    while (held.size() > (passesThrough() ? 0 : lanes.get(0).lookAhead())) {
+    while (held.size() > (passesThrough() ? 0 : processors.get(0).lookAhead())) {
       out.accept(emit());
     }
   }
@@ -91,15 +90,7 @@ public final class Engine implements Filter, AutoCloseable {
       held.remove().frame().release();
     }
     forgetLast();
-    lanes.forEach(FieldProcessor::reset);
-  }
-
-  /**
-   * Writes the region of each luma sample of the frame last given out, or returns false if the
-   * method has no regions or the frame was interlaced.
-   */
-  public boolean copyRegionLabels(int[] labels) {
-    return lanes.size() == 1 && lanes.get(0).copyRegionLabels(labels);
+    processors.forEach(FieldProcessor::reset);
   }
 
   @Override
@@ -114,8 +105,8 @@ public final class Engine implements Filter, AutoCloseable {
 
   private double admit(Frame frame) {
     double sigma = 0;
-    for (FieldProcessor lane : lanes) {
-      sigma += lane.admit(frame).sigma(frame.format().model()) / lanes.size();
+    for (FieldProcessor processor : processors) {
+      sigma += processor.admit(frame).sigma(frame.format().model()) / processors.size();
     }
     return sigma;
   }
@@ -137,16 +128,16 @@ public final class Engine implements Filter, AutoCloseable {
     Frame source = next.frame();
     Frame result = passesThrough() ? source.retain() : blankLike(source);
     if (passesThrough()) {
-      lanes.forEach(FieldProcessor::skip);
+      processors.forEach(FieldProcessor::skip);
     } else if (next.repeats() && lastOut != null) {
       // A repeated frame brings no new evidence, and counting its noise twice would freeze it in.
       for (int p = 0; p < source.format().colorPlanes(); p++) {
         lastOut.samples(p).copyTo(result.samples(p));
       }
-      outcome = outcome.repeated();
+      report = report.repeated();
     } else {
-      for (FieldProcessor lane : lanes) {
-        outcome = lane.emit(result);
+      for (FieldProcessor processor : processors) {
+        report = processor.emit(result);
       }
     }
     if (lastOut != null) {
@@ -154,17 +145,7 @@ public final class Engine implements Filter, AutoCloseable {
     }
     lastOut = result.retain();
     double millis = (next.nanos() + System.nanoTime() - start) / 1e6;
-    FrameReport report =
-        new FrameReport(
-            outcome.method(),
-            next.sigma(),
-            outcome.warm(),
-            outcome.iterations(),
-            outcome.regions(),
-            millis,
-            outcome.detail(),
-            outcome.warning());
-    return new Processed(source, result, report, 0);
+    return new Processed(source, result, report.withMeasurements(next.sigma(), millis), 0);
   }
 
   private Frame blankLike(Frame source) {

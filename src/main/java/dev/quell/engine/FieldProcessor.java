@@ -8,12 +8,14 @@ import dev.quell.image.FrameFormat;
 import dev.quell.image.Picture;
 import dev.quell.image.Pictures;
 import dev.quell.method.Input;
+import dev.quell.method.Method;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
-import dev.quell.method.texture.PatternSurvey;
+import dev.quell.method.Target;
 import dev.quell.noise.NoiseEstimator;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two lanes. */
+/** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two. */
 final class FieldProcessor {
   private final Settings settings;
   private final FrameFormat format;
@@ -35,7 +37,7 @@ final class FieldProcessor {
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private final Deque<Picture> spare = new ArrayDeque<>();
 
-  private record Waiting(LazyPicture picture, NoiseProfile noise) {}
+  private record Waiting(LazyPicture picture, Input input) {}
 
   FieldProcessor(
       Settings settings, FrameFormat format, Field field, boolean still, Workers workers) {
@@ -54,42 +56,38 @@ final class FieldProcessor {
     return settings.cold() || still ? 0 : denoiser.lookAhead();
   }
 
-  /** Queues this lane's field of a frame, and returns its noise. */
+  /** Queues this field of a frame, and returns its noise. */
   NoiseProfile admit(Frame frame) {
     LazyPicture picture = new LazyPicture(frame, field, spare, workers);
     NoiseProfile noise = noiseOf(picture);
-    waiting.add(new Waiting(picture, noise.scaled(settings.strength())));
+    double strength = settings.strength();
+    Input input =
+        new Input(picture, bytesOf(frame), noise.scaled(strength), strength, still, List.of());
+    waiting.add(new Waiting(picture, input));
     return noise;
   }
 
-  /** Denoises the oldest waiting picture into this lane's field of a frame. */
-  Outcome emit(Frame result) {
+  /** Denoises the oldest waiting picture into this field of a frame. */
+  FrameReport emit(Frame result) {
     Waiting next = waiting.remove();
     if (settings.cold()) {
       denoiser.reset();
     }
-    Optional<Input.Bytes> bytes =
-        inBytes
-            ? Optional.of(
-                new Input.Bytes(
-                    BytePlane.allOf(next.picture().frame(), field), BytePlane.allOf(result, field)))
-            : Optional.empty();
-    List<Input> upcoming = new ArrayList<>();
-    for (Waiting later : waiting) {
-      upcoming.add(inputOf(later, Optional.empty()));
-    }
-    Outcome outcome = denoiser.denoise(inputOf(next, bytes).withUpcoming(upcoming), clean);
-    if (bytes.isEmpty() || !denoiser.wroteBytes()) {
-      boolean dither = denoiser.needsDither() && next.noise().hidesDither();
-      Pictures.store(clean, field, result, dither, workers);
+    Input input = next.input().withUpcoming(waiting.stream().map(Waiting::input).toList());
+    Outcome outcome = denoiser.denoise(input, new Target(clean, bytesOf(result)));
+    if (outcome.written() != Outcome.Written.BYTES) {
+      boolean smooth = outcome.written() == Outcome.Written.SMOOTH_FLOATS;
+      Pictures.store(clean, field, result, smooth && input.noise().hidesDither(), workers);
     }
     next.picture().release();
-    return outcome;
+    FrameReport report = outcome.report();
+    // One field's labels do not cover the frame.
+    return field == Field.WHOLE ? report : report.withRegions(report.regions(), Optional.empty());
   }
 
   /** What {@code auto} would take for a scene that began with the oldest waiting picture. */
   Choice choose() {
-    return Choice.of(inputOf(waiting.element(), Optional.empty()), settings, workers);
+    return Choice.of(waiting.element().input(), settings, workers);
   }
 
   /** Lets the oldest waiting picture go without denoising it. */
@@ -105,12 +103,8 @@ final class FieldProcessor {
     denoiser.reset();
   }
 
-  boolean copyRegionLabels(int[] labels) {
-    return denoiser.copyRegionLabels(labels);
-  }
-
-  private Input inputOf(Waiting next, Optional<Input.Bytes> bytes) {
-    return new Input(next.picture(), bytes, next.noise(), settings.strength(), still, List.of());
+  private Optional<List<BytePlane>> bytesOf(Frame frame) {
+    return inBytes ? Optional.of(BytePlane.allOf(frame, field)) : Optional.empty();
   }
 
   private NoiseProfile noiseOf(LazyPicture picture) {
@@ -140,7 +134,9 @@ final class FieldProcessor {
   /** With no other frame to tell them apart, a pattern all over a still passes for noise. */
   private NoiseProfile withoutPattern(NoiseProfile measured, Picture picture) {
     List<PlaneNoise> planes = new ArrayList<>(measured.planes());
-    planes.set(0, PatternSurvey.noiseUnderPattern(picture.luma(), measured.plane(0), workers));
+    for (Method method : Methods.all()) {
+      planes.set(0, method.correctStillNoise(picture.luma(), planes.get(0), workers));
+    }
     return new NoiseProfile(planes);
   }
 

@@ -26,6 +26,12 @@ public final class Methods {
   /** The name that leaves frames as they are. */
   public static final String NONE = "none";
 
+  /** The method for camera footage, which is also the cheapest. */
+  static final String FOOTAGE = new TemporalMethod().name();
+
+  /** The method for codes, text and flat graphics. */
+  static final String GRAPHICS = new PartitionMethod().name();
+
   private static final List<Method> ALL =
       List.of(
           new TemporalMethod(),

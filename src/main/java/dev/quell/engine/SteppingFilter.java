@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.function.Predicate;
 
 /**
  * An {@link Engine} for frames that come in their own time. While it keeps dropping them, it steps
@@ -15,7 +14,7 @@ import java.util.function.Predicate;
  * denoiser's memory and shows in the picture. One thread calls at a time.
  */
 public final class SteppingFilter implements Filter, AutoCloseable {
-  private static final String CHEAPEST_METHOD = "temporal";
+  private static final String CHEAPEST_METHOD = Methods.FOOTAGE;
 
   private final Consumer<String> notices;
   private final Function<Settings, Rung> factory;
@@ -28,10 +27,10 @@ public final class SteppingFilter implements Filter, AutoCloseable {
   private boolean exhausted;
 
   /** The denoiser of one step. */
-  record Rung(Filter filter, Runnable reset, Predicate<int[]> regionLabels, Runnable close) {
+  record Rung(Filter filter, Runnable reset, Runnable close) {
     static Rung of(Settings settings) {
       Engine engine = Engine.forVideo(settings);
-      return new Rung(engine, engine::reset, engine::copyRegionLabels, engine::close);
+      return new Rung(engine, engine::reset, engine::close);
     }
   }
 
@@ -77,11 +76,6 @@ public final class SteppingFilter implements Filter, AutoCloseable {
   /** As {@link Engine#reset()}; the step stays. */
   public void reset() {
     rung.reset().run();
-  }
-
-  /** As {@link Engine#copyRegionLabels}. */
-  public boolean copyRegionLabels(int[] labels) {
-    return rung.regionLabels().test(labels);
   }
 
   @Override

@@ -50,7 +50,7 @@ final class Trial {
     }
     NoiseProfile raised = new NoiseProfile(List.of(noise.scaled(Math.hypot(1, ADDED))));
     given = new Input(Picture.of(noisier), raised, 1, input.still());
-    usual = score(Choice.FOOTAGE);
+    usual = score(Methods.FOOTAGE);
   }
 
   /** By how many decibels a method beats the one for footage. */

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * A picture to denoise, valid until the call returns. Its samples are finite.
  *
  * @param floats gives the picture, whose first use can cost a pass through memory
- * @param bytes for 8-bit video, a way round that pass and the one back
+ * @param bytes for 8-bit video, the same picture in its frame's own planes, which saves that pass
  * @param noise the noise to remove: the measured noise, already multiplied by the strength
  * @param strength that factor, above 0, for a choice that does not follow from the noise
  * @param still whether this picture is the only one
@@ -21,14 +21,11 @@ import java.util.function.Supplier;
  */
 public record Input(
     Supplier<Picture> floats,
-    Optional<Bytes> bytes,
+    Optional<List<BytePlane>> bytes,
     NoiseProfile noise,
     double strength,
     boolean still,
     List<Input> upcoming) {
-
-  /** The picture as its frame holds it, and the frame that is to hold the result. */
-  public record Bytes(List<BytePlane> noisy, List<BytePlane> clean) {}
 
   /** A picture with none to follow. */
   public Input(Picture picture, NoiseProfile noise, double strength, boolean still) {
@@ -46,12 +43,7 @@ public record Input(
 
   /** A plane of the picture, in whichever form costs least to read. */
   public Raster source(int plane) {
-    return bytes.isPresent() ? bytes.get().noisy().get(plane) : picture().plane(plane);
-  }
-
-  /** Where a plane of the result costs least to write: its bytes if there are any. */
-  public Raster target(int plane, Picture clean) {
-    return bytes.isPresent() ? bytes.get().clean().get(plane) : clean.plane(plane);
+    return bytes.isPresent() ? bytes.get().get(plane) : picture().plane(plane);
   }
 
   public Input withUpcoming(List<Input> next) {

@@ -1,45 +1,17 @@
 package dev.quell.method;
 
-import java.util.OptionalInt;
+import dev.quell.pipeline.FrameReport;
 
-/**
- * What a denoiser did with one picture.
- *
- * @param method the method that ran, which is never {@code auto}
- * @param warm whether it started from an earlier picture
- * @param detail the method's own figures, for {@code --verbose}; may be empty
- * @param warning what the user must be told, such as a solve that hit its cap; may be empty
- */
-public record Outcome(
-    String method,
-    boolean warm,
-    OptionalInt iterations,
-    OptionalInt regions,
-    String detail,
-    String warning) {
-  public static Outcome of(String method, boolean warm) {
-    return new Outcome(method, warm, OptionalInt.empty(), OptionalInt.empty(), "", "");
-  }
+/** All that a denoiser has to say of one picture: its report, and where it put the result. */
+public record Outcome(FrameReport report, Written written) {
 
-  /** The same result given again, for no work. */
-  public Outcome repeated() {
-    return new Outcome(
-        method, true, iterations.isPresent() ? OptionalInt.of(0) : iterations, regions, "", "");
-  }
-
-  public Outcome withIterations(int count) {
-    return new Outcome(method, warm, OptionalInt.of(count), regions, detail, warning);
-  }
-
-  public Outcome withRegions(int count) {
-    return new Outcome(method, warm, iterations, OptionalInt.of(count), detail, warning);
-  }
-
-  public Outcome withDetail(String text) {
-    return new Outcome(method, warm, iterations, regions, text, warning);
-  }
-
-  public Outcome withWarning(String text) {
-    return new Outcome(method, warm, iterations, regions, detail, text);
+  /** Which part of the {@link Target} holds the result. */
+  public enum Written {
+    /** The picture. */
+    FLOATS,
+    /** The picture, with gradients so smooth that rounding without dither would show bands. */
+    SMOOTH_FLOATS,
+    /** The bytes, so that nothing is left to store. */
+    BYTES
   }
 }

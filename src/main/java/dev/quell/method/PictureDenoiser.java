@@ -1,14 +1,18 @@
 package dev.quell.method;
 
 import dev.quell.image.Picture;
+import dev.quell.pipeline.FrameReport;
+import java.util.Optional;
 
 /** One stream's denoiser, with whatever it remembers of earlier pictures. */
 public interface PictureDenoiser {
-  /**
-   * Writes every sample of {@code clean}, which it must not keep, or else of the input's clean
-   * bytes. It leaves the noisy picture as it is.
-   */
-  Outcome denoise(Input input, Picture clean);
+  /** Denoises the input, which it leaves as it is, into the target. */
+  Outcome denoise(Input input, Target target);
+
+  /** Denoises into floats, for a caller that has no frame to fill. */
+  default FrameReport denoise(Input input, Picture clean) {
+    return denoise(input, new Target(clean, Optional.empty())).report();
+  }
 
   /** Forgets earlier pictures, but keeps its buffers: the next result is that of a new denoiser. */
   void reset();
@@ -16,20 +20,5 @@ public interface PictureDenoiser {
   /** How many later pictures it wants to see in {@link Input#upcoming()}. */
   default int lookAhead() {
     return 0;
-  }
-
-  /** Whether its last result has gradients so smooth that plain rounding would show bands. */
-  default boolean needsDither() {
-    return false;
-  }
-
-  /** Whether its last result went to {@link Input#bytes()}, if there were any, not the picture. */
-  default boolean wroteBytes() {
-    return false;
-  }
-
-  /** Writes the region of each luma sample of the last picture, or returns false if it has none. */
-  default boolean copyRegionLabels(int[] labels) {
-    return false;
   }
 }

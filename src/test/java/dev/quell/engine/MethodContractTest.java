@@ -15,7 +15,9 @@ import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
+import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.Workers;
@@ -162,13 +164,13 @@ class MethodContractTest {
         Pictures.load(source, field, noisy, workers);
         onFloats.denoise(Input.of(noisy, noise), clean);
         Pictures.store(clean, field, expected, workers);
-        Input.Bytes bytes =
-            new Input.Bytes(BytePlane.allOf(source, field), BytePlane.allOf(actual, field));
+        Optional<List<BytePlane>> bytes = Optional.of(BytePlane.allOf(source, field));
+        Target target = new Target(clean, Optional.of(BytePlane.allOf(actual, field)));
 
-        onBytes.denoise(
-            new Input(() -> noisy, Optional.of(bytes), noise, 1, false, List.of()), clean);
+        Outcome outcome =
+            onBytes.denoise(new Input(() -> noisy, bytes, noise, 1, false, List.of()), target);
 
-        assertThat(onBytes.wroteBytes()).isTrue();
+        assertThat(outcome.written()).isEqualTo(Outcome.Written.BYTES);
         assertThat(actual.sameSamples(expected)).isTrue();
       }
     }

@@ -158,6 +158,6 @@ class SteppingFilterTest {
           }
         };
     open++;
-    return new SteppingFilter.Rung(filter, held::clear, labels -> false, () -> open--);
+    return new SteppingFilter.Rung(filter, held::clear, () -> open--);
   }
 }

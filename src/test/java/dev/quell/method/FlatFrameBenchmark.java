@@ -5,6 +5,7 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -52,14 +53,14 @@ public class FlatFrameBenchmark {
   }
 
   @Benchmark
-  public Outcome warm() {
+  public FrameReport warm() {
     // There and back, so that the pan has no jump.
     frame = (frame + 1) % (2 * FRAMES - 2);
     return denoiser.denoise(inputs[Math.abs(frame - FRAMES + 1)], clean);
   }
 
   @Benchmark
-  public Outcome cold() {
+  public FrameReport cold() {
     denoiser.reset();
     return warm();
   }

@@ -5,7 +5,9 @@ import dev.quell.image.Plane;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.method.diffusion.SceneCuts.Change;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +26,8 @@ final class DiffusionDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+
     if (tracks.isEmpty()) {
       addTracks(input.picture());
     }
@@ -34,15 +37,17 @@ final class DiffusionDenoiser implements PictureDenoiser {
     boolean warm = false;
     StringJoiner detail = new StringJoiner("; ");
     for (int p = 0; p < tracks.size(); p++) {
-      PlaneTrack.Report report = tracks.get(p).denoise(input, change, clean.plane(p));
-      effort = effort.beside(report.effort());
-      warm |= report.warm();
-      detail.add(p == 0 ? report.detail() : "colour " + p + ": " + report.detail());
+      PlaneTrack.Report plane = tracks.get(p).denoise(input, change, target.picture().plane(p));
+      effort = effort.beside(plane.effort());
+      warm |= plane.warm();
+      detail.add(p == 0 ? plane.detail() : "colour " + p + ": " + plane.detail());
     }
-    return Outcome.of(options.model().methodName, warm)
-        .withIterations(effort.iterations())
-        .withDetail(detail.toString())
-        .withWarning(warning(effort));
+    FrameReport report =
+        FrameReport.of(options.model().methodName, warm)
+            .withIterations(effort.iterations())
+            .withDetail(detail.toString())
+            .withWarning(warning(effort));
+    return new Outcome(report, Outcome.Written.FLOATS);
   }
 
   @Override

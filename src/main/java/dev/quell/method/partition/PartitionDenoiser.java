@@ -7,17 +7,20 @@ import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Partitions each plane by its own noise and contrast. Luma decides where a scene ends. */
 final class PartitionDenoiser implements PictureDenoiser {
   private final PartitionOptions options;
   private final Workers workers;
   private final List<Channel> channels = new ArrayList<>();
-  private boolean labelled;
 
   PartitionDenoiser(PartitionOptions options, Workers workers) {
     this.options = options;
@@ -25,7 +28,8 @@ final class PartitionDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+    Picture clean = target.picture();
     if (channels.isEmpty()) {
       clean.planes().forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
@@ -35,28 +39,16 @@ final class PartitionDenoiser implements PictureDenoiser {
         channels.size(), (p, worker) -> channels.get(p).iterate(input, p, luma.continues));
     // Stitching is serial, so it starts in all planes at once: colour keeps the other cores busy.
     workers.forEach(
-        channels.size(), (p, worker) -> channels.get(p).partition.flatten(input.target(p, clean)));
-    labelled = true;
-    return luma.outcome.withRegions(luma.partition.regionCount());
+        channels.size(), (p, worker) -> channels.get(p).partition.flatten(target.plane(p)));
+
+    return target.outcome(
+        luma.report.withRegions(
+            OptionalInt.of(luma.partition.regionCount()), Optional.of(luma.partition::copyLabels)));
   }
 
   @Override
   public void reset() {
     channels.forEach(channel -> channel.history.forget());
-    labelled = false;
-  }
-
-  @Override
-  public boolean wroteBytes() {
-    return true;
-  }
-
-  @Override
-  public boolean copyRegionLabels(int[] labels) {
-    if (labelled) {
-      channels.get(0).partition.copyLabels(labels);
-    }
-    return labelled;
   }
 
   /** The three steps for one plane, and what they remember. */
@@ -66,7 +58,7 @@ final class PartitionDenoiser implements PictureDenoiser {
     final Partition partition;
     final float[] values;
     boolean continues;
-    Outcome outcome = Outcome.of(PartitionMethod.NAME, false);
+    FrameReport report = FrameReport.of(PartitionMethod.NAME, false);
 
     Channel(Grid grid) {
       history = new StillMean(grid, workers);
@@ -93,8 +85,8 @@ final class PartitionDenoiser implements PictureDenoiser {
       PartitionThresholds plan = PartitionThresholds.of(plane, noise, options, warm);
       double steps = iteration.run(values, plan, warm);
       partition.label(plan, warm);
-      outcome =
-          Outcome.of(PartitionMethod.NAME, warm)
+      report =
+          FrameReport.of(PartitionMethod.NAME, warm)
               .withIterations((int) Math.round(steps))
               .withDetail(plan.describe());
     }

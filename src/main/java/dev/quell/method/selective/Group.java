@@ -7,10 +7,11 @@ import dev.quell.image.Grid;
 import dev.quell.image.Picture;
 import dev.quell.image.Raster;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
+import dev.quell.method.Target;
 import dev.quell.method.selective.SelectiveThresholds.Start;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Text;
 import dev.quell.support.Workers;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ final class Group {
     seen = new float[planes][watched.length];
   }
 
-  Outcome denoise(Input input, boolean sameScene, Picture clean) {
+  FrameReport denoise(Input input, boolean sameScene, Target target) {
     boolean warm = sameScene;
     for (int p = 0; p < values.length && warm; p++) {
       warm =
@@ -84,10 +85,10 @@ final class Group {
         LINES,
         (from, to, worker) -> {
           for (int p = 0; p < values.length; p++) {
-            grid.store(values[p], input.target(firstPlane + p, clean), from, to);
+            grid.store(values[p], target.plane(firstPlane + p), from, to);
           }
         });
-    return Outcome.of(SelectiveMethod.NAME, warm)
+    return FrameReport.of(SelectiveMethod.NAME, warm)
         .withIterations(iterations)
         .withDetail(
             "threshold "

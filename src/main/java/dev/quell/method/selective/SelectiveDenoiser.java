@@ -5,6 +5,8 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,8 @@ final class SelectiveDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+    Picture clean = target.picture();
     if (groups.isEmpty()) {
       int planes = clean.planeCount();
       boolean subsampled = clean.plane(planes - 1).data().length != clean.luma().data().length;
@@ -30,16 +33,11 @@ final class SelectiveDenoiser implements PictureDenoiser {
         groups.add(new Group(clean, 1, planes - 1, parameters, workers));
       }
     }
-    Outcome luma = groups.get(0).denoise(input, true, clean);
+    FrameReport luma = groups.get(0).denoise(input, true, target);
     if (groups.size() > 1) {
-      groups.get(1).denoise(input, luma.warm(), clean);
+      groups.get(1).denoise(input, luma.warm(), target);
     }
-    return luma;
-  }
-
-  @Override
-  public boolean wroteBytes() {
-    return true;
+    return target.outcome(luma);
   }
 
   @Override

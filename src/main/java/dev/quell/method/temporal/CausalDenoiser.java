@@ -5,7 +5,9 @@ import dev.quell.image.Plane;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.method.temporal.state.PictureEstimate;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 
 /** The recursion on earlier frames alone. Only the unshrunk average is carried forward. */
@@ -31,7 +33,8 @@ final class CausalDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+    Picture clean = target.picture();
     boolean warm =
         started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
     filter.apply(
@@ -48,7 +51,7 @@ final class CausalDenoiser implements PictureDenoiser {
           (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
     }
     started = true;
-    return Outcome.of(TemporalMethod.NAME, warm);
+    return new Outcome(FrameReport.of(TemporalMethod.NAME, warm), Outcome.Written.SMOOTH_FLOATS);
   }
 
   @Override

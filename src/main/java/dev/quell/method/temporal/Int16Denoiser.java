@@ -2,12 +2,11 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.BytePlane;
 import dev.quell.image.Plane;
-import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.temporal.fixedpoint.Int16Filter;
 import dev.quell.method.temporal.fixedpoint.Int16Kernels;
 import dev.quell.method.temporal.fixedpoint.Int16Warp;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.List;
 
@@ -42,20 +41,20 @@ final class Int16Denoiser {
     return design.isLeanest() && Math.min(luma.width(), luma.height()) >= Int16Warp.BLOCK;
   }
 
-  Outcome denoise(Input.Bytes bytes, NoiseProfile noise) {
-    halve(bytes.noisy().get(0), current);
+  FrameReport denoise(List<BytePlane> noisy, NoiseProfile noise, List<BytePlane> clean) {
+    halve(noisy.get(0), current);
     boolean warm = started && tracker.follow(current, lastClean, noise.plane(0));
     workers.forEach(
         filters.size(),
         (p, worker) -> {
-          filters.get(p).add(bytes.noisy().get(p), warm ? tracker.field() : null, noise.plane(p));
-          filters.get(p).shrink(noise.plane(p), noise.hidesDither(), bytes.clean().get(p));
+          filters.get(p).add(noisy.get(p), warm ? tracker.field() : null, noise.plane(p));
+          filters.get(p).shrink(noise.plane(p), noise.hidesDither(), clean.get(p));
           if (p == 0) {
-            halve(bytes.clean().get(0), lastClean);
+            halve(clean.get(0), lastClean);
           }
         });
     started = true;
-    return Outcome.of(TemporalMethod.NAME, warm);
+    return FrameReport.of(TemporalMethod.NAME, warm);
   }
 
   void reset() {

@@ -1,5 +1,6 @@
 package dev.quell.method.temporal;
 
+import dev.quell.image.BytePlane;
 import dev.quell.image.Picture;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
@@ -7,6 +8,7 @@ import dev.quell.method.Outcome;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.support.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +76,17 @@ public final class TemporalMethod implements Method {
     }
 
     @Override
-    public Outcome denoise(Input input, Picture clean) {
-      Input.Bytes bytes = input.bytes().orElse(null);
-      if (bytes != null && lookAhead == 0 && Int16Denoiser.suits(design, bytes.noisy().get(0))) {
+    public Outcome denoise(Input input, Target target) {
+      Picture clean = target.picture();
+      List<BytePlane> bytes = input.bytes().orElse(null);
+      if (bytes != null
+          && target.bytes().isPresent()
+          && lookAhead == 0
+          && Int16Denoiser.suits(design, bytes.get(0))) {
         if (inBytes == null) {
-          inBytes = new Int16Denoiser(bytes.noisy(), design, workers);
+          inBytes = new Int16Denoiser(bytes, design, workers);
         }
-        return inBytes.denoise(bytes, input.noise());
+        return target.outcome(inBytes.denoise(bytes, input.noise(), target.bytes().get()));
       }
       if (denoiser == null || (denoiser instanceof CausalDenoiser && !input.upcoming().isEmpty())) {
         denoiser =
@@ -88,17 +94,7 @@ public final class TemporalMethod implements Method {
                 ? new CausalDenoiser(clean, design, workers)
                 : new TwoWayDenoiser(clean, design, workers);
       }
-      return denoiser.denoise(input, clean);
-    }
-
-    @Override
-    public boolean needsDither() {
-      return true;
-    }
-
-    @Override
-    public boolean wroteBytes() {
-      return inBytes != null;
+      return denoiser.denoise(input, target);
     }
 
     @Override

@@ -5,8 +5,10 @@ import dev.quell.image.Plane;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -63,7 +65,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+    Picture clean = target.picture();
     List<Input> inputs = new ArrayList<>(List.of(input));
     inputs.addAll(input.upcoming());
     while (window.size() < inputs.size()) {
@@ -75,7 +78,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
     Slot done = window.remove(0);
     done.result().copyTo(clean);
     spare.push(done);
-    return Outcome.of(TemporalMethod.NAME, done.warm);
+    return new Outcome(
+        FrameReport.of(TemporalMethod.NAME, done.warm), Outcome.Written.SMOOTH_FLOATS);
   }
 
   @Override

@@ -11,7 +11,7 @@ import dev.quell.transform.Subband;
  * patches. The error of shrinkage follows the sum of min(c², a few σ²) over the coefficients c, so
  * the transform in which that sum is smaller tends to win. The cost stops growing at 512 by 512.
  */
-public final class PatternSurvey {
+final class PatternSurvey {
   /** Ordinary photographs stay below this, and there the two methods tie. */
   private static final double CLEAR_ADVANTAGE = 0.045;
 
@@ -34,13 +34,13 @@ public final class PatternSurvey {
   private PatternSurvey() {}
 
   /** Whether a still's luma is patterned, given its noise at neutral strength. */
-  public static boolean isPatterned(Plane luma, PlaneNoise noise, Workers workers) {
+  static boolean isPatterned(Plane luma, PlaneNoise noise, Workers workers) {
     return canJudge(luma, noise)
         && advantage(AtomSample.of(luma, workers), noise) > CLEAR_ADVANTAGE;
   }
 
   /** A still's estimated noise, or less if the estimate took a pattern for noise. */
-  public static PlaneNoise noiseUnderPattern(Plane luma, PlaneNoise estimate, Workers workers) {
+  static PlaneNoise noiseUnderPattern(Plane luma, PlaneNoise estimate, Workers workers) {
     if (!canJudge(luma, estimate)) {
       return estimate;
     }

@@ -5,8 +5,10 @@ import dev.quell.image.Plane;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.Target;
 import dev.quell.method.texture.TileFilter.Effort;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,8 @@ final class TiledDenoiser implements PictureDenoiser {
   }
 
   @Override
-  public Outcome denoise(Input input, Picture clean) {
+  public Outcome denoise(Input input, Target target) {
+    Picture clean = target.picture();
     Effort effort = Effort.NONE;
     for (int p = 0; p < clean.planeCount(); p++) {
       Plane noisy = input.picture().plane(p);
@@ -52,12 +55,13 @@ final class TiledDenoiser implements PictureDenoiser {
       }
     }
     if (!iterates) {
-      return Outcome.of(name, false);
+      return new Outcome(FrameReport.of(name, false), Outcome.Written.FLOATS);
     }
     if (!input.still()) {
       remember(clean);
     }
-    return Outcome.of(name, effort.warm()).withIterations(effort.iterations());
+    FrameReport report = FrameReport.of(name, effort.warm()).withIterations(effort.iterations());
+    return new Outcome(report, Outcome.Written.FLOATS);
   }
 
   @Override

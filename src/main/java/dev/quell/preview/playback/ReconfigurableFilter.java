@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -33,11 +32,7 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
 
   /** An engine for a still, or for video one that steps down when it cannot keep up. */
   private record Running(
-      Filter filter,
-      Supplier<Settings> inForce,
-      Predicate<int[]> regionLabels,
-      Runnable reset,
-      Runnable close) {}
+      Filter filter, Supplier<Settings> inForce, Runnable reset, Runnable close) {}
 
   private final VideoInfo info;
   private final Consumer<String> notices;
@@ -126,11 +121,10 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
   private Running newEngine(Settings settings) {
     if (info.still()) {
       Engine still = Engine.forStill(settings);
-      return new Running(
-          still, () -> settings, still::copyRegionLabels, still::reset, still::close);
+      return new Running(still, () -> settings, still::reset, still::close);
     }
     SteppingFilter video = new SteppingFilter(settings, notices);
-    return new Running(video, video::settings, video::copyRegionLabels, video::reset, video::close);
+    return new Running(video, video::settings, video::reset, video::close);
   }
 
   private void remember(Frame frame) {
@@ -144,14 +138,11 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
   private Consumer<Processed> withRegions(Consumer<Processed> out) {
     return processed -> {
       Frame result = processed.result();
-      if (applied.regions() && processed.report().regions().isPresent()) {
+      if (applied.regions() && processed.report().labels().isPresent()) {
         RegionMap map =
             RegionMap.acquire(result.format().width() * result.format().height(), spareMaps);
-        if (engine.regionLabels().test(map.labels())) {
-          result.setSideData(map);
-        } else {
-          map.release();
-        }
+        processed.report().labels().get().copyTo(map.labels());
+        result.setSideData(map);
       }
       out.accept(processed);
     };

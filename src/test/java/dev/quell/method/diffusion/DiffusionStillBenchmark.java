@@ -3,9 +3,9 @@ package dev.quell.method.diffusion;
 import dev.quell.image.Picture;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -52,7 +52,7 @@ public class DiffusionStillBenchmark {
   }
 
   @Benchmark
-  public Outcome fixedLambda() {
+  public FrameReport fixedLambda() {
     return fixed.denoise(input, clean);
   }
 
@@ -62,7 +62,7 @@ public class DiffusionStillBenchmark {
   @Warmup(iterations = 0)
   @Measurement(iterations = 1)
   @Fork(value = 3, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
-  public Outcome withSearch() {
+  public FrameReport withSearch() {
     return Scenes.denoiser(Model.PERONA_MALIK, workers, "solver=" + solver).denoise(input, clean);
   }
 }

@@ -7,9 +7,9 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ class DiffusionStillTest {
   private static final Plane CLEAN = Scenes.shapes(96, 80);
   private static final Plane NOISY = TestPlanes.noisy(CLEAN, 20, 1);
 
-  private record Result(Plane plane, Outcome outcome) {}
+  private record Result(Plane plane, FrameReport report) {}
 
   static Stream<Arguments> modelsAndSolvers() {
     return Arrays.stream(Model.values())
@@ -39,7 +39,7 @@ class DiffusionStillTest {
 
       assertThat(TestPlanes.psnr(CLEAN, result.plane()))
           .isGreaterThan(TestPlanes.psnr(CLEAN, NOISY) + 7);
-      assertThat(result.outcome().warning()).isEmpty();
+      assertThat(result.report().warning()).isEmpty();
     }
   }
 
@@ -81,11 +81,11 @@ class DiffusionStillTest {
   @MethodSource("modelsAndSolvers")
   void theReportedChoiceCanBeSet(Model model, String solver) {
     Result searched = denoise(model, NOISY, 20, 1, solver);
-    String setting = searched.outcome().detail().replaceFirst("(\\w+) ([\\d.]+).*", "$1=$2");
+    String setting = searched.report().detail().replaceFirst("(\\w+) ([\\d.]+).*", "$1=$2");
 
     Result fixed = denoise(model, NOISY, 20, 1, solver, setting);
 
-    assertThat(fixed.outcome().detail()).doesNotContain("trials");
+    assertThat(fixed.report().detail()).doesNotContain("trials");
     assertThat(TestPlanes.psnr(searched.plane(), fixed.plane())).isGreaterThan(50);
   }
 
@@ -103,11 +103,11 @@ class DiffusionStillTest {
   @Test
   void stopsAtTheCapAndSaysSo() {
     for (String solver : List.of("solver=boxmg", "solver=amg", "solver=aos-r")) {
-      Outcome outcome =
-          denoise(Model.PERONA_MALIK, NOISY, 20, 1, solver, "max-iterations=2").outcome();
+      FrameReport report =
+          denoise(Model.PERONA_MALIK, NOISY, 20, 1, solver, "max-iterations=2").report();
 
-      assertThat(outcome.iterations()).hasValue(2);
-      assertThat(outcome.warning()).contains("did not converge", "cap of 2 iterations");
+      assertThat(report.iterations()).hasValue(2);
+      assertThat(report.warning()).contains("did not converge", "cap of 2 iterations");
     }
   }
 
@@ -141,7 +141,7 @@ class DiffusionStillTest {
       Model model, Plane noisy, double sigma, double strength, String... settings) {
     Picture result = Picture.of(noisy).blank();
     Input input = Scenes.still(Picture.of(noisy), NoiseProfile.white(1, sigma), strength);
-    Outcome outcome = Scenes.denoiser(model, Workers.serial(), settings).denoise(input, result);
-    return new Result(result.luma(), outcome);
+    FrameReport report = Scenes.denoiser(model, Workers.serial(), settings).denoise(input, result);
+    return new Result(result.luma(), report);
   }
 }

@@ -4,9 +4,9 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -48,10 +48,10 @@ public class DiffusionVideoBenchmark {
     public long cycles;
     public long frames;
 
-    Outcome count(Outcome outcome) {
-      cycles += Math.round(Scenes.figure(outcome, "(\\d+) cycle"));
+    FrameReport count(FrameReport report) {
+      cycles += Math.round(Scenes.figure(report, "(\\d+) cycle"));
       frames++;
-      return outcome;
+      return report;
     }
   }
 
@@ -61,22 +61,22 @@ public class DiffusionVideoBenchmark {
   }
 
   @Benchmark
-  public Outcome aosU() {
+  public FrameReport aosU() {
     return denoiseNext(aos);
   }
 
   @Benchmark
-  public Outcome boxMgWarm(Work work) {
+  public FrameReport boxMgWarm(Work work) {
     return work.count(denoiseNext(boxMg));
   }
 
   @Benchmark
-  public Outcome boxMgCold(Work work) {
+  public FrameReport boxMgCold(Work work) {
     boxMg.reset();
     return work.count(denoiseNext(boxMg));
   }
 
-  private Outcome denoiseNext(PictureDenoiser denoiser) {
+  private FrameReport denoiseNext(PictureDenoiser denoiser) {
     return denoiser.denoise(frames.get(shown++ % frames.size()), clean);
   }
 

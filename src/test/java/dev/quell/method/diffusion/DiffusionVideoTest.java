@@ -8,9 +8,9 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,13 +49,13 @@ class DiffusionVideoTest {
   void searchesOnceASceneAndHoldsLambdaThroughAPanAndAFade() {
     PictureDenoiser denoiser = Scenes.denoiser(Model.PERONA_MALIK, Workers.serial());
     Plane wide = Scenes.shapes(2 * WIDTH, HEIGHT);
-    Outcome first = denoiser.denoise(Scenes.frame(SCENE, 15, 0), result);
+    FrameReport first = denoiser.denoise(Scenes.frame(SCENE, 15, 0), result);
     assertThat(first.detail()).contains("trials", "convergence factor");
     assertThat(first.warm()).isFalse();
     for (int n = 1; n < 10; n++) {
       int moved = 3 * n;
       Plane scene = TestPlanes.of(WIDTH, HEIGHT, (x, y) -> wide.get(x + moved, y) - moved);
-      Outcome next = denoiser.denoise(Scenes.frame(scene, 15 + n % 2, n), result);
+      FrameReport next = denoiser.denoise(Scenes.frame(scene, 15 + n % 2, n), result);
 
       assertThat(next.warm()).isTrue();
       assertThat(next.detail()).doesNotContain("trials");
@@ -69,7 +69,7 @@ class DiffusionVideoTest {
     PictureDenoiser denoiser =
         Scenes.denoiser(Model.PERONA_MALIK, Workers.serial(), "solver=" + solver);
     Input frame = Scenes.frame(OTHER_SCENE, 15, 9);
-    Outcome fresh = denoiser.denoise(frame, result);
+    FrameReport fresh = denoiser.denoise(frame, result);
     float[] expected = result.luma().data().clone();
     for (int n = 0; n < 3; n++) {
       denoiser.denoise(Scenes.frame(SCENE, 15, n), result);
@@ -88,7 +88,7 @@ class DiffusionVideoTest {
     double lambda = lambda(denoiser.denoise(Scenes.frame(SCENE, 6, 0), result));
     int searches = 0;
     for (int n = 1; n < 20; n++) {
-      Outcome next = denoiser.denoise(Scenes.frame(SCENE, 24, n), result);
+      FrameReport next = denoiser.denoise(Scenes.frame(SCENE, 24, n), result);
       searches += next.detail().contains("trials") ? 1 : 0;
       assertThat(lambda(next)).isCloseTo(lambda, within(0.15 * lambda));
       lambda = lambda(next);
@@ -140,7 +140,7 @@ class DiffusionVideoTest {
     for (int n = 1; n <= 30; n++) {
       double light = n / 30.0;
       Plane scene = TestPlanes.of(WIDTH, HEIGHT, (x, y) -> light * SCENE.get(x, y));
-      Outcome next = denoiser.denoise(Scenes.frame(scene, 6, n), result);
+      FrameReport next = denoiser.denoise(Scenes.frame(scene, 6, n), result);
       assertThat(next.warm()).isTrue();
       lambda = lambda(next);
     }
@@ -158,7 +158,7 @@ class DiffusionVideoTest {
     }
   }
 
-  private static double lambda(Outcome outcome) {
-    return figure(outcome, "lambda ([\\d.]+)");
+  private static double lambda(FrameReport report) {
+    return figure(report, "lambda ([\\d.]+)");
   }
 }

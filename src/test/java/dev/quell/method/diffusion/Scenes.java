@@ -6,10 +6,10 @@ import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.solver.DiffusionSystem;
 import dev.quell.support.Workers;
 import java.util.regex.Matcher;
@@ -48,9 +48,9 @@ final class Scenes {
   }
 
   /** The number that a pattern's first group finds in what {@code --verbose} would show. */
-  static double figure(Outcome outcome, String pattern) {
-    Matcher matcher = Pattern.compile(pattern).matcher(outcome.detail());
-    assertThat(matcher.find()).as(outcome.detail()).isTrue();
+  static double figure(FrameReport report, String pattern) {
+    Matcher matcher = Pattern.compile(pattern).matcher(report.detail());
+    assertThat(matcher.find()).as(report.detail()).isTrue();
     return Double.parseDouble(matcher.group(1));
   }
 

@@ -12,9 +12,9 @@ import dev.quell.method.FlatMethodContract;
 import dev.quell.method.FlatScenes;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
-import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import org.junit.jupiter.api.Test;
 
 class PartitionMethodTest extends FlatMethodContract {
@@ -51,15 +51,15 @@ class PartitionMethodTest extends FlatMethodContract {
   void aSettledPartitionStopsEarlyAndAWarmOneSoonerStill() {
     Plane code = code(12, 40, 220, 1);
     PictureDenoiser denoiser = FlatScenes.denoiser(method(), "");
-    Outcome[] outcomes = new Outcome[3];
-    for (int frame = 0; frame < outcomes.length; frame++) {
+    FrameReport[] reports = new FrameReport[3];
+    for (int frame = 0; frame < reports.length; frame++) {
       Picture picture = Picture.of(noisy(code, 15, frame));
-      outcomes[frame] =
+      reports[frame] =
           denoiser.denoise(Input.of(picture, NoiseProfile.white(1, 15)), picture.blank());
     }
-    assertThat(outcomes).extracting(Outcome::warm).containsExactly(false, true, true);
-    assertThat(outcomes[0].iterations().orElseThrow()).isBetween(2, 6);
-    assertThat(outcomes[2].iterations().orElseThrow()).isLessThanOrEqualTo(1);
+    assertThat(reports).extracting(FrameReport::warm).containsExactly(false, true, true);
+    assertThat(reports[0].iterations().orElseThrow()).isBetween(2, 6);
+    assertThat(reports[2].iterations().orElseThrow()).isLessThanOrEqualTo(1);
   }
 
   private Plane clean(Plane truth, double sigma, String settings) {

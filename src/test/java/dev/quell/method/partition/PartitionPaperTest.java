@@ -4,10 +4,13 @@ import static dev.quell.method.FlatScenes.next;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.FlatScenes;
+import dev.quell.method.Input;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.noise.NoiseProfile;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -206,9 +209,8 @@ class PartitionPaperTest {
   private static int[] labels(Plane start, String settings) {
     PictureDenoiser denoiser = paper(settings);
     int[] labels = new int[start.data().length];
-    assertThat(denoiser.copyRegionLabels(labels)).isFalse();
-    next(denoiser, start, 0);
-    assertThat(denoiser.copyRegionLabels(labels)).isTrue();
+    Input input = Input.of(Picture.of(start), NoiseProfile.white(1, 0));
+    denoiser.denoise(input, input.picture().blank()).labels().orElseThrow().copyTo(labels);
     Map<Integer, Integer> names = new HashMap<>();
     return Arrays.stream(labels)
         .map(label -> names.computeIfAbsent(label, key -> names.size()))

@@ -8,12 +8,12 @@ import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.motion.MotionEstimator;
 import dev.quell.motion.Warp;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import dev.quell.transform.dct.Analyser;
 import dev.quell.transform.dct.PatchGrid;
@@ -56,7 +56,8 @@ public class TemporalBenchmark {
   private Warp warp;
   private PictureDenoiser denoiser;
   private Int16Denoiser fast;
-  private final Input.Bytes[] bytes = new Input.Bytes[2];
+  private List<List<BytePlane>> bytes;
+  private List<BytePlane> result;
   private int frame;
 
   /** Each case has a JVM of its own, in which no kernel has been chosen yet. */
@@ -73,10 +74,11 @@ public class TemporalBenchmark {
     warp = new Warp(workers);
     denoiser =
         new TemporalMethod().create(new Parameters(Preset.BALANCED.valuesFor("temporal")), workers);
-    List<BytePlane> result = BytePlane.allOf(TestFootage.frameOf(clean.luma()), Field.WHOLE);
-    Arrays.setAll(
-        bytes,
-        n -> new Input.Bytes(BytePlane.allOf(TestFootage.frameOf(frames[n]), Field.WHOLE), result));
+    result = BytePlane.allOf(TestFootage.frameOf(clean.luma()), Field.WHOLE);
+    bytes =
+        Arrays.stream(frames)
+            .map(plane -> BytePlane.allOf(TestFootage.frameOf(plane), Field.WHOLE))
+            .toList();
     fast =
         new Int16Denoiser(
             result,
@@ -108,12 +110,12 @@ public class TemporalBenchmark {
   }
 
   @Benchmark
-  public Outcome wholeInBytes() {
-    return fast.denoise(bytes[frame++ % 2], NoiseProfile.white(1, 10));
+  public FrameReport wholeInBytes() {
+    return fast.denoise(bytes.get(frame++ % 2), NoiseProfile.white(1, 10), result);
   }
 
   @Benchmark
-  public Outcome whole() {
+  public FrameReport whole() {
     return denoiser.denoise(
         Input.of(Picture.of(frames[frame++ % 2]), NoiseProfile.white(1, 10)), clean);
   }

@@ -3,10 +3,10 @@ package dev.quell.method.texture;
 import dev.quell.image.Picture;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
-import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -44,19 +44,19 @@ public class TextureBenchmark {
   @Warmup(iterations = 0)
   @Measurement(iterations = 1)
   @Fork(value = 5, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
-  public Outcome firstStill() {
+  public FrameReport firstStill() {
     return still();
   }
 
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
-  public Outcome still() {
+  public FrameReport still() {
     return denoiser.denoise(new Input(noisy, noise, 1, true), clean);
   }
 
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
-  public Outcome warmVideoFrame() {
+  public FrameReport warmVideoFrame() {
     return denoiser.denoise(Input.of(noisy, noise), clean);
   }
 }

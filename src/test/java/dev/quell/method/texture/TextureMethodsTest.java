@@ -12,12 +12,12 @@ import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
-import dev.quell.method.Outcome;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.TestSettings;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -149,9 +149,9 @@ class TextureMethodsTest {
   void aWarmStartIsCleanerInFewerIterationsAndIsForgottenAtACutOrAReset() {
     PictureDenoiser video = create(TEXTURE, "");
     Plane result = SCENE.copy();
-    Outcome cold = push(video, noisy(SCENE, 20, 6), WHITE, result);
+    FrameReport cold = push(video, noisy(SCENE, 20, 6), WHITE, result);
     push(video, noisy(SCENE, 20, 7), WHITE, result);
-    Outcome warm = push(video, NOISY, WHITE, result);
+    FrameReport warm = push(video, NOISY, WHITE, result);
     assertThat(cold.warm()).isFalse();
     assertThat(warm.warm()).isTrue();
     assertThat(warm.iterations().orElseThrow()).isLessThan(cold.iterations().orElseThrow() / 2);
@@ -204,7 +204,7 @@ class TextureMethodsTest {
     return method.create(TestSettings.parameters(settings), Workers.serial());
   }
 
-  private static Outcome push(
+  private static FrameReport push(
       PictureDenoiser denoiser, Plane noisy, PlaneNoise noise, Plane result) {
     return denoiser.denoise(
         Input.of(Picture.of(noisy), new NoiseProfile(List.of(noise))), Picture.of(result));
