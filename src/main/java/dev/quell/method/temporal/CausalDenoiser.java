@@ -7,8 +7,11 @@ import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.Target;
 import dev.quell.method.temporal.state.PictureEstimate;
+import dev.quell.motion.MotionField;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The recursion on earlier frames alone. Only the unshrunk average is carried forward. */
 final class CausalDenoiser implements PictureDenoiser {
@@ -18,17 +21,23 @@ final class CausalDenoiser implements PictureDenoiser {
   private final PictureFilter filter;
   private final MotionTracker tracker;
   private final PictureEstimate average;
+  private final MotionField toPrevious;
+  private final @Nullable Refiner refiner;
 
-  /** Motion is matched against this: in heavy noise, a young average would pass for a cut. */
+  /**
+   * The reference for motion. An average of few frames can be so noisy that it looks like a cut.
+   */
   private final Plane lastClean;
 
   private boolean started;
 
-  CausalDenoiser(Picture shape, TemporalConfig design, Workers workers) {
+  CausalDenoiser(Picture shape, TemporalConfig config, @Nullable Refiner refiner, Workers workers) {
+    this.refiner = refiner;
+    toPrevious = new MotionField(shape.luma().width(), shape.luma().height(), config.warpSpacing());
     this.workers = workers;
-    filter = new PictureFilter(shape, design, SharedScratch.on(workers));
-    tracker = new MotionTracker(shape.luma(), 0, design, workers);
-    average = filter.newViews();
+    filter = new PictureFilter(shape, config, SharedScratch.on(workers));
+    tracker = new MotionTracker(shape.luma(), 0, config, workers);
+    average = filter.newEstimate();
     lastClean = filter.lumaPilot().orElseGet(shape.luma()::copy);
   }
 
@@ -38,7 +47,7 @@ final class CausalDenoiser implements PictureDenoiser {
     boolean warm =
         started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
     filter.apply(
-        filter.viewsOf(input.picture()),
+        filter.estimateOf(input.picture()),
         warm ? average : null,
         tracker.field(),
         input.noise(),
@@ -51,6 +60,11 @@ final class CausalDenoiser implements PictureDenoiser {
           (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
     }
     started = true;
+    if (refiner != null) {
+      toPrevious.resample(tracker.field());
+      Optional<MotionField> motion = warm ? Optional.of(toPrevious) : Optional.empty();
+      refiner.refine(new Refiner.Filtered(input, clean, average, motion, Optional.empty()));
+    }
     return new Outcome(FrameReport.of(TemporalMethod.NAME, warm), Outcome.Written.SMOOTH_FLOATS);
   }
 

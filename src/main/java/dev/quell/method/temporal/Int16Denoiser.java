@@ -28,17 +28,17 @@ final class Int16Denoiser {
   private final Plane lastClean;
   private boolean started;
 
-  Int16Denoiser(List<BytePlane> shape, TemporalConfig design, Workers workers) {
+  Int16Denoiser(List<BytePlane> shape, TemporalConfig config, Workers workers) {
     this.workers = workers;
     filters = shape.stream().map(plane -> new Int16Filter(plane, workers)).toList();
     current = new Plane(shape.get(0).width() / 2, shape.get(0).height() / 2);
     lastClean = current.copy();
-    tracker = new MotionTracker(current, 1, design, workers);
+    tracker = new MotionTracker(current, 1, config, workers);
   }
 
-  /** Whether it can do a design's work on a picture. */
-  static boolean suits(TemporalConfig design, BytePlane luma) {
-    return design.isLeanest() && Math.min(luma.width(), luma.height()) >= Int16Warp.BLOCK;
+  /** Whether it can do a configuration's work on a picture. */
+  static boolean suits(TemporalConfig config, BytePlane luma) {
+    return config.fitsInt16() && Math.min(luma.width(), luma.height()) >= Int16Warp.BLOCK;
   }
 
   FrameReport denoise(List<BytePlane> noisy, NoiseProfile noise, List<BytePlane> clean) {

@@ -6,7 +6,7 @@ import dev.quell.motion.MotionField;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.support.Workers;
 
-/** Finds motion and cuts as closely as the design asks. */
+/** The motion stage: finds motion and cuts, at the resolution that the configuration asks for. */
 final class MotionTracker {
   /** With motion off, a search this coarse still finds the cuts, for next to nothing. */
   private static final int CUTS_ONLY = 3;
@@ -19,20 +19,20 @@ final class MotionTracker {
   private final MotionField field;
 
   /** For planes of this shape, which are the picture's luma halved {@code scale} times. */
-  MotionTracker(Plane shape, int scale, TemporalConfig design, Workers workers) {
+  MotionTracker(Plane shape, int scale, TemporalConfig config, Workers workers) {
     this.scale = scale;
     int finest =
-        switch (design.motion()) {
+        switch (config.motion()) {
           case OFF -> CUTS_ONLY;
           case COARSE -> Math.min(shape.width(), shape.height()) << scale >= LARGE_SIDE ? 2 : 1;
           case MEDIUM, FINE -> 0;
         };
     estimator =
         new MotionEstimator(
-            shape.width(), shape.height(), finest - scale, design.warpSpacing(), workers);
+            shape.width(), shape.height(), finest - scale, config.warpSpacing(), workers);
     field =
-        design.motion() == TemporalConfig.Motion.OFF
-            ? new MotionField(shape.width(), shape.height(), design.warpSpacing())
+        config.motion() == TemporalConfig.Motion.OFF
+            ? new MotionField(shape.width(), shape.height(), config.warpSpacing())
             : estimator.field();
   }
 

@@ -20,31 +20,24 @@ final class PictureFilter {
   private static final int SMALLEST_SIDE = 16;
 
   /** The two scales err differently, so a mixture of their low frequencies beats either. */
-  private static final float COARSE_SHARE = 0.75f;
+  private static final float COARSE_WEIGHT = 0.75f;
 
-  private final SharedScratch tools;
+  private final SharedScratch scratch;
   private final List<List<Scale>> planes = new ArrayList<>();
 
   /** A scale's filter and buffers. The largest uses the caller's planes instead. */
   private record Scale(ScaleFilter filter, Plane noisy, Plane clean) {}
 
-  PictureFilter(Picture shape, TemporalConfig design, SharedScratch tools) {
-    this.tools = tools;
+  PictureFilter(Picture shape, TemporalConfig config, SharedScratch scratch) {
+    this.scratch = scratch;
     for (Plane plane : shape.planes()) {
       List<Scale> scales = new ArrayList<>();
       for (int scale = 0;
           scale == 0
-              || (scale < design.scales()
+              || (scale < config.scales()
                   && Math.min(plane.width(), plane.height()) >> scale >= SMALLEST_SIDE);
           scale++) {
-        ScaleFilter filter =
-            new ScaleFilter(
-                plane.width() >> scale,
-                plane.height() >> scale,
-                scale,
-                planes.isEmpty(),
-                design,
-                tools);
+        ScaleFilter filter = new ScaleFilter(plane, scale, planes.isEmpty(), config, scratch);
         scales.add(
             scale == 0
                 ? new Scale(filter, new Plane(1, 1), new Plane(1, 1))
@@ -54,34 +47,34 @@ final class PictureFilter {
     }
   }
 
-  PictureEstimate newViews() {
+  PictureEstimate newEstimate() {
     return new PictureEstimate(
         planes.stream()
-            .map(scales -> scales.stream().map(scale -> scale.filter().newView()).toList())
+            .map(scales -> scales.stream().map(scale -> scale.filter().newEstimate()).toList())
             .toList());
   }
 
-  /** A plane of the filter's own that holds luma nearly clean after each picture, if it has one. */
+  /** Luma after the last picture's hard threshold, if a Wiener pass follows that. */
   Optional<Plane> lumaPilot() {
     return planes.get(0).get(0).filter().pilot();
   }
 
   /** A noisy picture at every scale, valid until the next call of this or of {@link #apply}. */
-  PictureEstimate viewsOf(Picture picture) {
-    List<List<Estimate>> views = new ArrayList<>();
+  PictureEstimate estimateOf(Picture picture) {
+    List<List<Estimate>> estimates = new ArrayList<>();
     for (int p = 0; p < planes.size(); p++) {
       List<Estimate> scales = new ArrayList<>();
       Plane plane = picture.plane(p);
       for (Scale scale : planes.get(p)) {
         if (!scales.isEmpty()) {
-          tools.scaling().halve(plane, scale.noisy());
+          scratch.scaling().halve(plane, scale.noisy());
           plane = scale.noisy();
         }
-        scales.add(scale.filter().viewOf(plane));
+        scales.add(scale.filter().estimateOf(plane));
       }
-      views.add(scales);
+      estimates.add(scales);
     }
-    return new PictureEstimate(views);
+    return new PictureEstimate(estimates);
   }
 
   /**
@@ -111,13 +104,13 @@ final class PictureFilter {
             }
           }
         };
-    tools.workers().forEach(planes.size(), plane);
+    scratch.workers().forEach(planes.size(), plane);
   }
 
   private void takeLowFrequencies(Scale smaller, Plane target) {
     Plane correction = smaller.noisy();
-    tools.scaling().halve(target, correction);
-    tools.scaling().mix(smaller.clean(), COARSE_SHARE, correction, -COARSE_SHARE);
-    tools.scaling().addEnlarged(correction, target);
+    scratch.scaling().halve(target, correction);
+    scratch.scaling().mix(smaller.clean(), COARSE_WEIGHT, correction, -COARSE_WEIGHT);
+    scratch.scaling().addEnlarged(correction, target);
   }
 }

@@ -10,7 +10,11 @@ import java.util.stream.Stream;
 
 /** The pool and its workers' scratch, which all planes and scales of one denoiser share. */
 record SharedScratch(
-    Workers workers, List<DctBlend> fusions, List<Shrinker> shrinkers, Warp warp, Scaling scaling) {
+    Workers workers,
+    List<DctBlend> dctBlends,
+    List<Shrinker> shrinkers,
+    Warp warp,
+    Scaling scaling) {
   static SharedScratch on(Workers workers) {
     return new SharedScratch(
         workers,

@@ -19,16 +19,19 @@ record TemporalConfig(Motion motion, Blend blend, int scales, int wienerPasses) 
     FINE
   }
 
-  /** What shares one weight between the new frame and the average. */
+  /** How finely the new frame is weighed against the average. */
   enum Blend {
-    /** 4x4 samples. Colour, where the eye sees less, then also stops at the hard threshold. */
+    /**
+     * One gain for 4x4 samples. Colour, where the eye sees less, then also stops at the hard
+     * threshold.
+     */
     CELLS,
-    /** Nothing: each DCT coefficient has its own. */
+    /** One gain for each DCT coefficient. */
     DCT
   }
 
-  /** Whether it asks for nothing that {@link Int16Denoiser} lacks. */
-  boolean isLeanest() {
+  /** Whether {@link Int16Denoiser} can run this: it has only the cheapest form of each stage. */
+  boolean fitsInt16() {
     return (motion == Motion.OFF || motion == Motion.COARSE)
         && blend == Blend.CELLS
         && scales == 1

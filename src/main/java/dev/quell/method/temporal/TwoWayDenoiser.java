@@ -14,6 +14,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Blends the forward recursion with a backward one over a bounded window. The forward pass runs
@@ -27,7 +29,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
 
   private final PictureFilter filter;
   private final MotionTracker tracker;
-  private final TemporalConfig design;
+  private final TemporalConfig config;
+  private final @Nullable Refiner refiner;
   private final PictureEstimate backward;
   private final PictureEstimate blend;
   private final List<Slot> window = new ArrayList<>();
@@ -40,26 +43,29 @@ final class TwoWayDenoiser implements PictureDenoiser {
 
   private boolean started;
 
-  /** A frame in the window. Once it is finished, its result lies in the largest of its views. */
+  /** A frame in the window. */
   private final class Slot {
-    final PictureEstimate views = filter.newViews();
-    final MotionField toNext = new MotionField(guide.width(), guide.height(), design.warpSpacing());
+    /** The forward average. Once the frame is finished, a refiner finds the two-way one here. */
+    final PictureEstimate average = filter.newEstimate();
+
+    /** Without a refiner the result overwrites the average, which saves a picture in each slot. */
+    final Picture result = refiner == null ? average.picture() : average.picture().blank();
+
+    final MotionField toPrevious = newField();
+    final MotionField toNext = newField();
     boolean warm;
     boolean continues;
     boolean finished;
-
-    Picture result() {
-      return new Picture(views.planes().stream().map(scales -> scales.get(0).plane()).toList());
-    }
   }
 
-  TwoWayDenoiser(Picture shape, TemporalConfig design, Workers workers) {
-    this.design = design;
-    filter = new PictureFilter(shape, design, SharedScratch.on(workers));
-    tracker = new MotionTracker(shape.luma(), 0, design, workers);
-    forward = filter.newViews();
-    backward = filter.newViews();
-    blend = filter.newViews();
+  TwoWayDenoiser(Picture shape, TemporalConfig config, @Nullable Refiner refiner, Workers workers) {
+    this.refiner = refiner;
+    this.config = config;
+    filter = new PictureFilter(shape, config, SharedScratch.on(workers));
+    tracker = new MotionTracker(shape.luma(), 0, config, workers);
+    forward = filter.newEstimate();
+    backward = filter.newEstimate();
+    blend = filter.newEstimate();
     guide = new Plane(shape.luma().width(), shape.luma().height());
     lastGuide = guide.copy();
   }
@@ -76,7 +82,15 @@ final class TwoWayDenoiser implements PictureDenoiser {
       runBackward(inputs);
     }
     Slot done = window.remove(0);
-    done.result().copyTo(clean);
+    done.result.copyTo(clean);
+    if (refiner != null) {
+      Optional<MotionField> motion = done.warm ? Optional.of(done.toPrevious) : Optional.empty();
+      Optional<Refiner.Next> next =
+          done.continues
+              ? Optional.of(new Refiner.Next(window.get(0).result, done.toNext))
+              : Optional.empty();
+      refiner.refine(new Refiner.Filtered(input, clean, done.average, motion, next));
+    }
     spare.push(done);
     return new Outcome(
         FrameReport.of(TemporalMethod.NAME, done.warm), Outcome.Written.SMOOTH_FLOATS);
@@ -89,20 +103,25 @@ final class TwoWayDenoiser implements PictureDenoiser {
     started = false;
   }
 
+  private MotionField newField() {
+    return new MotionField(guide.width(), guide.height(), config.warpSpacing());
+  }
+
   private void stepForward(Input input) {
     Slot slot = spare.isEmpty() ? new Slot() : spare.pop();
     slot.warm =
         started && tracker.follow(input.picture().luma(), lastGuide, input.noise().plane(0));
+    slot.toPrevious.resample(tracker.field());
     slot.continues = false;
     slot.finished = false;
     filter.apply(
-        filter.viewsOf(input.picture()),
+        filter.estimateOf(input.picture()),
         slot.warm ? forward : null,
         tracker.field(),
         input.noise(),
         forward,
         List.of(guide));
-    forward.copyTo(slot.views);
+    forward.copyTo(slot.average);
     if (slot.warm && !window.isEmpty()) {
       // Both frames are denoised by now, which makes this motion the surer of the two.
       Slot before = window.get(window.size() - 1);
@@ -127,13 +146,17 @@ final class TwoWayDenoiser implements PictureDenoiser {
       Slot slot = window.get(n);
       Input input = inputs.get(n);
       PictureEstimate later = n < last && slot.continues ? backward : null;
-      if (n < finishing) {
-        filter.apply(slot.views, later, slot.toNext, input.noise(), blend, slot.result().planes());
-        slot.finished = true;
+      slot.finished = n < finishing;
+      // A refiner also reads the frame after the last finished one.
+      if (slot.finished || (refiner != null && n == finishing)) {
+        filter.apply(slot.average, later, slot.toNext, input.noise(), blend, slot.result.planes());
+      }
+      if (slot.finished && refiner != null) {
+        blend.copyTo(slot.average);
       }
       if (n > 0) {
         filter.apply(
-            filter.viewsOf(input.picture()),
+            filter.estimateOf(input.picture()),
             later,
             slot.toNext,
             input.noise(),

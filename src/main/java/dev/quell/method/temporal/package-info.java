@@ -1,4 +1,12 @@
-/** The motion-compensated recursive filter in a sliding DCT, for real footage. */
+/**
+ * The default method: a recursive filter in three stages. {@code MotionTracker} finds motion,
+ * {@code blend} averages the frame with the warped history, and {@code shrink} removes the noise
+ * that is left. Start at {@code TemporalDenoiser}, then read {@code CausalDenoiser} and {@code
+ * ScaleFilter}. The formulas are gathered in docs/temporal.md.
+ *
+ * <p>Imports point down: this package, {@code fixedpoint}, {@code blend} and {@code shrink}, {@code
+ * state}.
+ */
 @NullMarked
 package dev.quell.method.temporal;
 

@@ -64,7 +64,7 @@ class KernelsTest {
       Arrays.fill(same.noise, 25);
       float[] gains = new float[16];
       CellKernels.best()
-          .judge(
+          .computeGains(
               same,
               same,
               same,
@@ -86,15 +86,20 @@ class KernelsTest {
       fill(row.gain, 50, 900, seed++);
       Arrays.stream(FrequencyBand.ALL).forEach(band -> kernels.compare(row, band, noise(), lanes));
     }
-    PatchErrors evidence = new PatchErrors();
-    evidence.trustedShare = fill(new float[64], 0.1f, 1, seed++);
-    evidence.priorShare = fill(new float[64], 0.1f, 1, seed++);
-    fill(evidence.warpDoubt, 0, 0.2f, seed);
+    PatchErrors errors = new PatchErrors();
+    errors.trustedVariance = fill(new float[64], 0.1f, 1, seed++);
+    errors.warpedVariance = fill(new float[64], 0.1f, 1, seed++);
+    fill(errors.warpVariance, 0, 0.2f, seed);
     Arrays.stream(FrequencyBand.ALL)
-        .forEach(band -> kernels.pool(rows[0], rows[1], rows[2], band, evidence, lanes));
+        .forEach(band -> kernels.pool(rows[0], rows[1], rows[2], band, errors, lanes));
     Arrays.stream(FrequencyBand.ALL)
-        .forEach(band -> kernels.blend(rows[1], band, evidence, noise(), lanes));
-    return List.of(rows[1].trusted, rows[1].prior, rows[0].error, evidence.share, evidence.left);
+        .forEach(band -> kernels.blend(rows[1], band, errors, noise(), lanes));
+    return List.of(
+        rows[1].trusted,
+        rows[1].prior,
+        rows[0].error,
+        errors.relativeVariance,
+        errors.residualVariance);
   }
 
   private static List<float[]> shrink(ShrinkKernels kernels, int lanes, int seed) {
@@ -130,11 +135,11 @@ class KernelsTest {
       kernels.sumAcross(sums, row.sums, row.sums.length);
       fill(row.noise, 20, 200, seed++);
     }
-    VarianceMaps shares = new VarianceMaps(map(1), map(0.2f), map(0.1f), map(0), map(0));
+    VarianceMaps maps = new VarianceMaps(map(1), map(0.2f), map(0.1f), map(0), map(0));
     float[] gains = new float[80];
-    kernels.judge(rows[0], rows[1], rows[2], shares, noise(), 1, gains, 64);
+    kernels.computeGains(rows[0], rows[1], rows[2], maps, noise(), 1, gains, 64);
     kernels.blend(trusted, prior, gains, prior, width, 0, width);
-    return List.of(rows[1].sums, gains, shares.blend().data, shares.left().data, prior);
+    return List.of(rows[1].sums, gains, maps.blend().data, maps.residualVariance().data, prior);
   }
 
   private static PatchMap map(float value) {

@@ -8,8 +8,20 @@ import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
 
 /**
- * One worker's blend of two views with one gain for each 4x4 cell, at a fraction of the cost of
- * {@link DctBlend}. The cells are the centres of that one's patches, so the two use the same maps.
+ * One worker's blend with one gain for each 4x4 cell, at a fraction of the cost of {@link
+ * DctBlend}. The cells are the centres of that blend's patches, so both use the same maps.
+ *
+ * <pre>
+ * p  = v + 0.15 w + 0.8 [e − 1.15 s] + 0.25 [m − 1.5 s] + 0.3 [c − 9 s]
+ * g  = p / (p + u)
+ * x' = x + g (y − x)
+ * v' = max(g u, 0.04)
+ * </pre>
+ *
+ * <p>Here y is the trusted estimate and x the prior, u and v are their relative variances, s = u +
+ * v, w is the warp's variance, and [a] is max(a, 0). Three tests look for change in y − x, each
+ * scaled so that noise alone gives s: e is its mean square over 3x3 cells, m is the mean square of
+ * those cells' means, and c is the square of this cell's own mean.
  */
 public final class CellBlend {
   public static final int CELL = Dct.STEP;
@@ -40,27 +52,33 @@ public final class CellBlend {
 
   /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
   public void blend(
-      CellSamples samples, VarianceMaps shares, CoefficientNoise noise, int from, int to) {
-    PatchMap left = shares.left();
+      CellSamples samples, VarianceMaps maps, CoefficientNoise noise, int from, int to) {
+    PatchMap residualVariance = maps.residualVariance();
     for (int n = 0; n < to - from + 2; n++) {
       CellRow below = ring[n % 3];
       samples.measure(from + n - 1, below);
       noise.gains(below.sums, 2 * stride + 1, CELL * CELL, below.noise, stride - Simd.MAX_LANES);
       if (n >= 2) {
         int row = from + n - 2;
-        int at = left.index(0, row, 0);
-        KERNELS.judge(
+        int at = residualVariance.index(0, row, 0);
+        KERNELS.computeGains(
             ring[(n + 1) % 3],
             ring[(n + 2) % 3],
             below,
-            shares,
+            maps,
             noise,
             at,
             gains,
-            Simd.padded(left.columns));
-        left.data[at + left.columns] = left.data[at + left.columns - 1];
-        if (row == left.rows - 1) {
-          System.arraycopy(left.data, at, left.data, at + left.stride, left.columns + 1);
+            Simd.padded(residualVariance.columns));
+        residualVariance.data[at + residualVariance.columns] =
+            residualVariance.data[at + residualVariance.columns - 1];
+        if (row == residualVariance.rows - 1) {
+          System.arraycopy(
+              residualVariance.data,
+              at,
+              residualVariance.data,
+              at + residualVariance.stride,
+              residualVariance.columns + 1);
         }
         samples.blend(row, gains);
       }

@@ -12,23 +12,25 @@ public interface CellKernels {
    */
   float SAMPLE_MARGIN = 1.15f, MEAN_MARGIN = 1.5f;
 
-  /** How much of each excess counts against the history. */
-  float SAMPLE_DOUBT = 0.8f, MEAN_DOUBT = 0.25f;
+  /** The weight of each excess in the prior's variance. */
+  float SAMPLE_WEIGHT = 0.8f, MEAN_WEIGHT = 0.25f;
 
   /** Pooling hides a small object, so a cell's own mean counts too, past this margin. */
-  float LOCAL_MARGIN = 9, LOCAL_DOUBT = 0.3f;
+  float LOCAL_MARGIN = 9, LOCAL_WEIGHT = 0.3f;
 
-  /** How much of a warp's doubt counts, since most of a patch holds no detail. */
-  float WARP_SHARE = 0.15f;
+  /**
+   * Warping only harms detail, which is a small part of a cell, so its variance counts this much.
+   */
+  float WARP_WEIGHT = 0.15f;
 
   static CellKernels best() {
     return Simd.enabled() ? new VectorCellKernels() : new ScalarCellKernels();
   }
 
   /**
-   * Adds up four rows, for columns {@code from} up to {@code to}: the views' difference, its square
-   * and the trusted view. They go to three runs of the sums, {@code stride} apart, from {@code at}
-   * on.
+   * Adds up four rows, for columns {@code from} up to {@code to}: the estimates' difference, its
+   * square and the trusted estimate. They go to three runs of the sums, {@code stride} apart, from
+   * {@code at} on.
    */
   void sumDown(
       float[] trusted,
@@ -44,22 +46,22 @@ public interface CellKernels {
   void sumAcross(float[] sums, float[] cells, int count);
 
   /**
-   * A Kalman step for each cell of a row: writes its gain and its share of the noise.
+   * A Kalman step for each cell of a row: writes its gain and its new variances.
    *
    * @param at where the row starts in the maps
    */
-  void judge(
+  void computeGains(
       CellRow above,
       CellRow row,
       CellRow below,
-      VarianceMaps shares,
+      VarianceMaps maps,
       CoefficientNoise spectrum,
       int at,
       float[] gains,
       int count);
 
   /**
-   * Moves samples {@code from} up to {@code to} of a row towards the trusted view. Cell 0 lies
+   * Moves samples {@code from} up to {@code to} of a row towards the trusted estimate. Cell 0 lies
    * before the row.
    */
   void blend(

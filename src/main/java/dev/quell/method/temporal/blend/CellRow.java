@@ -2,7 +2,7 @@ package dev.quell.method.temporal.blend;
 
 /** The sums over each 4x4 cell of a row, with one more cell on each side. */
 public final class CellRow {
-  /** Three runs: the views' difference, its square, and the trusted view. */
+  /** Three runs: the estimates' difference, its square, and the trusted estimate. */
   public final float[] sums;
 
   public final int stride;

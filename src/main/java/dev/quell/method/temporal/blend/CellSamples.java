@@ -1,6 +1,6 @@
 package dev.quell.method.temporal.blend;
 
-/** The two views that {@link CellBlend} weighs, however their samples are stored. */
+/** The two estimates that {@link CellBlend} weighs, however their samples are stored. */
 public interface CellSamples {
   /** Fills in the sums of a row of the maps. It may lie outside the plane. */
   void measure(int row, CellRow cells);

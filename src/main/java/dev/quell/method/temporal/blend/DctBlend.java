@@ -10,8 +10,17 @@ import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
 
 /**
- * One worker's blend of two views of a plane, coefficient by coefficient. Having the coefficients
- * at hand, it also thresholds them.
+ * One worker's blend with one gain for each DCT coefficient. Having the coefficients at hand, it
+ * also thresholds them. The step is that of {@link CellBlend}, with this prior variance:
+ *
+ * <pre>
+ * p = v + a [e − k s] + b M + 0.1 [r − 10 s] + (M + w) z / (z + 80)
+ * </pre>
+ *
+ * <p>In units of the coefficient's noise variance, r is (y − x)² and z is (y + x)². The error e is
+ * the mean of r over a frequency band and 3x3 patches, plus any large excess of the patch's own.
+ * The mismatch M is [Σ weight (e − 1.1 s)] over the bands. {@link FrequencyBand} holds a, b, k and
+ * the weights. A patch's mean gets no last term.
  */
 public final class DctBlend {
   /** A patch is judged with its neighbours. */
@@ -25,17 +34,17 @@ public final class DctBlend {
   private final Synthesiser blended = new Synthesiser(scratch);
   private final Synthesiser shrunk = new Synthesiser(scratch);
   private final PatchRow[] ring = {new PatchRow(), new PatchRow(), new PatchRow()};
-  private final PatchErrors evidence = new PatchErrors();
+  private final PatchErrors errors = new PatchErrors();
 
   public void blend(BlendJob job, Tile tile) {
-    first.start(job.trusted().plane(), tile);
-    second.start(job.prior().plane(), tile);
-    blended.start(job.blend().plane(), tile);
+    first.start(job.trusted(), tile);
+    second.start(job.prior(), tile);
+    blended.start(job.blend(), tile);
     if (job.pilot() != null) {
       shrunk.start(job.pilot(), tile);
     }
-    evidence.trustedShare = job.trusted().share().data;
-    evidence.priorShare = job.prior().share().data;
+    errors.trustedVariance = job.maps().trusted().data;
+    errors.warpedVariance = job.maps().prior().data;
     for (int n = 0; n <= tile.bottom() - tile.top() + 2 * HALO; n++) {
       PatchRow below = ring[n % 3];
       first.next(below.trusted);
@@ -52,23 +61,23 @@ public final class DctBlend {
 
   private void blendRow(
       BlendJob job, Tile tile, int row, PatchRow above, PatchRow patches, PatchRow below) {
-    PatchMap shares = job.blend().share();
-    Arrays.fill(evidence.mismatch, 0);
+    PatchMap variance = job.maps().blend();
+    Arrays.fill(errors.mismatch, 0);
     System.arraycopy(
-        job.warpDoubt().data,
-        job.warpDoubt().index(0, row, tile.firstColumn()),
-        evidence.warpDoubt,
+        job.maps().warpVariance().data,
+        job.maps().warpVariance().index(0, row, tile.firstColumn()),
+        errors.warpVariance,
         0,
         tile.lanes());
     for (FrequencyBand band : FrequencyBand.ALL) {
-      evidence.shareAt = shares.index(band.ordinal(), row, tile.firstColumn());
-      KERNELS.pool(above, patches, below, band, evidence, tile.lanes());
+      errors.mapAt = variance.index(band.ordinal(), row, tile.firstColumn());
+      KERNELS.pool(above, patches, below, band, errors, tile.lanes());
     }
     for (FrequencyBand band : FrequencyBand.ALL) {
-      evidence.shareAt = shares.index(band.ordinal(), row, tile.firstColumn());
-      KERNELS.blend(patches, band, evidence, job.noise(), tile.lanes());
-      shares.store(band.ordinal(), tile, row, evidence.share);
-      job.left().store(band.ordinal(), tile, row, evidence.left);
+      errors.mapAt = variance.index(band.ordinal(), row, tile.firstColumn());
+      KERNELS.blend(patches, band, errors, job.noise(), tile.lanes());
+      variance.store(band.ordinal(), tile, row, errors.relativeVariance);
+      job.maps().residualVariance().store(band.ordinal(), tile, row, errors.residualVariance);
     }
     blended.add(patches.trusted);
     if (job.pilot() != null) {

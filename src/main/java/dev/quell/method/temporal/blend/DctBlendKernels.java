@@ -12,22 +12,22 @@ public interface DctBlendKernels {
   /** Pooling hides a small object, so a patch's own error counts too past this many margins. */
   float LOCAL_MARGIN = 3.5f;
 
-  float LOCAL_DOUBT = 1.5f;
+  float LOCAL_WEIGHT = 1.5f;
 
   /** One coefficient's error is a change, whatever its neighbours say, past this many variances. */
   float OUTLIER = 10;
 
-  /** How much of such an error counts against the history. */
-  float OUTLIER_DOUBT = 0.1f;
+  /** The weight of such an error in the prior's variance. */
+  float OUTLIER_WEIGHT = 0.1f;
 
   /** How much more a mismatch counts in a coefficient that holds picture. */
-  float DETAIL_DOUBT = 1;
+  float DETAIL_WEIGHT = 1;
 
-  /** The power of the two views' sum at which a coefficient counts as half picture. */
+  /** The power of the two estimates' sum at which a coefficient counts as half picture. */
   float DETAIL_KNEE = 80;
 
-  /** The least share of noise left, which bounds the memory so that slow changes come through. */
-  float LEAST_SHARE = 0.04f;
+  /** The least relative variance. It bounds the memory so that slow changes come through. */
+  float MIN_VARIANCE = 0.04f;
 
   /** The hard threshold, in variances of the blend. */
   float THRESHOLD = 6.4f;
@@ -45,10 +45,10 @@ public interface DctBlendKernels {
       PatchRow row,
       PatchRow below,
       FrequencyBand band,
-      PatchErrors evidence,
+      PatchErrors errors,
       int lanes);
 
-  /** A Kalman step from the prior towards the trusted view, and then a hard threshold. */
+  /** A Kalman step from the prior towards the trusted estimate, and then a hard threshold. */
   void blend(
-      PatchRow row, FrequencyBand band, PatchErrors evidence, CoefficientNoise noise, int lanes);
+      PatchRow row, FrequencyBand band, PatchErrors errors, CoefficientNoise noise, int lanes);
 }

@@ -7,30 +7,30 @@ import dev.quell.image.Plane;
 import dev.quell.transform.dct.PatchGrid;
 
 /** One worker's blend by cells of planes of floats. */
-public final class FloatCells implements CellSamples {
+final class FloatCells implements CellSamples {
   private static final CellKernels KERNELS = CellKernels.best();
   private static final int BEFORE = CellBlend.CELLS_BEFORE * CELL;
 
   private final PatchGrid grid;
-  private final CellBlend fusion;
+  private final CellBlend cellBlend;
   private final int[] rows = new int[CELL];
   private final float[] sums;
   private Plane trusted = new Plane(1, 1);
   private Plane prior = trusted;
   private Plane target = trusted;
 
-  public FloatCells(PatchGrid grid) {
+  FloatCells(PatchGrid grid) {
     this.grid = grid;
-    fusion = new CellBlend(grid);
+    cellBlend = new CellBlend(grid);
     sums = new float[3 * CELL * CellBlend.strideFor(grid)];
   }
 
   /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
-  public void run(BlendJob job, int from, int to) {
-    trusted = job.trusted().plane();
-    prior = job.prior().plane();
-    target = job.blend().plane();
-    fusion.blend(this, job.shares(), job.noise(), from, to);
+  void run(BlendJob job, int from, int to) {
+    trusted = job.trusted();
+    prior = job.prior();
+    target = job.blend();
+    cellBlend.blend(this, job.maps(), job.noise(), from, to);
   }
 
   @Override

@@ -10,7 +10,7 @@ public final class PatchRow {
   /** The room for one band in {@link #error}; pooling reads a lane past each end. */
   static final int ERROR_STRIDE = PatchGrid.MAX_LANES + Simd.MAX_LANES;
 
-  /** The trusted view's coefficients, and then the blend's. */
+  /** The trusted estimate's coefficients, and then the blend's. */
   public final float[] trusted = Tile.newCoefficients();
 
   /** The prior's coefficients, and then the blend's after the hard threshold. */
@@ -19,7 +19,7 @@ public final class PatchRow {
   /** The noise gain of each patch. */
   public final float[] gain = new float[PatchGrid.MAX_LANES];
 
-  /** For each band, the mean squared difference of the two views, in noise variances. */
+  /** For each band, the mean squared difference of the two estimates, in noise variances. */
   public final float[] error = new float[Simd.MAX_LANES + FrequencyBand.ALL.length * ERROR_STRIDE];
 
   static int errorAt(FrequencyBand band) {

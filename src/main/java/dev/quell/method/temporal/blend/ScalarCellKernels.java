@@ -39,11 +39,11 @@ public final class ScalarCellKernels implements CellKernels {
   }
 
   @Override
-  public void judge(
+  public void computeGains(
       CellRow above,
       CellRow row,
       CellRow below,
-      VarianceMaps shares,
+      VarianceMaps maps,
       CoefficientNoise spectrum,
       int at,
       float[] gains,
@@ -61,21 +61,22 @@ public final class ScalarCellKernels implements CellKernels {
         squares +=
             above.sums[row.stride + x] + row.sums[row.stride + x] + below.sums[row.stride + x];
       }
-      float u = shares.trusted().data[at + n];
-      float v = shares.prior().data[at + n];
+      float u = maps.trusted().data[at + n];
+      float v = maps.prior().data[at + n];
       float inverse = 1 / row.noise[n];
       float own = row.sums[n + 1] * row.sums[n + 1];
-      float doubt =
+      float priorVariance =
           v
-              + shares.warpDoubt().data[at + n] * WARP_SHARE
-              + Math.max(0, squares * inverse * sampleUnit - (u + v) * SAMPLE_MARGIN) * SAMPLE_DOUBT
-              + Math.max(0, means * inverse * meanUnit - (u + v) * MEAN_MARGIN) * MEAN_DOUBT
-              + Math.max(0, own * inverse * (9 * meanUnit) - (u + v) * LOCAL_MARGIN) * LOCAL_DOUBT;
-      gains[n] = doubt / (doubt + u);
-      float share =
-          Math.max(0, gains[n] * u - DctBlendKernels.LEAST_SHARE) + DctBlendKernels.LEAST_SHARE;
-      shares.blend().data[at + n] = share;
-      shares.left().data[at + n] = share * row.noise[n];
+              + maps.warpVariance().data[at + n] * WARP_WEIGHT
+              + Math.max(0, squares * inverse * sampleUnit - (u + v) * SAMPLE_MARGIN)
+                  * SAMPLE_WEIGHT
+              + Math.max(0, means * inverse * meanUnit - (u + v) * MEAN_MARGIN) * MEAN_WEIGHT
+              + Math.max(0, own * inverse * (9 * meanUnit) - (u + v) * LOCAL_MARGIN) * LOCAL_WEIGHT;
+      gains[n] = priorVariance / (priorVariance + u);
+      float relativeVariance =
+          Math.max(0, gains[n] * u - DctBlendKernels.MIN_VARIANCE) + DctBlendKernels.MIN_VARIANCE;
+      maps.blend().data[at + n] = relativeVariance;
+      maps.residualVariance().data[at + n] = relativeVariance * row.noise[n];
     }
   }
 

@@ -25,7 +25,7 @@ public final class ScalarDctBlendKernels implements DctBlendKernels {
       PatchRow row,
       PatchRow below,
       FrequencyBand band,
-      PatchErrors evidence,
+      PatchErrors errors,
       int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
       int centre = PatchRow.errorAt(band) + lane;
@@ -35,29 +35,28 @@ public final class ScalarDctBlendKernels implements DctBlendKernels {
       }
 
       float expected =
-          evidence.trustedShare[evidence.shareAt + lane]
-              + evidence.priorShare[evidence.shareAt + lane];
+          errors.trustedVariance[errors.mapAt + lane] + errors.warpedVariance[errors.mapAt + lane];
       float local = Math.max(0, row.error[centre] - expected * (LOCAL_MARGIN * band.margin));
-      float pooled = sum * (1f / 9) + local * LOCAL_DOUBT;
-      evidence.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] = pooled;
-      evidence.mismatch[lane] += (pooled - expected * MARGIN) * band.weight;
+      float pooled = sum * (1f / 9) + local * LOCAL_WEIGHT;
+      errors.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] = pooled;
+      errors.mismatch[lane] += (pooled - expected * MARGIN) * band.weight;
     }
   }
 
   @Override
   public void blend(
-      PatchRow row, FrequencyBand band, PatchErrors evidence, CoefficientNoise noise, int lanes) {
+      PatchRow row, FrequencyBand band, PatchErrors errors, CoefficientNoise noise, int lanes) {
     float isDetail = band == FrequencyBand.MEAN ? 0 : 1;
     for (int lane = 0; lane < lanes; lane++) {
-      float u = evidence.trustedShare[evidence.shareAt + lane];
-      float v = evidence.priorShare[evidence.shareAt + lane];
-      float mismatch = Math.max(0, evidence.mismatch[lane]);
+      float u = errors.trustedVariance[errors.mapAt + lane];
+      float v = errors.warpedVariance[errors.mapAt + lane];
+      float mismatch = Math.max(0, errors.mismatch[lane]);
       float excess =
           Math.max(
               0,
-              evidence.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] - (u + v) * band.margin);
-      float bandDoubt = v + excess * band.ownDoubt + mismatch * band.sharedDoubt;
-      float detailDoubt = (mismatch * DETAIL_DOUBT + evidence.warpDoubt[lane]) * isDetail;
+              errors.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] - (u + v) * band.margin);
+      float bandVariance = v + excess * band.ownWeight + mismatch * band.sharedWeight;
+      float detailVariance = (mismatch * DETAIL_WEIGHT + errors.warpVariance[lane]) * isDetail;
       float outlier = (u + v) * OUTLIER;
       float threshold = u * (THRESHOLD * isDetail);
       float inverseGain = 1 / row.gain[lane];
@@ -67,22 +66,23 @@ public final class ScalarDctBlendKernels implements DctBlendKernels {
         float prior = row.prior[run * Tile.RUN + lane];
         float scale = inverseGain * noise.inverseSpectrum[run];
         float difference = trusted - prior;
-        float doubt =
-            bandDoubt + Math.max(0, difference * difference * scale - outlier) * OUTLIER_DOUBT;
+        float priorVariance =
+            bandVariance + Math.max(0, difference * difference * scale - outlier) * OUTLIER_WEIGHT;
         // Wrong motion harms a coefficient as far as it holds picture: signal/knee runs from 0 to
         // 1.
         float signal = (trusted + prior) * (trusted + prior) * scale;
         float knee = signal + DETAIL_KNEE;
-        float scaledDoubt = doubt * knee + detailDoubt * signal;
-        float gain = scaledDoubt / (scaledDoubt + u * knee);
+        float scaledVariance = priorVariance * knee + detailVariance * signal;
+        float gain = scaledVariance / (scaledVariance + u * knee);
         float blend = prior + gain * difference;
         row.trusted[run * Tile.RUN + lane] = blend;
         row.prior[run * Tile.RUN + lane] = blend * blend * scale < gain * threshold ? 0 : blend;
         sum += gain;
       }
-      float share = Math.max(0, sum * u * (1f / band.runs.length) - LEAST_SHARE) + LEAST_SHARE;
-      evidence.share[lane] = share;
-      evidence.left[lane] = share * row.gain[lane];
+      float relativeVariance =
+          Math.max(0, sum * u * (1f / band.runs.length) - MIN_VARIANCE) + MIN_VARIANCE;
+      errors.relativeVariance[lane] = relativeVariance;
+      errors.residualVariance[lane] = relativeVariance * row.gain[lane];
     }
   }
 }

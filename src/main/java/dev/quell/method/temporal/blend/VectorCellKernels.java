@@ -63,22 +63,22 @@ public final class VectorCellKernels implements CellKernels {
   }
 
   @Override
-  public void judge(
+  public void computeGains(
       CellRow above,
       CellRow row,
       CellRow below,
-      VarianceMaps shares,
+      VarianceMaps maps,
       CoefficientNoise spectrum,
       int at,
       float[] gains,
       int count) {
     float sampleUnit = 1 / (9 * 16 * spectrum.samplePower);
     float meanUnit = 1 / (9 * 16 * spectrum.cellPower);
-    float[] trustedShare = shares.trusted().data;
-    float[] priorShare = shares.prior().data;
-    float[] blendShare = shares.blend().data;
-    float[] warpDoubt = shares.warpDoubt().data;
-    float[] left = shares.left().data;
+    float[] trustedVariance = maps.trusted().data;
+    float[] warpedVariance = maps.prior().data;
+    float[] blendShare = maps.blend().data;
+    float[] warpVariance = maps.warpVariance().data;
+    float[] residualVariance = maps.residualVariance().data;
     for (int n = 0; n < count; n += LANES) {
       FloatVector means = FloatVector.zero(SPECIES);
       FloatVector squares = means;
@@ -93,8 +93,8 @@ public final class VectorCellKernels implements CellKernels {
                     .add(FloatVector.fromArray(SPECIES, row.sums, row.stride + x))
                     .add(FloatVector.fromArray(SPECIES, below.sums, row.stride + x)));
       }
-      FloatVector u = FloatVector.fromArray(SPECIES, trustedShare, at + n);
-      FloatVector v = FloatVector.fromArray(SPECIES, priorShare, at + n);
+      FloatVector u = FloatVector.fromArray(SPECIES, trustedVariance, at + n);
+      FloatVector v = FloatVector.fromArray(SPECIES, warpedVariance, at + n);
       FloatVector expected = u.add(v);
       FloatVector noise = FloatVector.fromArray(SPECIES, row.noise, n);
       FloatVector inverse = FloatVector.broadcast(SPECIES, 1f).div(noise);
@@ -103,17 +103,18 @@ public final class VectorCellKernels implements CellKernels {
       FloatVector inMeans = means.mul(inverse).mul(meanUnit).sub(expected.mul(MEAN_MARGIN));
       FloatVector inOwn =
           own.mul(own).mul(inverse).mul(9 * meanUnit).sub(expected.mul(LOCAL_MARGIN));
-      FloatVector doubt =
-          v.add(FloatVector.fromArray(SPECIES, warpDoubt, at + n).mul(WARP_SHARE))
-              .add(inSamples.add(inSamples.abs()).mul(SAMPLE_DOUBT / 2))
-              .add(inMeans.add(inMeans.abs()).mul(MEAN_DOUBT / 2))
-              .add(inOwn.add(inOwn.abs()).mul(LOCAL_DOUBT / 2));
-      FloatVector gain = doubt.div(doubt.add(u));
+      FloatVector priorVariance =
+          v.add(FloatVector.fromArray(SPECIES, warpVariance, at + n).mul(WARP_WEIGHT))
+              .add(inSamples.add(inSamples.abs()).mul(SAMPLE_WEIGHT / 2))
+              .add(inMeans.add(inMeans.abs()).mul(MEAN_WEIGHT / 2))
+              .add(inOwn.add(inOwn.abs()).mul(LOCAL_WEIGHT / 2));
+      FloatVector gain = priorVariance.div(priorVariance.add(u));
       gain.intoArray(gains, n);
-      FloatVector excess = gain.mul(u).sub(DctBlendKernels.LEAST_SHARE);
-      FloatVector share = excess.add(excess.abs()).mul(0.5f).add(DctBlendKernels.LEAST_SHARE);
-      share.intoArray(blendShare, at + n);
-      share.mul(noise).intoArray(left, at + n);
+      FloatVector excess = gain.mul(u).sub(DctBlendKernels.MIN_VARIANCE);
+      FloatVector relativeVariance =
+          excess.add(excess.abs()).mul(0.5f).add(DctBlendKernels.MIN_VARIANCE);
+      relativeVariance.intoArray(blendShare, at + n);
+      relativeVariance.mul(noise).intoArray(residualVariance, at + n);
     }
   }
 

@@ -36,7 +36,7 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
       PatchRow row,
       PatchRow below,
       FrequencyBand band,
-      PatchErrors evidence,
+      PatchErrors errors,
       int lanes) {
     for (int lane = 0; lane < lanes; lane += LANES) {
       int centre = PatchRow.errorAt(band) + lane;
@@ -49,43 +49,41 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
       }
 
       FloatVector expected =
-          FloatVector.fromArray(SPECIES, evidence.trustedShare, evidence.shareAt + lane)
-              .add(FloatVector.fromArray(SPECIES, evidence.priorShare, evidence.shareAt + lane));
+          FloatVector.fromArray(SPECIES, errors.trustedVariance, errors.mapAt + lane)
+              .add(FloatVector.fromArray(SPECIES, errors.warpedVariance, errors.mapAt + lane));
       FloatVector local =
           FloatVector.fromArray(SPECIES, row.error, centre)
               .sub(expected.mul(LOCAL_MARGIN * band.margin));
-      FloatVector pooled = sum.mul(1f / 9).add(local.add(local.abs()).mul(LOCAL_DOUBT / 2));
-      pooled.intoArray(evidence.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane);
+      FloatVector pooled = sum.mul(1f / 9).add(local.add(local.abs()).mul(LOCAL_WEIGHT / 2));
+      pooled.intoArray(errors.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane);
       pooled
           .sub(expected.mul(MARGIN))
           .mul(band.weight)
-          .add(FloatVector.fromArray(SPECIES, evidence.mismatch, lane))
-          .intoArray(evidence.mismatch, lane);
+          .add(FloatVector.fromArray(SPECIES, errors.mismatch, lane))
+          .intoArray(errors.mismatch, lane);
     }
   }
 
   @Override
   public void blend(
-      PatchRow row, FrequencyBand band, PatchErrors evidence, CoefficientNoise noise, int lanes) {
+      PatchRow row, FrequencyBand band, PatchErrors errors, CoefficientNoise noise, int lanes) {
     float isDetail = band == FrequencyBand.MEAN ? 0 : 1;
     for (int lane = 0; lane < lanes; lane += LANES) {
-      FloatVector u =
-          FloatVector.fromArray(SPECIES, evidence.trustedShare, evidence.shareAt + lane);
-      FloatVector v = FloatVector.fromArray(SPECIES, evidence.priorShare, evidence.shareAt + lane);
+      FloatVector u = FloatVector.fromArray(SPECIES, errors.trustedVariance, errors.mapAt + lane);
+      FloatVector v = FloatVector.fromArray(SPECIES, errors.warpedVariance, errors.mapAt + lane);
       FloatVector expected = u.add(v);
-      FloatVector signed = FloatVector.fromArray(SPECIES, evidence.mismatch, lane);
+      FloatVector signed = FloatVector.fromArray(SPECIES, errors.mismatch, lane);
       FloatVector mismatch = signed.add(signed.abs());
       FloatVector excess =
-          FloatVector.fromArray(
-                  SPECIES, evidence.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane)
+          FloatVector.fromArray(SPECIES, errors.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane)
               .sub(expected.mul(band.margin));
-      FloatVector bandDoubt =
-          v.add(excess.add(excess.abs()).mul(band.ownDoubt / 2))
-              .add(mismatch.mul(band.sharedDoubt / 2));
-      FloatVector detailDoubt =
+      FloatVector bandVariance =
+          v.add(excess.add(excess.abs()).mul(band.ownWeight / 2))
+              .add(mismatch.mul(band.sharedWeight / 2));
+      FloatVector detailVariance =
           mismatch
-              .mul(DETAIL_DOUBT / 2)
-              .add(FloatVector.fromArray(SPECIES, evidence.warpDoubt, lane))
+              .mul(DETAIL_WEIGHT / 2)
+              .add(FloatVector.fromArray(SPECIES, errors.warpVariance, lane))
               .mul(isDetail);
       FloatVector outlier = expected.mul(OUTLIER);
       FloatVector threshold = u.mul(THRESHOLD * isDetail);
@@ -99,12 +97,13 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
         FloatVector scale = inverseGain.mul(noise.inverseSpectrum[run]);
         FloatVector difference = trusted.sub(prior);
         FloatVector beyond = difference.mul(difference).mul(scale).sub(outlier);
-        FloatVector doubt = bandDoubt.add(beyond.add(beyond.abs()).mul(OUTLIER_DOUBT / 2));
+        FloatVector priorVariance =
+            bandVariance.add(beyond.add(beyond.abs()).mul(OUTLIER_WEIGHT / 2));
         FloatVector both = trusted.add(prior);
         FloatVector signal = both.mul(both).mul(scale);
         FloatVector knee = signal.add(DETAIL_KNEE);
-        FloatVector scaledDoubt = doubt.mul(knee).add(detailDoubt.mul(signal));
-        FloatVector gain = scaledDoubt.div(scaledDoubt.add(u.mul(knee)));
+        FloatVector scaledVariance = priorVariance.mul(knee).add(detailVariance.mul(signal));
+        FloatVector gain = scaledVariance.div(scaledVariance.add(u.mul(knee)));
         FloatVector blend = prior.add(gain.mul(difference));
         blend.intoArray(row.trusted, at);
         blend
@@ -112,10 +111,10 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
             .intoArray(row.prior, at);
         sum = sum.add(gain);
       }
-      FloatVector above = sum.mul(u).mul(1f / band.runs.length).sub(LEAST_SHARE);
-      FloatVector share = above.add(above.abs()).mul(0.5f).add(LEAST_SHARE);
-      share.intoArray(evidence.share, lane);
-      share.mul(noiseGain).intoArray(evidence.left, lane);
+      FloatVector above = sum.mul(u).mul(1f / band.runs.length).sub(MIN_VARIANCE);
+      FloatVector relativeVariance = above.add(above.abs()).mul(0.5f).add(MIN_VARIANCE);
+      relativeVariance.intoArray(errors.relativeVariance, lane);
+      relativeVariance.mul(noiseGain).intoArray(errors.residualVariance, lane);
     }
   }
 }

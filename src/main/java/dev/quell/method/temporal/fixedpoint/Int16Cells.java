@@ -23,7 +23,7 @@ final class Int16Cells implements CellSamples {
   private final PatchGrid grid;
   private final Int16Plane prior;
   private final Int16Plane average;
-  private final CellBlend fusion;
+  private final CellBlend cellBlend;
   private final int cells;
   private final int[] priorRows = new int[CELL];
   private final short[] pairGains;
@@ -39,7 +39,7 @@ final class Int16Cells implements CellSamples {
     this.prior = prior;
     this.average = average;
     noisy = shape;
-    fusion = new CellBlend(grid);
+    cellBlend = new CellBlend(grid);
     cells = (grid.width() + CELL - 1) / CELL;
     pairGains = new short[Int16Plane.padded(2 * cells)];
     noisyRows = new byte[2][CELL * 2 * pairGains.length];
@@ -47,12 +47,12 @@ final class Int16Cells implements CellSamples {
 
   /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
   void run(
-      BytePlane plane, float sigma, VarianceMaps shares, CoefficientNoise noise, int from, int to) {
+      BytePlane plane, float sigma, VarianceMaps maps, CoefficientNoise noise, int from, int to) {
     noisy = plane;
     coarseness =
         Math.max(
             0, Math.min(5, Math.getExponent(sigma / STEPS_IN_SIGMA) + Int16Plane.FRACTION_BITS));
-    fusion.blend(this, shares, noise, from, to);
+    cellBlend.blend(this, maps, noise, from, to);
   }
 
   @Override

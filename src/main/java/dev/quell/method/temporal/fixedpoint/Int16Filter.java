@@ -1,7 +1,6 @@
 package dev.quell.method.temporal.fixedpoint;
 
 import dev.quell.image.BytePlane;
-import dev.quell.method.temporal.ScaleFilter;
 import dev.quell.method.temporal.blend.CellBlend;
 import dev.quell.method.temporal.state.CoefficientNoise;
 import dev.quell.method.temporal.state.PatchMap;
@@ -24,13 +23,13 @@ public final class Int16Filter {
   private final Int16Plane average;
   private final Int16Plane prior;
   private final MotionField motion;
-  private final PriorVariance priorShares;
-  private final VarianceMaps shares;
+  private final PriorVariance priorVariance;
+  private final VarianceMaps maps;
   private final CoefficientNoise noise = new CoefficientNoise();
-  private final List<Hand> hands;
+  private final List<WorkerScratch> scratch;
 
   /** One worker's scratch. */
-  private record Hand(Int16Warp warp, Int16Cells cells, Int16Shrinker shrinker) {}
+  private record WorkerScratch(Int16Warp warp, Int16Cells cells, Int16Shrinker shrinker) {}
 
   public Int16Filter(BytePlane shape, Workers workers) {
     this.workers = workers;
@@ -39,19 +38,19 @@ public final class Int16Filter {
     average = new Int16Plane(width, height);
     prior = new Int16Plane(width, height);
     motion = new MotionField(width, height, Int16Warp.BLOCK);
-    PatchGrid grid = ScaleFilter.gridFor(width, height);
-    priorShares = new PriorVariance(grid, 1);
-    shares =
+    PatchGrid grid = PatchMap.gridFor(width, height);
+    priorVariance = new PriorVariance(grid, 1);
+    maps =
         new VarianceMaps(
             new PatchMap(grid, 1, 1),
-            priorShares.share,
-            priorShares.warpDoubt,
+            priorVariance.relativeVariance,
+            priorVariance.warpVariance,
             new PatchMap(grid, 1, 1),
             new PatchMap(grid, 1, 1));
-    hands =
+    scratch =
         Stream.generate(
                 () ->
-                    new Hand(
+                    new WorkerScratch(
                         new Int16Warp(),
                         new Int16Cells(grid, shape, prior, average),
                         new Int16Shrinker(width)))
@@ -63,7 +62,7 @@ public final class Int16Filter {
   public void add(BytePlane noisy, @Nullable MotionField toAverage, PlaneNoise planeNoise) {
     noise.set(planeNoise, 0);
     if (toAverage == null) {
-      priorShares.forget();
+      priorVariance.forget();
       Arrays.fill(prior.data, (short) 0);
     } else {
       motion.resample(toAverage);
@@ -71,14 +70,14 @@ public final class Int16Filter {
           average.height,
           Int16Warp.BLOCK,
           (from, to, worker) ->
-              hands.get(worker).warp().apply(average, motion, prior, from / Int16Warp.BLOCK));
-      priorShares.follow(shares.blend(), motion, workers);
+              scratch.get(worker).warp().apply(average, motion, prior, from / Int16Warp.BLOCK));
+      priorVariance.follow(maps.blend(), motion, workers);
     }
     workers.forBands(
-        shares.left().rows,
+        maps.residualVariance().rows,
         CellBlend.BAND_ROWS,
         (from, to, worker) ->
-            hands.get(worker).cells().run(noisy, planeNoise.sigma(), shares, noise, from, to));
+            scratch.get(worker).cells().run(noisy, planeNoise.sigma(), maps, noise, from, to));
     average.finish();
   }
 
@@ -89,9 +88,9 @@ public final class Int16Filter {
         average.height,
         BAND_ROWS,
         (from, to, worker) ->
-            hands
+            scratch
                 .get(worker)
                 .shrinker()
-                .shrink(average, shares.left(), limits, dither, clean, from, to));
+                .shrink(average, maps.residualVariance(), limits, dither, clean, from, to));
   }
 }

@@ -33,7 +33,7 @@ final class Int16Shrinker {
   /** Writes rows {@code from}, which is a multiple of 4, up to {@code to}. */
   void shrink(
       Int16Plane average,
-      PatchMap left,
+      PatchMap residualVariance,
       PatchThresholds limits,
       boolean dither,
       BytePlane clean,
@@ -42,9 +42,9 @@ final class Int16Shrinker {
     // Each row of patches completes its upper half; the first only prepares the second.
     for (int top = from - 2; top < to; top += 2) {
       if (top % CellBlend.CELL != 0) {
-        int at = left.index(0, (top + 2) / CellBlend.CELL + 1, 1);
+        int at = residualVariance.index(0, (top + 2) / CellBlend.CELL + 1, 1);
         CELLS.spread(
-            left.data,
+            residualVariance.data,
             at,
             true,
             1 << Int16Plane.FRACTION_BITS,

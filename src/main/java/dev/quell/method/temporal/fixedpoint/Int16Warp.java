@@ -4,7 +4,7 @@ import static dev.quell.method.temporal.fixedpoint.Int16Kernels.PHASE_BITS;
 
 import dev.quell.motion.MotionField;
 
-/** One worker's move of a split plane along a motion field, in blocks that abut. */
+/** One worker's warp of an {@link Int16Plane} along a motion field, in blocks that abut. */
 public final class Int16Warp {
   /** The side of a block, in samples. */
   public static final int BLOCK = 2 * Int16Kernels.BLOCK_PAIRS;
@@ -21,7 +21,7 @@ public final class Int16Warp {
   private final int[] taps = new int[TAPS];
   private final short[] halfway = new short[(BLOCK + TAPS) * SCRATCH_STRIDE];
 
-  /** Is kept only so that the compiler cannot drop the reads that make it. */
+  /** A checksum, kept only so that the compiler cannot drop the reads that make it. */
   private int prefetched;
 
   /** Writes a row of blocks of the reference, as the picture whose motion this is would see it. */

@@ -12,7 +12,7 @@ final class PatchThresholds {
   /** The squared length of each of the transform's rows. */
   private static final double[] NORMS = {4, 2.5, 4, 2.5};
 
-  /** The mean's is 0, so it is kept. */
+  /** The threshold of each coefficient. That of the mean is 0, so the mean is never shrunk. */
   final int[] factors = new int[SIZE * SIZE];
 
   /** The largest sigma, in eighths of a level, whose limits the kernels can take. */

@@ -8,10 +8,10 @@ import dev.quell.transform.dct.Tile;
 public final class ScalarShrinkKernels implements ShrinkKernels {
   @Override
   public void threshold(
-      float[] runs, int frequency, float[] spectrum, float[] left, int at, int lanes) {
+      float[] runs, int frequency, float[] spectrum, float[] residualVariance, int at, int lanes) {
     int first = frequency * Dct.SIZE;
     for (int lane = 0; lane < lanes; lane++) {
-      float limit = left[at + lane] * THRESHOLD;
+      float limit = residualVariance[at + lane] * THRESHOLD;
       for (int run = 0; run < Dct.SIZE; run++) {
         float value = runs[run * Tile.RUN + lane];
         runs[run * Tile.RUN + lane] = value * value < limit * spectrum[first + run] ? 0 : value;
@@ -20,12 +20,15 @@ public final class ScalarShrinkKernels implements ShrinkKernels {
   }
 
   @Override
-  public void between(PatchMap left, int at, float[] variances, int to, int lanes) {
+  public void between(PatchMap residualVariance, int at, float[] variances, int to, int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
       int upper = at + lane;
-      int lower = upper + left.stride;
+      int lower = upper + residualVariance.stride;
       variances[to + lane] =
-          (left.data[upper] + left.data[upper + 1] + left.data[lower] + left.data[lower + 1])
+          (residualVariance.data[upper]
+                  + residualVariance.data[upper + 1]
+                  + residualVariance.data[lower]
+                  + residualVariance.data[lower + 1])
               * (WIENER_NOISE / 4);
     }
   }

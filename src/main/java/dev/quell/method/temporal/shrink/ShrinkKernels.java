@@ -21,12 +21,13 @@ public interface ShrinkKernels {
   /**
    * Zeroes each coefficient that is within the threshold.
    *
-   * @param left from {@code at} on, the noise that is left in each patch
+   * @param residualVariance from {@code at} on, the noise that is left in each patch
    */
-  void threshold(float[] runs, int frequency, float[] spectrum, float[] left, int at, int lanes);
+  void threshold(
+      float[] runs, int frequency, float[] spectrum, float[] residualVariance, int at, int lanes);
 
   /** The noise of the Wiener pass's patches, each of which lies between four of a map's. */
-  void between(PatchMap left, int at, float[] variances, int to, int lanes);
+  void between(PatchMap residualVariance, int at, float[] variances, int to, int lanes);
 
   /**
    * Multiplies each coefficient by s/(s + n), where s is the square of the pilot's.

@@ -42,18 +42,22 @@ public final class Shrinker {
   private record Column(Analyser source, Analyser pilot, Synthesiser target) {}
 
   /** A hard threshold, on the grid of a map that has one layer. */
-  public void threshold(
-      Plane blend, PatchMap left, CoefficientNoise noise, Plane target, List<Tile> band) {
+  void threshold(
+      Plane blend,
+      PatchMap residualVariance,
+      CoefficientNoise noise,
+      Plane target,
+      List<Tile> band) {
     start(blend, target, band);
     for (int row = band.get(0).top(); row <= band.get(0).bottom(); row++) {
       for (int n = 0; n < band.size(); n++) {
         Tile tile = band.get(n);
         Column column = columns.get(n);
-        int at = left.index(0, row, tile.left());
+        int at = residualVariance.index(0, row, tile.left());
         for (int across = 0; across < Dct.SIZE; across++) {
           column.source().next(coefficients, across, across + 1);
           KERNELS.threshold(
-              coefficients, across, noise.detailSpectrum, left.data, at, tile.lanes());
+              coefficients, across, noise.detailSpectrum, residualVariance.data, at, tile.lanes());
           column.target().add(coefficients, across, across + 1);
         }
       }
@@ -61,10 +65,10 @@ public final class Shrinker {
   }
 
   /** A Wiener filter, on a grid that is offset from the pilot's, so that their errors differ. */
-  public void wiener(
+  void wiener(
       Plane blend,
       Plane pilot,
-      PatchMap left,
+      PatchMap residualVariance,
       CoefficientNoise noise,
       Plane target,
       List<Tile> band) {
@@ -74,17 +78,23 @@ public final class Shrinker {
     }
     for (int row = band.get(0).top(); row <= band.get(0).bottom(); row++) {
       for (int n = 0; n < band.size(); n++) {
-        wienerRow(columns.get(n), band.get(n), left, Math.min(row, left.rows - 1), noise);
+        wienerRow(
+            columns.get(n),
+            band.get(n),
+            residualVariance,
+            Math.min(row, residualVariance.rows - 1),
+            noise);
       }
     }
   }
 
-  private void wienerRow(Column column, Tile tile, PatchMap left, int row, CoefficientNoise noise) {
-    for (int layer = 0; layer < left.layers; layer++) {
-      int at = left.index(layer, row, tile.left());
-      KERNELS.between(left, at, variances, layer * Tile.RUN, tile.lanes());
+  private void wienerRow(
+      Column column, Tile tile, PatchMap residualVariance, int row, CoefficientNoise noise) {
+    for (int layer = 0; layer < residualVariance.layers; layer++) {
+      int at = residualVariance.index(layer, row, tile.left());
+      KERNELS.between(residualVariance, at, variances, layer * Tile.RUN, tile.lanes());
     }
-    int[] varianceAt = left.layers > 1 ? BY_BAND : ALIKE;
+    int[] varianceAt = residualVariance.layers > 1 ? BY_BAND : ALIKE;
     for (int across = 0; across < Dct.SIZE; across++) {
       column.source().next(coefficients, across, across + 1);
       column.pilot().next(guide, across, across + 1);

@@ -14,10 +14,11 @@ public final class VectorShrinkKernels implements ShrinkKernels {
 
   @Override
   public void threshold(
-      float[] runs, int frequency, float[] spectrum, float[] left, int at, int lanes) {
+      float[] runs, int frequency, float[] spectrum, float[] residualVariance, int at, int lanes) {
     int first = frequency * Dct.SIZE;
     for (int lane = 0; lane < lanes; lane += LANES) {
-      FloatVector limit = FloatVector.fromArray(SPECIES, left, at + lane).mul(THRESHOLD);
+      FloatVector limit =
+          FloatVector.fromArray(SPECIES, residualVariance, at + lane).mul(THRESHOLD);
       for (int run = 0; run < Dct.SIZE; run++) {
         int index = run * Tile.RUN + (lane & Simd.INDEX_MASK);
         FloatVector value = FloatVector.fromArray(SPECIES, runs, index);
@@ -29,14 +30,14 @@ public final class VectorShrinkKernels implements ShrinkKernels {
   }
 
   @Override
-  public void between(PatchMap left, int at, float[] variances, int to, int lanes) {
+  public void between(PatchMap residualVariance, int at, float[] variances, int to, int lanes) {
     for (int lane = 0; lane < lanes; lane += LANES) {
       int upper = at + lane;
-      int lower = upper + left.stride;
-      FloatVector.fromArray(SPECIES, left.data, upper)
-          .add(FloatVector.fromArray(SPECIES, left.data, upper + 1))
-          .add(FloatVector.fromArray(SPECIES, left.data, lower))
-          .add(FloatVector.fromArray(SPECIES, left.data, lower + 1))
+      int lower = upper + residualVariance.stride;
+      FloatVector.fromArray(SPECIES, residualVariance.data, upper)
+          .add(FloatVector.fromArray(SPECIES, residualVariance.data, upper + 1))
+          .add(FloatVector.fromArray(SPECIES, residualVariance.data, lower))
+          .add(FloatVector.fromArray(SPECIES, residualVariance.data, lower + 1))
           .mul(WIENER_NOISE / 4)
           .intoArray(variances, to + lane);
     }

@@ -5,6 +5,7 @@ import dev.quell.image.Plane;
 /**
  * One estimate of a plane.
  *
- * @param share for each band and patch, the share of one frame's noise variance that is left in it
+ * @param relativeVariance for each band and patch, the noise variance that remains, where one frame
+ *     has 1
  */
-public record Estimate(Plane plane, PatchMap share) {}
+public record Estimate(Plane plane, PatchMap relativeVariance) {}

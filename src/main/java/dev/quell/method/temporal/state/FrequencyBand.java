@@ -19,25 +19,25 @@ public enum FrequencyBand {
   /** The runs of its coefficients in a row of patches. */
   public final int[] runs;
 
-  /** Its part in the mismatch of the patch as a whole. */
+  /** This band's weight in the mismatch of the whole patch. */
   public final float weight;
 
   /** How far its error may pass the expected one by chance: further, for fewer coefficients. */
   public final float margin;
 
-  /** How much of its own excess error counts against the history. */
-  public final float ownDoubt;
+  /** The weight of this band's own excess error in the prior's variance. */
+  public final float ownWeight;
 
-  /** How much of the whole patch's mismatch does. */
-  public final float sharedDoubt;
+  /** The weight of the whole patch's mismatch in the prior's variance. */
+  public final float sharedWeight;
 
   FrequencyBand(
       int lowestOrder,
       int highestOrder,
       float weight,
       float margin,
-      float ownDoubt,
-      float sharedDoubt) {
+      float ownWeight,
+      float sharedWeight) {
     runs =
         IntStream.range(0, Dct.COEFFICIENTS)
             .filter(k -> Dct.order(k) >= lowestOrder && Dct.order(k) <= highestOrder)
@@ -45,7 +45,7 @@ public enum FrequencyBand {
             .toArray();
     this.weight = weight;
     this.margin = margin;
-    this.ownDoubt = ownDoubt;
-    this.sharedDoubt = sharedDoubt;
+    this.ownWeight = ownWeight;
+    this.sharedWeight = sharedWeight;
   }
 }

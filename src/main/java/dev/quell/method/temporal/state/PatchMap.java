@@ -23,6 +23,11 @@ public final class PatchMap {
     Arrays.fill(data, value);
   }
 
+  /** The patches of a plane's maps. They start 2 samples out, to stay off a codec's 8x8 grid. */
+  public static PatchGrid gridFor(int width, int height) {
+    return new PatchGrid(width, height, 2, 2);
+  }
+
   public int index(int layer, int row, int column) {
     return (layer * (rows + 2) + row + 1) * stride + column + 1;
   }

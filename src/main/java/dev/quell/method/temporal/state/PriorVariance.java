@@ -6,33 +6,33 @@ import dev.quell.transform.dct.Dct;
 import dev.quell.transform.dct.PatchGrid;
 import java.util.Arrays;
 
-/** How far each patch of a warped neighbour can be trusted. */
+/** The relative variance of each patch of a neighbouring frame, moved along with its samples. */
 public final class PriorVariance {
   /** A prior with this much variance has no weight. */
   private static final float UNKNOWN = 1e9f;
 
   /** The variance that even a good warp adds to detail, through aliasing and inexact motion. */
-  private static final float WARP_DOUBT = 0.16f;
+  private static final float WARP_VARIANCE = 0.16f;
 
   private static final int BAND_ROWS = 24;
 
-  public final PatchMap share;
-  public final PatchMap warpDoubt;
+  public final PatchMap relativeVariance;
+  public final PatchMap warpVariance;
   private final PatchGrid grid;
 
   public PriorVariance(PatchGrid grid, int layers) {
     this.grid = grid;
-    share = new PatchMap(grid, layers, 1);
-    warpDoubt = new PatchMap(grid, 1, 0);
+    relativeVariance = new PatchMap(grid, layers, 1);
+    warpVariance = new PatchMap(grid, 1, 0);
   }
 
-  /** There is no neighbour. */
+  /** Gives the prior no weight, as at the start of a scene. */
   public void forget() {
-    Arrays.fill(share.data, UNKNOWN);
-    Arrays.fill(warpDoubt.data, 0);
+    Arrays.fill(relativeVariance.data, UNKNOWN);
+    Arrays.fill(warpVariance.data, 0);
   }
 
-  /** Each patch takes the shares of the patch nearest to where its content was. */
+  /** Each patch takes the variance of the patch nearest to where its content was. */
   public void follow(PatchMap source, MotionField motion, Workers workers) {
     workers.forBands(grid.rows(), BAND_ROWS, (from, to, worker) -> move(source, motion, from, to));
   }
@@ -56,11 +56,11 @@ public final class PriorVariance {
             && motion.isStill(block) == still);
         end = block > last ? source.columns : end;
         Arrays.fill(
-            warpDoubt.data,
+            warpVariance.data,
             source.index(0, row, first),
             source.index(0, row, end),
-            still ? 0 : WARP_DOUBT);
-        share.take(source, row, first, end, across, down);
+            still ? 0 : WARP_VARIANCE);
+        relativeVariance.take(source, row, first, end, across, down);
       }
     }
   }

@@ -1,11 +1,15 @@
 package dev.quell.method.temporal.state;
 
 /**
- * The maps that one blend reads and writes. A share is the part of one frame's noise variance that
- * is left in a view.
+ * The maps that one blend reads and writes. All but the last are relative variances.
  *
- * @param warpDoubt for each patch, the variance that warping the prior added to its detail
- * @param left gets the noise gain that is left in the blend
+ * @param warpVariance the error that warping added to the prior's detail
+ * @param blend gets the result's relative variance
+ * @param residualVariance gets the same times the noise variance at the patch's brightness
  */
 public record VarianceMaps(
-    PatchMap trusted, PatchMap prior, PatchMap warpDoubt, PatchMap blend, PatchMap left) {}
+    PatchMap trusted,
+    PatchMap prior,
+    PatchMap warpVariance,
+    PatchMap blend,
+    PatchMap residualVariance) {}

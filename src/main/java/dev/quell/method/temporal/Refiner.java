@@ -1,0 +1,38 @@
+package dev.quell.method.temporal;
+
+import dev.quell.image.Picture;
+import dev.quell.method.Input;
+import dev.quell.method.temporal.state.PictureEstimate;
+import dev.quell.motion.MotionField;
+import java.util.Optional;
+
+/**
+ * A stage after the filter. It sees each output frame once, in order, with or without look-ahead.
+ */
+interface Refiner {
+  /**
+   * Overwrites {@code frame.shrunk()} with the final picture. The filter's history ignores that.
+   */
+  void refine(Filtered frame);
+
+  /**
+   * What the filter knows of one frame, valid until the call returns. Motion is at luma's size.
+   *
+   * @param input the noisy picture and its noise profile
+   * @param average the unshrunk average with its relative variance, of both directions if two ran
+   * @param toPrevious absent unless the frame is warm, so a recurrent stage must then start afresh
+   * @param next absent without look-ahead, and at the end of a scene
+   */
+  record Filtered(
+      Input input,
+      Picture shrunk,
+      PictureEstimate average,
+      Optional<MotionField> toPrevious,
+      Optional<Next> next) {}
+
+  /**
+   * The next frame's shrunk result, which a later backward pass may yet improve, and the motion to
+   * it.
+   */
+  record Next(Picture shrunk, MotionField motion) {}
+}
