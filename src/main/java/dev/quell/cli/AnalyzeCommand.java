@@ -4,15 +4,12 @@ import dev.quell.engine.Analysis;
 import dev.quell.engine.Settings;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.model.MediaInput;
-import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.ProfileFile;
 import dev.quell.report.NoiseReport;
+import dev.quell.report.SideFile;
 import dev.quell.support.QuellException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,14 +50,13 @@ final class AnalyzeCommand extends Subcommand {
     messages.kernels();
     try (MediaInput input = inputOptions.open(in, messages);
         Analysis analysis = new Analysis(settings, input.info().still())) {
-      List<Path> inputs =
-          Stream.concat(input.files().stream(), settingsOptions.files().stream()).toList();
+      List<Path> inputs = settingsOptions.withOwnFiles(input.files());
       if (save != null) {
         StagedFile.check(save, overwrite, inputs);
       }
       measure(input, analysis);
       if (save != null) {
-        write(analysis.typical().noise(), save, inputs);
+        SideFile.write(save, overwrite, inputs, ProfileFile.render(analysis.typical().noise()));
         messages.info("saved the noise profile as " + save);
       }
       NoiseReport report = new NoiseReport(input.name(), input.info().format(), analysis);
@@ -82,15 +78,6 @@ final class AnalyzeCommand extends Subcommand {
     for (int n = 1; more && n < MOST_SAMPLES; n++) {
       seeks = seeks && input.seek(start + n * step);
       more = analysis.sample(input, SAMPLE_FRAMES);
-    }
-  }
-
-  private void write(NoiseProfile profile, Path target, List<Path> inputs) {
-    try (StagedFile file = StagedFile.create(target, overwrite, inputs)) {
-      Files.writeString(file.path(), ProfileFile.render(profile));
-      file.commit();
-    } catch (IOException failure) {
-      throw new QuellException("cannot write " + target + ": " + failure.getMessage(), failure);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
-import dev.quell.engine.SettingsFile;
 import dev.quell.media.model.MediaInput;
 import dev.quell.method.Parameter;
 import dev.quell.report.SideFile;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Checks the request, holds a contest on an excerpt, and gives a table and a page. */
+/** Checks the request, compares denoisers on an excerpt, and gives a table and a page. */
 @Command(name = "compare", description = "Rank methods and FFmpeg's filters on one clip.")
 final class CompareCommand extends Subcommand {
   private static final Parameter.Real NOISE = Parameter.derivedReal("--add-noise", "", 1, 100);
@@ -78,7 +77,8 @@ final class CompareCommand extends Subcommand {
   @Override
   ExitStatus run(Messages messages) {
     checkUsage();
-    Settings settings = settings();
+    Settings told = SettingsOptions.with(Settings.defaults(), "sigma", sigma);
+    Settings settings = SettingsOptions.with(told, "threads", threads);
     Optional<Double> noise = Optional.ofNullable(addedNoise).map(text -> NOISE.parse(text.strip()));
     Path target = page == null ? defaultPage(in) : page;
     messages.kernels();
@@ -86,10 +86,11 @@ final class CompareCommand extends Subcommand {
     Excerpt excerpt = noise.map(reading.excerpt()::withAddedNoise).orElse(reading.excerpt());
     try (Interrupt interrupt = Interrupt.watch();
         SideFile file = SideFile.create(target, overwrite, reading.files())) {
-      ComparisonReport results =
-          new Comparison(excerpt, settings, interrupt::requested).run(listener(messages));
-      System.out.print(results.table());
-      file.commit(results.page());
+      ComparisonReport report =
+          new Comparison(excerpt, settings, interrupt::requested)
+              .run(messages::info, messages::warn);
+      System.out.print(report.table());
+      file.commit(report.page());
     } catch (CancellationException interrupted) {
       messages.error("interrupted: no page was written");
       return ExitStatus.INTERRUPTED;
@@ -106,7 +107,7 @@ final class CompareCommand extends Subcommand {
     return Path.of(file.isFile() ? stem + "-compare.html" : "compare.html");
   }
 
-  /** What is left of the inputs once they are closed, so that no decoder runs beside the clock. */
+  /** What is left of the inputs once they are closed, so that no decoder disturbs the timing. */
   private record Reading(Excerpt excerpt, List<Path> files, List<String> damage) {}
 
   private Reading read(Messages messages) {
@@ -129,16 +130,13 @@ final class CompareCommand extends Subcommand {
   }
 
   private void checkUsage() {
-    if (in.isEmpty() || "".equals(reference)) {
-      throw new UsageException((in.isEmpty() ? "IN" : "--reference") + " is an empty name");
-    }
+    InputOptions.checkNamed("IN", in);
+    InputOptions.checkNamed("--reference", reference);
     if (reference != null && addedNoise != null) {
       throw new UsageException("--add-noise makes IN the clean copy: leave out --reference");
     }
-    if (in.equals("-") && in.equals(reference)) {
-      throw new UsageException("IN and --reference cannot both be standard input");
-    }
-    if (!in.equals("-") && new File(in).isDirectory()) {
+    InputOptions.checkStandardInput(in, reference);
+    if (InputOptions.isFolder(in)) {
       throw new UsageException(in + " is a folder: compare takes one clip");
     }
     if (page != null && !page.toString().matches("(?is).*\\.html?")) {
@@ -147,32 +145,5 @@ final class CompareCommand extends Subcommand {
               + page
               + "'; a clean copy goes after --reference");
     }
-  }
-
-  private Settings settings() {
-    Settings settings = Settings.defaults();
-    if (sigma != null) {
-      settings = SettingsFile.apply(settings, "sigma", sigma);
-    }
-    return threads == null ? settings : SettingsFile.apply(settings, "threads", threads);
-  }
-
-  private static Comparison.Listener listener(Messages messages) {
-    return new Comparison.Listener() {
-      @Override
-      public void warmingUp() {
-        messages.info("warming up");
-      }
-
-      @Override
-      public void starting(String label, int number, int count) {
-        messages.info("[" + number + "/" + count + "] " + label);
-      }
-
-      @Override
-      public void skipped(String reason) {
-        messages.warn(reason);
-      }
-    };
   }
 }

@@ -1,14 +1,13 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
+import dev.quell.engine.WarmUp;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -38,24 +37,21 @@ final class DenoiseCommand extends Subcommand {
 
   @Override
   ExitStatus run(Messages messages) {
-    if (in.isEmpty() || out.isEmpty()) {
-      throw new UsageException((in.isEmpty() ? "IN" : "OUT") + " is an empty name");
-    }
+    InputOptions.checkNamed("IN", in);
+    InputOptions.checkNamed("OUT", out);
     Settings settings = settingsOptions.settings();
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = outputOptions.writeOptions(messages);
-    Priming.add(settings);
+    WarmUp.addMethod(settings);
     messages.kernels();
-    return !in.equals("-") && new File(in).isDirectory()
+    return InputOptions.isFolder(in)
         ? folder(settings, reading, writing, messages)
         : single(settings, reading, writing, messages);
   }
 
   private ExitStatus single(
       Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
-    if (in.equals("-") && in.equals(metricsOptions.reference)) {
-      throw new UsageException("IN and --reference cannot both be standard input");
-    }
+    InputOptions.checkStandardInput(in, metricsOptions.reference);
     if (!out.equals("-") && out.equals(metricsOptions.reference)) {
       throw new UsageException(out + " is the reference, which is never written over");
     }
@@ -63,11 +59,12 @@ final class DenoiseCommand extends Subcommand {
     try (MediaInput input = inputOptions.open(in, messages);
         Interrupt interrupt = Interrupt.watch();
         RunMetrics metrics =
-            metricsOptions.open(false, writing.overwrite(), spared(input.files()), messages);
-        RunMetrics.Tap tap = metrics.follow(input, reading)) {
+            metricsOptions.open(
+                false, writing.overwrite(), settingsOptions.withOwnFiles(input.files()), messages);
+        RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
       String name = out.equals("-") ? "standard output" : out;
-      ExitStatus status = job.run(input, out, name, tap, "Cleaning");
+      ExitStatus status = job.run(input, out, name, sink, "Cleaning");
       metrics.finish(status);
       return status;
     }
@@ -83,7 +80,8 @@ final class DenoiseCommand extends Subcommand {
     try (Interrupt interrupt = Interrupt.watch();
         FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
         RunMetrics metrics =
-            metricsOptions.openForFolder(writing.overwrite(), spared(folder.inputs()), messages)) {
+            metricsOptions.openForFolder(
+                writing.overwrite(), settingsOptions.withOwnFiles(folder.inputs()), messages)) {
       ExitStatus status =
           folder.run(new DenoiseJob(settings, writing, interrupt, messages), reading, metrics);
       if (folder.hasResults()) {
@@ -91,9 +89,5 @@ final class DenoiseCommand extends Subcommand {
       }
       return status;
     }
-  }
-
-  private List<Path> spared(List<Path> inputs) {
-    return Stream.concat(inputs.stream(), settingsOptions.files().stream()).toList();
   }
 }

@@ -30,32 +30,33 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
    * @param name what messages call the output
    * @param label what stands before the progress bar
    */
-  ExitStatus run(MediaInput input, String out, String name, RunMetrics.Tap metrics, String label) {
+  ExitStatus run(
+      MediaInput input, String out, String name, RunMetrics.InputSink metrics, String label) {
     if (new File(out).isFile()) {
       StagedFile.check(Path.of(out), true, metrics.files());
     }
     messages.detail(describe(input));
-    RunSummary tally = new RunSummary();
+    RunSummary summary = new RunSummary();
     try (Recorder recorder = Recorder.open(out, input, writing)) {
       Pipeline.Totals totals;
       try (Progress progress = new Progress(messages, label, input.info().frames())) {
-        totals = pump(input, List.of(recorder, metrics, messages::frame, tally, progress));
+        totals = runPipeline(input, List.of(recorder, metrics, messages::frame, summary, progress));
         metrics.flush();
       } catch (RuntimeException | Error failure) {
         if (out.equals("-") && interrupt.requested()) {
           // Ctrl-C reaches every program in a pipe, and the reader may be the first to go.
           return input.info().live() ? ExitStatus.DONE : ExitStatus.INTERRUPTED;
         }
-        if (input.info().live() && tally.frames() > 0) {
-          rescue(recorder, failure);
+        if (input.info().live() && summary.frames() > 0) {
+          keepPartial(recorder, failure);
         }
         throw failure;
       }
-      if (interrupt.requested() && (!input.info().live() || tally.frames() == 0)) {
-        return stopEarly(recorder, tally.frames());
+      if (interrupt.requested() && (!input.info().live() || summary.frames() == 0)) {
+        return stopEarly(recorder, summary.frames());
       }
       recorder.commit();
-      messages.info(name + ": " + tally.summary(totals, metrics.mean()));
+      messages.info(name + ": " + summary.line(totals, metrics.mean()));
     }
     Optional<String> damage = input.damage();
     damage.ifPresent(where -> messages.error(where + "; what could be read was saved"));
@@ -63,7 +64,7 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
     return damage.isPresent() && !endedByUser ? ExitStatus.DAMAGED : ExitStatus.DONE;
   }
 
-  private Pipeline.Totals pump(MediaInput input, List<Sink> sinks) {
+  private Pipeline.Totals runPipeline(MediaInput input, List<Sink> sinks) {
     boolean live = input.info().live();
     Overflow overflow = live ? Overflow.DROP_OLDEST : Overflow.WAIT;
     try (Stage stage =
@@ -90,7 +91,7 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
   }
 
   /** What a camera showed cannot be had again, so it is kept whatever went wrong. */
-  private void rescue(Recorder recorder, Throwable failure) {
+  private void keepPartial(Recorder recorder, Throwable failure) {
     try {
       recorder.keepPartial().ifPresent(file -> messages.warn("the recording so far is " + file));
     } catch (QuellException alsoFailed) {

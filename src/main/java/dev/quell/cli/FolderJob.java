@@ -40,7 +40,7 @@ final class FolderJob implements AutoCloseable {
     this.out = out;
     this.messages = messages;
     listing = FolderListing.of(in, out);
-    if (listing.files().isEmpty() && listing.faults().isEmpty()) {
+    if (listing.files().isEmpty() && listing.errors().isEmpty()) {
       throw new QuellException(in + " holds no videos or stills");
     }
     makeFolder(out);
@@ -52,22 +52,20 @@ final class FolderJob implements AutoCloseable {
 
   ExitStatus run(DenoiseJob job, ReadOptions reading, RunMetrics metrics) {
     List<Path> files = listing.files();
-    listing.faults().forEach(messages::error);
-    failed = listing.faults().size();
+    listing.errors().forEach(messages::error);
+    failed = listing.errors().size();
     for (int i = 0; i < files.size() && !job.interrupt().requested(); i++) {
       Path file = files.get(i);
       int before = cleaned;
       try {
         clean(file, job, reading, metrics, (i + 1) + "/" + files.size());
       } catch (RuntimeException | OutOfMemoryError failure) {
-        String source = in.resolve(file).toString();
-        boolean named = String.valueOf(failure.getMessage()).contains(source);
-        messages.failure(named ? "" : source + ": ", failure);
+        messages.failureIn(in.resolve(file).toString(), failure);
         failed++;
       }
-      metrics.settle(cleaned > before);
+      metrics.keepOrDiscardRows(cleaned > before);
     }
-    int left = files.size() + listing.faults().size() - cleaned - skipped - failed;
+    int left = files.size() + listing.errors().size() - cleaned - skipped - failed;
     messages.info(summary(left));
     if (left > 0) {
       return ExitStatus.INTERRUPTED;
@@ -82,7 +80,7 @@ final class FolderJob implements AutoCloseable {
     return cleaned + skipped > 0;
   }
 
-  /** Removes the folders that it made for nothing: deleting fails for one that holds a file. */
+  /** Removes the folders that it made and left empty; deleting fails for any other. */
   @Override
   public void close() {
     made.removeIf(folder -> folder.toFile().delete());
@@ -106,9 +104,9 @@ final class FolderJob implements AutoCloseable {
         job.withNotices(
             notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
     try (MediaInput input = MediaInput.open(source, reading);
-        RunMetrics.Tap tap = metrics.follow(input, reading, file)) {
+        RunMetrics.InputSink sink = metrics.sinkFor(input, reading, file)) {
       Path written = literal(target);
-      ExitStatus status = named.run(input, written.toString(), target.toString(), tap, label);
+      ExitStatus status = named.run(input, written.toString(), target.toString(), sink, label);
       if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
         rename(written, target);
       }
@@ -117,7 +115,10 @@ final class FolderJob implements AutoCloseable {
     }
   }
 
-  /** A recorder would take a new {@code my%20dog.jpg} for a pattern, so that gets a stand-in. */
+  /**
+   * A recorder would take a new {@code my%20dog.jpg} for a pattern, so it is written under a
+   * temporary name.
+   */
   private static Path literal(Path target) {
     String name = String.valueOf(target.getFileName());
     return FileKinds.isSequence(target.toString())

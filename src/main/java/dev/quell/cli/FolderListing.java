@@ -31,7 +31,7 @@ final class FolderListing {
   private final Path out;
   private final List<Path> files = new ArrayList<>();
   private final Set<String> identities = new HashSet<>();
-  private final List<String> faults = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
   private final SortedSet<String> otherExtensions = new TreeSet<>();
   private int others;
 
@@ -60,8 +60,8 @@ final class FolderListing {
   }
 
   /** A line for each entry that could not be looked at. */
-  List<String> faults() {
-    return faults;
+  List<String> errors() {
+    return errors;
   }
 
   /** How many files are neither videos nor stills. */
@@ -106,7 +106,7 @@ final class FolderListing {
       try {
         addEntry(entry);
       } catch (IOException failure) {
-        faults.add("cannot read " + root.resolve(entry) + ": " + reason(failure));
+        errors.add("cannot read " + root.resolve(entry) + ": " + reason(failure));
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.quell.media.model.ReadOptions;
 import dev.quell.method.Parameter;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
+import java.io.File;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -59,6 +60,22 @@ final class InputOptions {
           (size != null ? "--size" : "--fps") + " is for cameras, and has no effect here");
     }
     return input;
+  }
+
+  static boolean isFolder(String in) {
+    return !in.equals("-") && new File(in).isDirectory();
+  }
+
+  static void checkNamed(String label, @Nullable String name) {
+    if ("".equals(name)) {
+      throw new UsageException(label + " is an empty name");
+    }
+  }
+
+  static void checkStandardInput(String in, @Nullable String reference) {
+    if (in.equals("-") && in.equals(reference)) {
+      throw new UsageException("IN and --reference cannot both be standard input");
+    }
   }
 
   /** Reads 90, 90.5s, 1500ms, 1:30 or 0:01:30.5. */

@@ -13,7 +13,7 @@ import sun.misc.SignalHandler;
  */
 final class Interrupt implements AutoCloseable {
   /** Wrappers such as {@code timeout} send one signal twice, which is not the user insisting. */
-  private static final long ECHO_NANOS = 1_000_000_000L;
+  private static final long DUPLICATE_SIGNAL_NANOS = 1_000_000_000L;
 
   private final Map<Signal, SignalHandler> replaced = new HashMap<>();
   private Runnable stop = () -> {};
@@ -62,7 +62,7 @@ final class Interrupt implements AutoCloseable {
     Runnable action;
     boolean insists;
     synchronized (this) {
-      insists = requested && System.nanoTime() - requestedNanos > ECHO_NANOS;
+      insists = requested && System.nanoTime() - requestedNanos > DUPLICATE_SIGNAL_NANOS;
       action = requested ? () -> {} : stop;
       if (!requested) {
         requested = true;

@@ -1,5 +1,7 @@
 package dev.quell.cli;
 
+import dev.quell.engine.WarmUp;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The program's entry point. */
@@ -8,7 +10,10 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
-    Priming.begin(args);
+    // Reading the arguments leaves a core idle, so this comes first.
+    if (args.length > 0 && List.of("denoise", "scan", "preview", "analyze").contains(args[0])) {
+      WarmUp.begin();
+    }
     System.exit(Boolean.getBoolean("quell.rehearsal") ? Rehearsal.run() : run(args));
   }
 

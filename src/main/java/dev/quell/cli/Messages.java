@@ -2,6 +2,7 @@ package dev.quell.cli;
 
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.Notices;
 import dev.quell.support.QuellException;
 import dev.quell.support.Simd;
 import dev.quell.support.Text;
@@ -10,7 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Lines for a person, on standard error. Any thread may write; text never acts on the terminal. */
-final class Messages {
+final class Messages implements Notices.Listener {
   /** Past this many, a stream that keeps finding new things to say would only fill memory. */
   private static final int MAX_WARNINGS = 1000;
 
@@ -39,7 +40,8 @@ final class Messages {
   }
 
   /** A summary or a notice, which {@code --quiet} hides. */
-  void info(String text) {
+  @Override
+  public void info(String text) {
     if (!quiet()) {
       print(text);
     }
@@ -53,7 +55,8 @@ final class Messages {
   }
 
   /** What the user must be told, once for each distinct text. */
-  synchronized void warn(String text) {
+  @Override
+  public synchronized void warn(String text) {
     if (warned.size() < MAX_WARNINGS && warned.add(text)) {
       print("quell: warning: " + text);
     }
@@ -63,8 +66,15 @@ final class Messages {
     print("quell: " + text);
   }
 
-  /** One line for anything thrown, after a prefix; with {@code --verbose}, its stack trace too. */
-  synchronized void failure(String prefix, Throwable thrown) {
+  /** One line for anything thrown; with {@code --verbose}, its stack trace too. */
+  @Override
+  public void failure(Throwable thrown) {
+    failureIn("", thrown);
+  }
+
+  /** The same for one input of several, which it names unless the failure does. */
+  synchronized void failureIn(String source, Throwable thrown) {
+    String prefix = String.valueOf(thrown.getMessage()).contains(source) ? "" : source + ": ";
     error(prefix + explain(thrown));
     if (verbose()) {
       thrown.printStackTrace(stream);

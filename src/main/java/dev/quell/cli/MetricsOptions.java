@@ -34,7 +34,8 @@ final class MetricsOptions {
    */
   RunMetrics open(boolean several, boolean overwrite, List<Path> inputs, Messages messages) {
     return start(
-        path -> MetricsFile.create(path, extras(several), overwrite, spared(inputs)), messages);
+        path -> MetricsFile.create(path, extras(several), overwrite, protectedFiles(inputs)),
+        messages);
   }
 
   /**
@@ -43,7 +44,7 @@ final class MetricsOptions {
   RunMetrics openForFolder(boolean overwrite, List<Path> inputs, Messages messages) {
     return overwrite
         ? open(true, true, inputs, messages)
-        : start(path -> MetricsFile.resume(path, extras(true), spared(inputs)), messages);
+        : start(path -> MetricsFile.resume(path, extras(true), protectedFiles(inputs)), messages);
   }
 
   private RunMetrics start(Function<Path, MetricsFile> opener, Messages messages) {
@@ -55,11 +56,11 @@ final class MetricsOptions {
     return new MetricsFile.Extras(reference != null, several);
   }
 
-  private List<Path> spared(List<Path> inputs) {
-    List<Path> spared = new ArrayList<>(inputs);
+  private List<Path> protectedFiles(List<Path> inputs) {
+    List<Path> protectedFiles = new ArrayList<>(inputs);
     if (reference != null && new File(reference).isFile()) {
-      spared.add(Path.of(reference));
+      protectedFiles.add(Path.of(reference));
     }
-    return spared;
+    return protectedFiles;
   }
 }

@@ -6,9 +6,7 @@ import dev.quell.media.model.ReadOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.preview.Preview;
 import dev.quell.scan.CodeScanner;
-import dev.quell.support.UsageException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine.Command;
@@ -37,31 +35,10 @@ final class PreviewCommand extends Subcommand {
   @Mixin final OutputOptions outputOptions = new OutputOptions();
   @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
 
-  private record Terminal(Messages messages) implements Preview.Listener {
-    @Override
-    public void info(String text) {
-      messages.info(text);
-    }
-
-    @Override
-    public void warning(String text) {
-      messages.warn(text);
-    }
-
-    @Override
-    public void failure(Throwable failure) {
-      messages.failure("", failure);
-    }
-  }
-
   @Override
   ExitStatus run(Messages messages) {
-    if (in.isEmpty()) {
-      throw new UsageException("IN is an empty name");
-    }
-    if (in.equals("-") && in.equals(metricsOptions.reference)) {
-      throw new UsageException("IN and --reference cannot both be standard input");
-    }
+    InputOptions.checkNamed("IN", in);
+    InputOptions.checkStandardInput(in, metricsOptions.reference);
     ReadOptions reading = inputOptions.readOptions(messages);
     // A measurement wants each frame once.
     boolean measured = metricsOptions.file != null || Double.isFinite(reading.duration());
@@ -76,14 +53,14 @@ final class PreviewCommand extends Subcommand {
             !measured,
             Path.of(""),
             profile == null ? List.of() : List.of("--profile", profile.toString()));
-    Preview preview = new Preview(options, new Terminal(messages));
+    Preview preview = new Preview(options, messages);
     messages.kernels();
     MediaInput input = preview.open(in);
-    List<Path> spared = new ArrayList<>(input.files());
-    spared.addAll(settingsOptions.files());
+    List<Path> protectedFiles = settingsOptions.withOwnFiles(input.files());
     try (Interrupt interrupt = Interrupt.watch();
-        RunMetrics metrics = metricsOptions.open(false, outputOptions.overwrite, spared, messages);
-        RunMetrics.Tap tap = metrics.follow(input, reading)) {
+        RunMetrics metrics =
+            metricsOptions.open(false, outputOptions.overwrite, protectedFiles, messages);
+        RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
       interrupt.onStop(preview::stop);
       AtomicReference<MediaInput> showing = new AtomicReference<>();
       Preview.Result result =
@@ -93,7 +70,7 @@ final class PreviewCommand extends Subcommand {
               (from, frame) -> {
                 // A reference says nothing of an input that was opened later.
                 if (metricsOptions.reference == null || from.equals(input)) {
-                  tap.accept(frame);
+                  sink.accept(frame);
                 }
                 if (!from.equals(showing.getAndSet(from))) {
                   messages.detail("showing " + from.name());

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /**
  * Runs the common commands on a tiny clip, so that Java can archive the classes that they load and
  * FFmpeg is unpacked before its first real use. The launcher asks for it once after each build.
+ * Unlike {@code WarmUp}, it saves loading classes rather than compiling them.
  */
 final class Rehearsal {
   private static final int SIDE = 64;

@@ -30,23 +30,26 @@ final class RunMetrics implements AutoCloseable {
   }
 
   /** The sink for an input. Latency ends when it is called, so it goes after the other sinks. */
-  Tap follow(MediaInput input, ReadOptions range) {
-    return tap(input, range, reference);
+  InputSink sinkFor(MediaInput input, ReadOptions range) {
+    return sinkFor(input, range, reference);
   }
 
-  /** The same for a file within a folder, whose twin has the same place in the reference folder. */
-  Tap follow(MediaInput input, ReadOptions range, Path within) {
-    Optional<Path> twin = reference.map(folder -> Path.of(folder).resolve(within));
-    if (twin.isPresent() && !Files.exists(twin.get())) {
-      messages.warn(input.name() + " gets no scores: there is no " + twin.get());
-      return tap(input, range, Optional.empty());
+  /**
+   * The same for a file within a folder, whose clean copy has the same place in the reference
+   * folder.
+   */
+  InputSink sinkFor(MediaInput input, ReadOptions range, Path within) {
+    Optional<Path> cleanCopy = reference.map(folder -> Path.of(folder).resolve(within));
+    if (cleanCopy.isPresent() && !Files.exists(cleanCopy.get())) {
+      messages.warn(input.name() + " gets no scores: there is no " + cleanCopy.get());
+      return sinkFor(input, range, Optional.empty());
     }
-    return tap(input, range, twin.map(Path::toString));
+    return sinkFor(input, range, cleanCopy.map(Path::toString));
   }
 
   /** Keeps the rows since the last call, or takes them back. */
-  void settle(boolean keep) {
-    file.ifPresent(rows -> rows.settle(keep));
+  void keepOrDiscardRows(boolean keep) {
+    file.ifPresent(rows -> rows.keepOrDiscardRows(keep));
   }
 
   void commit() {
@@ -67,7 +70,7 @@ final class RunMetrics implements AutoCloseable {
     file.ifPresent(MetricsFile::close);
   }
 
-  private Tap tap(MediaInput input, ReadOptions range, Optional<String> cleanName) {
+  private InputSink sinkFor(MediaInput input, ReadOptions range, Optional<String> cleanName) {
     Optional<MediaInput> clean = cleanName.map(name -> MediaInput.open(name, range));
     if (clean.isPresent()) {
       try {
@@ -77,16 +80,16 @@ final class RunMetrics implements AutoCloseable {
         throw new QuellException(clean.get().name() + ": " + unlike.getMessage(), unlike);
       }
     }
-    return new Tap(input.name(), clean);
+    return new InputSink(input.name(), clean);
   }
 
   /** Scores and records the frames of one input. */
-  final class Tap implements Sink, AutoCloseable {
+  final class InputSink implements Sink, AutoCloseable {
     private final String source;
     private final Optional<MediaInput> clean;
     private final Optional<Reference> scorer;
 
-    private Tap(String source, Optional<MediaInput> clean) {
+    private InputSink(String source, Optional<MediaInput> clean) {
       this.source = source;
       this.clean = clean;
       scorer = clean.map(frames -> new Reference(frames, frames.info().still(), messages::warn));

@@ -27,7 +27,7 @@ final class RunSummary implements Sink {
     return frames;
   }
 
-  String summary(Pipeline.Totals totals, Optional<Scores> scores) {
+  String line(Pipeline.Totals totals, Optional<Scores> scores) {
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     StringBuilder line = new StringBuilder(count(frames, "frame"));
     line.append(String.format(Locale.ROOT, " in %.1f s", seconds));

@@ -1,6 +1,7 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
+import dev.quell.engine.WarmUp;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.scan.CodeScanner;
@@ -59,28 +60,28 @@ final class ScanCommand extends Subcommand {
 
   @Override
   ExitStatus run(Messages messages) {
-    boolean several = inputs.size() > 1 || isFolder(inputs.get(0));
+    boolean several = inputs.size() > 1 || InputOptions.isFolder(inputs.get(0));
     checkInputs(several);
     Settings settings = CodeScanner.forReading(settingsOptions.settings());
     ReadOptions reading = inputOptions.readOptions(messages);
     ScanJob.Report report = new ScanJob.Report(json, several, first);
     ScanJob job =
         new ScanJob(settings, wanted(), report, metricsOptions.reference != null, messages);
-    Priming.add(settings);
+    WarmUp.addMethod(settings);
     messages.kernels();
     List<String> sources = inputs.stream().flatMap(in -> expand(in, messages).stream()).toList();
-    try (RunMetrics metrics = metricsOptions.open(several, overwrite, spared(sources), messages)) {
+    try (RunMetrics metrics =
+        metricsOptions.open(several, overwrite, protectedFiles(sources), messages)) {
       for (int i = 0; i < sources.size() && !job.isOver(); i++) {
         String source = sources.get(i);
         try (MediaInput input = inputOptions.open(source, messages);
-            RunMetrics.Tap tap = metrics.follow(input, reading)) {
-          job.scan(source, input, tap);
+            RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
+          job.scan(source, input, sink);
         } catch (RuntimeException | OutOfMemoryError failure) {
           if (!several) {
             throw failure;
           }
-          boolean named = String.valueOf(failure.getMessage()).contains(source);
-          messages.failure(named ? "" : source + ": ", failure);
+          messages.failureIn(source, failure);
           failed = true;
         }
       }
@@ -91,9 +92,7 @@ final class ScanCommand extends Subcommand {
   }
 
   private void checkInputs(boolean several) {
-    if (inputs.contains("")) {
-      throw new UsageException("IN is an empty name");
-    }
+    inputs.forEach(in -> InputOptions.checkNamed("IN", in));
     if (Collections.frequency(inputs, "-") + ("-".equals(metricsOptions.reference) ? 1 : 0) > 1) {
       throw new UsageException("standard input can be read only once");
     }
@@ -113,35 +112,30 @@ final class ScanCommand extends Subcommand {
 
   /** An input itself, or the videos and stills under a folder. */
   private List<String> expand(String in, Messages messages) {
-    if (!isFolder(in)) {
+    if (!InputOptions.isFolder(in)) {
       return List.of(in);
     }
     Path folder = Path.of(in);
-    List<String> faults = new ArrayList<>();
+    List<String> errors = new ArrayList<>();
     List<Path> files = List.of();
     try {
       // There is no output folder to leave out, and a hidden name is left out anyway.
       FolderListing listing = FolderListing.of(folder, folder.resolve(".none"));
       files = listing.files();
-      faults.addAll(listing.faults());
+      errors.addAll(listing.errors());
     } catch (QuellException unreadable) {
-      faults.add(String.valueOf(unreadable.getMessage()));
+      errors.add(String.valueOf(unreadable.getMessage()));
     }
-    if (files.isEmpty() && faults.isEmpty()) {
+    if (files.isEmpty() && errors.isEmpty()) {
       messages.warn(in + " holds no video or still");
     }
-    faults.forEach(messages::error);
-    failed |= !faults.isEmpty();
+    errors.forEach(messages::error);
+    failed |= !errors.isEmpty();
     return files.stream().map(file -> folder.resolve(file).toString()).toList();
   }
 
-  private List<Path> spared(List<String> sources) {
-    List<Path> files = new ArrayList<>(settingsOptions.files());
-    sources.stream().map(File::new).filter(File::isFile).map(File::toPath).forEach(files::add);
-    return files;
-  }
-
-  private static boolean isFolder(String in) {
-    return !in.equals("-") && new File(in).isDirectory();
+  private List<Path> protectedFiles(List<String> sources) {
+    return settingsOptions.withOwnFiles(
+        sources.stream().map(File::new).filter(File::isFile).map(File::toPath).toList());
   }
 }

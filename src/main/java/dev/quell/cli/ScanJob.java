@@ -19,7 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 
-/** Scans opened inputs, prints their codes as they appear, and keeps the score. */
+/** Scans opened inputs, prints their codes as they appear, and decides the exit status. */
 final class ScanJob {
   private final Settings settings;
   private final Set<Symbology> formats;
@@ -65,7 +65,7 @@ final class ScanJob {
     return over;
   }
 
-  void scan(String source, MediaInput input, RunMetrics.Tap metrics) {
+  void scan(String source, MediaInput input, RunMetrics.InputSink metrics) {
     boolean live = input.info().live();
     CodeScanner scanner =
         (input.info().still() ? CodeScanner.forStill(formats) : CodeScanner.forVideo(formats))

@@ -98,12 +98,13 @@ final class SettingsOptions {
     return settings;
   }
 
-  /** The files that these options read, which nothing may replace. */
-  List<Path> files() {
-    return Stream.concat(Stream.ofNullable(config), Stream.ofNullable(profile)).toList();
+  /** The inputs and the files that these options read: all that no output may replace. */
+  List<Path> withOwnFiles(List<Path> inputs) {
+    Stream<Path> own = Stream.concat(Stream.ofNullable(config), Stream.ofNullable(profile));
+    return Stream.concat(inputs.stream(), own).toList();
   }
 
-  private static Settings with(Settings settings, String flag, @Nullable String text) {
+  static Settings with(Settings settings, String flag, @Nullable String text) {
     return text == null ? settings : SettingsFile.apply(settings, flag, text);
   }
 

@@ -3,6 +3,7 @@ package dev.quell.cli;
 import dev.quell.engine.Engine;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SteppingFilter;
+import dev.quell.engine.WarmUp;
 import dev.quell.image.Frame;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.pipeline.Filter;
@@ -21,7 +22,7 @@ import java.util.function.Consumer;
  */
 record Stage(Filter filter, Runnable abandon, Runnable release) implements AutoCloseable {
   static Stage of(Settings settings, VideoInfo info) {
-    Priming.await();
+    WarmUp.await();
     if (info.still()) {
       Still still = new Still(settings);
       return new Stage(still, still::abandon, () -> {});
@@ -32,7 +33,7 @@ record Stage(Filter filter, Runnable abandon, Runnable release) implements AutoC
 
   /** For frames that do not wait: it steps down when it stays behind, and tells of each step. */
   static Stage live(Settings settings, Consumer<String> notices) {
-    Priming.await();
+    WarmUp.await();
     SteppingFilter filter = new SteppingFilter(settings, notices);
     return new Stage(filter, () -> {}, filter::close);
   }

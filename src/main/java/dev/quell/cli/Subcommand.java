@@ -37,7 +37,7 @@ abstract class Subcommand implements Callable<Integer> {
     try {
       return run(messages).code();
     } catch (RuntimeException | Error thrown) {
-      messages.failure("", thrown);
+      messages.failure(thrown);
       return (thrown instanceof UsageException ? ExitStatus.USAGE : ExitStatus.FAILED).code();
     }
   }

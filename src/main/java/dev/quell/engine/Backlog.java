@@ -2,7 +2,8 @@ package dev.quell.engine;
 
 /**
  * Tells when a live denoiser has been too slow for long enough to act on. That takes both dropped
- * frames and a denoiser that is always busy: either alone is a slow encoder, a seek or a close fit.
+ * frames and a denoiser that is always busy: drops alone may come from a slow encoder or a seek,
+ * and a busy denoiser alone may just be keeping up.
  */
 final class Backlog {
   private static final long WINDOW_NANOS = 1_000_000_000L;
@@ -11,16 +12,16 @@ final class Backlog {
   private static final long WARM_UP_NANOS = 5 * WINDOW_NANOS;
 
   private static final int LATE_WINDOWS = 3;
-  private static final double DROPPED_SHARE = 0.1;
-  private static final double BUSY_SHARE = 0.75;
+  private static final double DROPPED_FRACTION = 0.1;
+  private static final double BUSY_FRACTION = 0.75;
 
-  /** A frame's cost that falls to this share of its lowest so far is still being compiled. */
+  /** A frame's cost that falls to this fraction of its lowest so far is still being compiled. */
   private static final double STILL_IMPROVING = 0.85;
 
   private boolean started;
   private long windowStart;
   private long lastIndex;
-  private long worked;
+  private long totalBusyNanos;
   private long busyNanos;
   private int denoised;
   private long dropped;
@@ -53,14 +54,14 @@ final class Backlog {
   private void closeWindow(long now) {
     double cost = (double) busyNanos / denoised;
     boolean late =
-        worked >= WARM_UP_NANOS
+        totalBusyNanos >= WARM_UP_NANOS
             && cost > STILL_IMPROVING * lowestCost
-            && dropped > DROPPED_SHARE * (dropped + denoised)
-            && busyNanos > BUSY_SHARE * (now - windowStart);
+            && dropped > DROPPED_FRACTION * (dropped + denoised)
+            && busyNanos > BUSY_FRACTION * (now - windowStart);
     lateWindows = late ? lateWindows + 1 : 0;
     lowestCost = Math.min(lowestCost, cost);
     // Only work warms code up; a pause or a lost stream does not.
-    worked += busyNanos;
+    totalBusyNanos += busyNanos;
     windowStart = now;
     busyNanos = 0;
     denoised = 0;

@@ -47,7 +47,8 @@ final class FileActions {
         Command.OPEN, () -> Dialogs.chooseInput(canvas, options.folder()).ifPresent(this::open));
     commands.on(Command.CAMERA, () -> chooseCamera(cameraButton));
     commands.on(Command.RECORD, session::toggleRecording);
-    commands.on(Command.SNAPSHOT, () -> session.snapshot(shot -> new Compositor().fullSize(shot)));
+    commands.on(
+        Command.SNAPSHOT, () -> session.snapshot(frame -> new Compositor().fullSize(frame)));
     commands.on(Command.SNAPSHOT_VIEW, this::snapshotView);
     commands.on(Command.SAVE_CONFIG, this::saveConfig);
     commands.on(Command.COPY_COMMAND, this::copyCommand);
@@ -95,7 +96,7 @@ final class FileActions {
 
   private void snapshotView() {
     BufferedImage image = canvas.picture();
-    session.snapshot(shot -> image);
+    session.snapshot(frame -> image);
   }
 
   private void saveConfig() {

@@ -1,12 +1,15 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Settings;
+import dev.quell.engine.WarmUp;
+import dev.quell.image.FrameFormat;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.playback.Notices;
+import dev.quell.preview.render.Compositor;
 import dev.quell.preview.ui.Canvas;
 import dev.quell.preview.ui.Theme;
 import dev.quell.support.QuellException;
@@ -23,6 +26,10 @@ import javax.swing.SwingUtilities;
 /** The preview window, from opening to closing. One runs once. */
 public final class Preview {
   private static final String WITHOUT_A_WINDOW = ", or use 'quell denoise', which needs no window";
+  private static final FrameFormat WARM_UP_FORMAT = FrameFormat.yuv420(320, 128, 8);
+
+  /** A stream may take many seconds to open, and by this many frames the kernels are compiled. */
+  private static final int WARM_UP_FRAMES = 150;
 
   /**
    * How the window starts.
@@ -42,15 +49,6 @@ public final class Preview {
       Path folder,
       List<String> moreArguments) {}
 
-  /** Hears, from any thread, what the window also shows. */
-  public interface Listener {
-    void info(String text);
-
-    void warning(String text);
-
-    void failure(Throwable failure);
-  }
-
   /**
    * How a run went.
    *
@@ -65,13 +63,18 @@ public final class Preview {
   private volatile boolean playing;
 
   /** Throws a {@link QuellException} that says what to try if no window can be shown. */
-  public Preview(Options options, Listener listener) {
+  public Preview(Options options, Notices.Listener listener) {
     requireDisplay();
     this.options = options;
     notices = new Notices(listener);
     // The look and feel loads while the input opens.
     SwingUtilities.invokeLater(Theme::install);
-    WarmUp.start(options.settings(), () -> playing || stopped.isDone());
+    WarmUp.start(
+        options.settings(),
+        WARM_UP_FORMAT,
+        WARM_UP_FRAMES,
+        () -> playing || stopped.isDone(),
+        Compositor::warmUp);
   }
 
   /** Opens an input whose notices will show in the window. */
@@ -89,8 +92,7 @@ public final class Preview {
   public Result run(String source, MediaInput input, BiConsumer<MediaInput, Processed> painted) {
     Canvas canvas = onEventThread(Canvas::new);
     PreviewSession session =
-        new PreviewSession(
-            options, new PreviewSession.Start(source, input, painted), canvas, notices, this::stop);
+        new PreviewSession(options, source, input, painted, canvas, notices, this::stop);
     PreviewWindow window = null;
     // The session closes first, so that the frames on their way are still painted.
     try (session) {
@@ -105,7 +107,7 @@ public final class Preview {
         onEventThread(window::dispose);
       }
     }
-    return new Result(session.tally().totals(), notices.anythingLost());
+    return new Result(session.counter().totals(), notices.anythingLost());
   }
 
   /** From any thread. */

@@ -26,30 +26,34 @@ import java.util.function.Function;
 
 /** Everything behind the window, wired together. No method but {@link #close()} waits. */
 final class PreviewSession implements AutoCloseable {
-  private static final long CHORES_MILLIS = 30_000;
+  private static final long BACKGROUND_MILLIS = 30_000;
 
   private final Preview.Options options;
   private final Notices notices;
   private final Runnable quit;
 
-  private final DisplayCounter tally = new DisplayCounter();
-  private final ExecutorService chores = Threads.serial("quell-chores");
+  private final DisplayCounter counter = new DisplayCounter();
+  private final ExecutorService background = Threads.serial("quell-chores");
   private final Presenter presenter;
   private final Optional<BackgroundScanner> codes;
-  private final PlayerHolder deck;
+  private final PlayerHolder players;
   private volatile ReconfigurableFilter.Request request;
-  private volatile boolean attended;
+  private volatile boolean userPresent;
 
   /**
-   * The input to start with.
+   * Takes over the first input.
    *
-   * @param source what the user typed
+   * @param source what the user typed for it
    * @param painted is lent each frame once it has been painted
    */
-  record Start(String source, MediaInput input, BiConsumer<MediaInput, Processed> painted) {}
-
   PreviewSession(
-      Preview.Options options, Start start, Canvas canvas, Notices notices, Runnable quit) {
+      Preview.Options options,
+      String source,
+      MediaInput input,
+      BiConsumer<MediaInput, Processed> painted,
+      Canvas canvas,
+      Notices notices,
+      Runnable quit) {
     this.options = options;
     this.notices = notices;
     this.quit = quit;
@@ -62,38 +66,34 @@ final class PreviewSession implements AutoCloseable {
     presenter =
         new Presenter(
             canvas,
-            (shot, nanos) ->
-                tally
-                    .count(shot, nanos)
-                    .ifPresent(row -> start.painted().accept(shot.input(), row)),
+            (frame, nanos) ->
+                counter.count(frame, nanos).ifPresent(row -> painted.accept(frame.input(), row)),
             failure -> {
               notices.lost(failure);
               quit.run();
             });
     Player.Context context =
-        new Player.Context(() -> request, tally, this::show, notices, this::ranOut);
-    deck =
-        new PlayerHolder(
-            start.source(), start.input(), this::openWhole, context, options.loopShortClips());
+        new Player.Context(() -> request, counter, this::show, notices, this::inputEnded);
+    players = new PlayerHolder(source, input, this::openWhole, context, options.loopShortClips());
   }
 
   /** Starts playing, once the window is up. */
   void start() {
 
-    deck.start();
+    players.start();
   }
 
   Player player() {
-    return deck.player();
+    return players.player();
   }
 
-  DisplayCounter tally() {
-    return tally;
+  DisplayCounter counter() {
+    return counter;
   }
 
   /** Notes that someone is using the window, which then outlasts {@code --duration}. */
-  void attend() {
-    attended = true;
+  void noteUser() {
+    userPresent = true;
   }
 
   void setSettings(Settings settings) {
@@ -111,8 +111,8 @@ final class PreviewSession implements AutoCloseable {
   }
 
   void open(String source) {
-    attend();
-    deck.open(source);
+    noteUser();
+    players.open(source);
   }
 
   void toggleRecording() {
@@ -122,44 +122,44 @@ final class PreviewSession implements AutoCloseable {
             options.writing().withOverwrite(false).withNotices(notices::warn));
   }
 
-  /** Saves a picture of the shot that is on the screen now. */
+  /** Saves a picture of the frame that is on the screen now. */
   void snapshot(Function<DisplayFrame, BufferedImage> draw) {
-    DisplayFrame shot = presenter.retainCurrent();
-    if (shot == null) {
+    DisplayFrame frame = presenter.retainCurrent();
+    if (frame == null) {
       return;
     }
     inBackground(
         () -> {
           try {
             Path file = Exports.freeName(options.folder(), "png");
-            Exports.savePng(draw.apply(shot), file);
+            Exports.savePng(draw.apply(frame), file);
             notices.say("Saved " + file);
           } finally {
-            shot.release();
+            frame.release();
           }
         });
   }
 
   /** Runs work that touches a disk or a device. Closing waits for it. */
   void inBackground(Runnable work) {
-    chores.execute(() -> notices.attempt(work));
+    background.execute(() -> notices.attempt(work));
   }
 
   @Override
   public void close() {
-    deck.close();
+    players.close();
     presenter.close();
     codes.ifPresent(BackgroundScanner::close);
-    Threads.drain(chores, CHORES_MILLIS);
+    Threads.drain(background, BACKGROUND_MILLIS);
   }
 
   private boolean playing() {
     return player().status().state() == State.PLAYING;
   }
 
-  private void show(DisplayFrame shot) {
-    codes.ifPresent(watch -> watch.offer(shot));
-    presenter.offer(shot);
+  private void show(DisplayFrame frame) {
+    codes.ifPresent(scanner -> scanner.offer(frame));
+    presenter.offer(frame);
   }
 
   /** The range on the command line belongs to the input named there. */
@@ -169,8 +169,8 @@ final class PreviewSession implements AutoCloseable {
         options.reading().withRange(0, Double.POSITIVE_INFINITY).withNotices(notices::warn));
   }
 
-  private void ranOut(State reason) {
-    if (!attended && Double.isFinite(options.reading().duration())) {
+  private void inputEnded(State reason) {
+    if (!userPresent && Double.isFinite(options.reading().duration())) {
       if (reason == State.FAILED) {
         notices.noteLoss();
       }

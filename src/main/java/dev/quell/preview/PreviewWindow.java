@@ -48,14 +48,14 @@ final class PreviewWindow {
   /** New settings restart the denoiser, so a dragged slider passes them on only this often. */
   private static final int SETTINGS_MILLIS = 150;
 
-  private static final int LEAP_SECONDS = 5;
+  private static final int SKIP_SECONDS = 5;
 
   private final JFrame frame = new JFrame();
   private final Commands commands = new Commands();
   private final Plots plots = new Plots();
   private final Timer ticker = new Timer(TICK_MILLIS, event -> tick());
   private final Timer settingsDelay = new Timer(SETTINGS_MILLIS, event -> passSettings());
-  private final AWTEventListener attention = this::noticeUser;
+  private final AWTEventListener userListener = this::noticeUser;
   private final PreviewSession session;
   private final Canvas canvas;
   private final Navigator navigator;
@@ -117,7 +117,7 @@ final class PreviewWindow {
     canvas.requestFocus();
     frame
         .getToolkit()
-        .addAWTEventListener(attention, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
+        .addAWTEventListener(userListener, AWTEvent.KEY_EVENT_MASK | AWTEvent.MOUSE_EVENT_MASK);
     navigator.measure();
     ticker.start();
   }
@@ -126,7 +126,7 @@ final class PreviewWindow {
     ticker.stop();
     settingsDelay.stop();
     canvas.dismissNotice();
-    frame.getToolkit().removeAWTEventListener(attention);
+    frame.getToolkit().removeAWTEventListener(userListener);
     frame.dispose();
   }
 
@@ -166,8 +166,8 @@ final class PreviewWindow {
     commands.on(Command.PLAY, this::togglePlay);
     commands.on(Command.STEP, () -> session.player().step());
     commands.on(Command.STEP_BACK, () -> session.player().stepBack());
-    commands.on(Command.FORWARD, () -> leap(LEAP_SECONDS));
-    commands.on(Command.BACKWARD, () -> leap(-LEAP_SECONDS));
+    commands.on(Command.FORWARD, () -> skip(SKIP_SECONDS));
+    commands.on(Command.BACKWARD, () -> skip(-SKIP_SECONDS));
     commands.on(Command.RESTART, () -> session.player().seek(0));
     commands.on(Command.LOOP, () -> session.player().toggleLoop());
   }
@@ -181,7 +181,7 @@ final class PreviewWindow {
     }
   }
 
-  private void leap(int seconds) {
+  private void skip(int seconds) {
     session.player().seek(session.player().status().seconds() + seconds);
   }
 
@@ -210,7 +210,7 @@ final class PreviewWindow {
 
   private void noticeUser(AWTEvent event) {
     if (event.getID() == KeyEvent.KEY_PRESSED || event.getID() == MouseEvent.MOUSE_PRESSED) {
-      session.attend();
+      session.noteUser();
     }
   }
 
@@ -219,12 +219,12 @@ final class PreviewWindow {
     if (!now.equals(input)) {
       input = now;
       plots.clear();
-      session.tally().restartPlots();
+      session.counter().restartPlots();
       navigator.fit();
     }
     if (ticks++ % TICKS_PER_PLOT == 0) {
       double frameMillis = input.info().still() ? 0 : 1000 / input.info().frameRate().value();
-      session.tally().take().ifPresent(reading -> plots.add(reading, frameMillis));
+      session.counter().take().ifPresent(reading -> plots.add(reading, frameMillis));
     }
     refresh();
   }

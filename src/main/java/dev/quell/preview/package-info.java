@@ -1,6 +1,8 @@
 /**
- * The preview window. A {@code Player} runs the pipeline, a {@code Presenter} turns its frames into
- * screen pixels, and Swing's event thread only copies those to the screen and handles the controls.
+ * The preview window. Start with {@code Preview}: it wires the threads together in a {@code
+ * PreviewSession}, and lays out a {@code PreviewWindow}.
+ *
+ * <p>Imports point one way: from here to {@code ui}, {@code playback} and {@code render}.
  */
 @NullMarked
 package dev.quell.preview;

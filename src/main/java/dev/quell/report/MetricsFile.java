@@ -77,22 +77,26 @@ public final class MetricsFile implements AutoCloseable {
 
   /** Starts a file in the format that its extension names; see {@link SideFile#create}. */
   public static MetricsFile create(
-      Path path, Extras extras, boolean overwrite, Collection<Path> spared) {
-    return open(path, extras, overwrite, spared, false);
+      Path path, Extras extras, boolean overwrite, Collection<Path> protectedFiles) {
+    return open(path, extras, overwrite, protectedFiles, false);
   }
 
   /** Goes on after the rows of an earlier run with the same columns, or else starts a new file. */
-  public static MetricsFile resume(Path path, Extras extras, Collection<Path> spared) {
+  public static MetricsFile resume(Path path, Extras extras, Collection<Path> protectedFiles) {
     boolean earlier = hasColumns(path, extras);
-    return open(path, extras, earlier, spared, earlier);
+    return open(path, extras, earlier, protectedFiles, earlier);
   }
 
   private static MetricsFile open(
-      Path path, Extras extras, boolean overwrite, Collection<Path> spared, boolean carry) {
+      Path path,
+      Extras extras,
+      boolean overwrite,
+      Collection<Path> protectedFiles,
+      boolean append) {
     boolean csv = isCsv(path);
-    SideFile file = SideFile.create(path, overwrite, spared);
+    SideFile file = SideFile.create(path, overwrite, protectedFiles);
     try {
-      if (carry && Files.size(path) > 0) {
+      if (append && Files.size(path) > 0) {
         try (BufferedReader earlier = Files.newBufferedReader(path)) {
           for (String line = earlier.readLine(); line != null; line = earlier.readLine()) {
             file.writer().write(line + "\n");
@@ -105,7 +109,7 @@ public final class MetricsFile implements AutoCloseable {
       return new MetricsFile(file, extras, csv);
     } catch (IOException failed) {
       file.close();
-      throw file.failure(failed);
+      throw SideFile.failure(path, failed);
     }
   }
 
@@ -115,82 +119,63 @@ public final class MetricsFile implements AutoCloseable {
    * @param doneNanos {@link System#nanoTime()} when the frame had been painted or written
    */
   public void write(String source, Processed processed, long doneNanos, Optional<Scores> scores) {
+    file.attempt(() -> writeRow(source, processed, doneNanos, scores));
+  }
+
+  private void writeRow(String source, Processed processed, long doneNanos, Optional<Scores> scores)
+      throws IOException {
     Stamp stamp = processed.source().stamp();
     FrameReport report = processed.report();
-    try {
-      rows.writeStartObject();
-      rows.writeNumberField("frame", stamp.index());
-      decimal("time_s", stamp.seconds(), 6);
-      rows.writeStringField("method", report.method());
-      decimal("sigma", report.sigma(), 3);
-      rows.writeBooleanField("warm", report.warm());
-      count("iterations", report.iterations());
-      count("regions", report.regions());
-      decimal("denoise_ms", report.denoiseMillis(), 3);
-      decimal("latency_ms", (doneNanos - stamp.capturedNanos()) / 1e6, 3);
-      rows.writeNumberField("dropped", processed.dropped());
-      if (extras.scores()) {
-        decimal("psnr", scores.map(Scores::psnr).orElse(Double.NaN), 4);
-        decimal("ssim", scores.map(Scores::ssim).orElse(Double.NaN), 6);
-        decimal("snr", scores.map(Scores::snr).orElse(Double.NaN), 4);
-      }
-      if (extras.source()) {
-        rows.writeStringField("source", csv ? asText(source) : source);
-      }
-      rows.writeEndObject();
-      if (!csv) {
-        rows.writeRaw('\n');
-      }
-    } catch (IOException failed) {
-      throw file.failure(failed);
+    rows.writeStartObject();
+    rows.writeNumberField("frame", stamp.index());
+    decimal("time_s", stamp.seconds(), 6);
+    rows.writeStringField("method", report.method());
+    decimal("sigma", report.sigma(), 3);
+    rows.writeBooleanField("warm", report.warm());
+    count("iterations", report.iterations());
+    count("regions", report.regions());
+    decimal("denoise_ms", report.denoiseMillis(), 3);
+    decimal("latency_ms", (doneNanos - stamp.capturedNanos()) / 1e6, 3);
+    rows.writeNumberField("dropped", processed.dropped());
+    if (extras.scores()) {
+      decimal("psnr", scores.map(Scores::psnr).orElse(Double.NaN), 4);
+      decimal("ssim", scores.map(Scores::ssim).orElse(Double.NaN), 6);
+      decimal("snr", scores.map(Scores::snr).orElse(Double.NaN), 4);
+    }
+    if (extras.source()) {
+      rows.writeStringField("source", csv ? asText(source) : source);
+    }
+    rows.writeEndObject();
+    if (!csv) {
+      rows.writeRaw('\n');
     }
   }
 
   /** Writes out the rows so far, so that a full disk shows before anything else is committed. */
   public void flush() {
-    try {
-      rows.flush();
-    } catch (IOException failed) {
-      throw file.failure(failed);
-    }
+    file.attempt(rows::flush);
   }
 
-  /** Keeps the rows since the last call, or takes them back: their input came to nothing. */
-  public void settle(boolean keep) {
+  /** Keeps the rows since the last call, or takes them back because their input failed. */
+  public void keepOrDiscardRows(boolean keep) {
     flush();
-    try {
-      if (keep) {
-        file.mark();
-      } else {
-        file.rewind();
-      }
-    } catch (IOException failed) {
-      throw file.failure(failed);
-    }
+    file.attempt(keep ? file::mark : file::rewind);
   }
 
   public void commit() {
-    finish();
+    file.attempt(rows::close);
     file.commit();
   }
 
   /** Keeps the rows so far, under a name that says they are not all. */
   public Path keepPartial() {
-    finish();
+    file.attempt(rows::close);
     return file.keepPartial();
   }
 
   @Override
   public void close() {
     file.close();
-  }
-
-  private void finish() {
-    try {
-      rows.close();
-    } catch (IOException failed) {
-      throw file.failure(failed);
-    }
   }
 
   private void decimal(String column, double value, int places) throws IOException {

@@ -24,7 +24,7 @@ public final class SideFile implements AutoCloseable {
   private final StagedFile staged;
   private final FileChannel channel;
   private final Writer writer;
-  private long kept;
+  private long mark;
 
   private SideFile(Path name, StagedFile staged) throws IOException {
     this.name = name;
@@ -38,10 +38,10 @@ public final class SideFile implements AutoCloseable {
   /**
    * Starts a file, or says why it cannot be written.
    *
-   * @param spared the run's inputs, which it must not replace by any name or link
+   * @param protectedFiles the run's inputs, which it must not replace by any name or link
    */
-  public static SideFile create(Path file, boolean overwrite, Collection<Path> spared) {
-    StagedFile staged = StagedFile.create(file, overwrite, List.copyOf(spared));
+  public static SideFile create(Path file, boolean overwrite, Collection<Path> protectedFiles) {
+    StagedFile staged = StagedFile.create(file, overwrite, List.copyOf(protectedFiles));
     try {
       return new SideFile(file, staged);
     } catch (IOException failed) {
@@ -50,24 +50,28 @@ public final class SideFile implements AutoCloseable {
     }
   }
 
+  /** Writes a whole file; see {@link #create}. */
+  public static void write(
+      Path file, boolean overwrite, Collection<Path> protectedFiles, String text) {
+    try (SideFile created = create(file, overwrite, protectedFiles)) {
+      created.commit(text);
+    }
+  }
+
   /** Writes the whole text, and commits. */
   public void commit(String text) {
-    try {
-      writer.write(text);
-    } catch (IOException failed) {
-      throw failure(failed);
-    }
+    attempt(() -> writer.write(text));
     commit();
   }
 
   public void commit() {
-    finish();
+    attempt(writer::close);
     staged.commit();
   }
 
   /** Keeps what has been written, under a name that says it is partial. */
   public Path keepPartial() {
-    finish();
+    attempt(writer::close);
     return staged.keepPartial();
   }
 
@@ -83,34 +87,35 @@ public final class SideFile implements AutoCloseable {
   /** Sets the place that {@link #rewind()} goes back to. A pipe has no such place. */
   void mark() throws IOException {
     writer.flush();
-    kept = Files.isRegularFile(staged.path()) ? channel.position() : -1;
+    mark = Files.isRegularFile(staged.path()) ? channel.position() : -1;
   }
 
   void rewind() throws IOException {
     writer.flush();
-    if (kept >= 0) {
-      channel.truncate(kept);
+    if (mark >= 0) {
+      channel.truncate(mark);
     }
   }
 
-  /** Report what it throws through {@link #failure}. */
+  /** Use it within {@link #attempt}. */
   Writer writer() {
     return writer;
   }
 
-  QuellException failure(IOException failed) {
-    return failure(name, failed);
+  interface Writing {
+    void run() throws IOException;
   }
 
-  private void finish() {
+  /** Does some writing, and names this file if that fails. */
+  void attempt(Writing writing) {
     try {
-      writer.close();
+      writing.run();
     } catch (IOException failed) {
-      throw failure(failed);
+      throw failure(name, failed);
     }
   }
 
-  private static QuellException failure(Path file, IOException failed) {
+  public static QuellException failure(Path file, IOException failed) {
     return new QuellException("cannot write " + file + ": " + failed.getMessage(), failed);
   }
 }

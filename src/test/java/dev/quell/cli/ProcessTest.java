@@ -114,13 +114,13 @@ class ProcessTest {
     TinyClips.write(folder.resolve("in/a.y4m"), 2, 5);
     TinyClips.write(folder.resolve("in/b.y4m"), 10 * FRAMES, 5);
     TinyClips.write(folder.resolve("in/c.y4m"), 2, 5);
-    Path twin = TinyClips.write(folder.resolve("clean/a.y4m"), 2, 0).resolveSibling("b.y4m");
+    Path cleanCopy = TinyClips.write(folder.resolve("clean/a.y4m"), 2, 0).resolveSibling("b.y4m");
     // The reference is a pipe, so the test decides how far the second file gets.
-    new ProcessBuilder("mkfifo", twin.toString()).start().waitFor();
+    new ProcessBuilder("mkfifo", cleanCopy.toString()).start().waitFor();
     Process process =
         start("exec quell denoise in out --method none --metrics m.csv --reference clean");
 
-    try (OutputStream reference = Files.newOutputStream(twin)) {
+    try (OutputStream reference = Files.newOutputStream(cleanCopy)) {
       reference.write(TinyClips.bytes(FRAMES, 0));
       send(process, "INT");
       feedUntilClosed(reference);

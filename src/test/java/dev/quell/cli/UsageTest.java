@@ -152,7 +152,7 @@ class UsageTest {
     messages.info("hidden");
     messages.warn("twice");
     messages.warn("twice");
-    messages.failure("", new OutOfMemoryError("Java heap space"));
+    messages.failure(new OutOfMemoryError("Java heap space"));
     assertThat(err.toString(UTF_8)).hasLineCount(2).contains("twice", "out of memory", "-Xmx");
   }
 

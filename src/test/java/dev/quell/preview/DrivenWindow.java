@@ -34,7 +34,7 @@ import javax.swing.SwingUtilities;
 
 /** A real preview window, worked with the real pointer and keyboard. */
 final class DrivenWindow implements AutoCloseable {
-  final Heard heard = new Heard();
+  final NoticeLog log = new NoticeLog();
   final List<Row> rows = new CopyOnWriteArrayList<>();
   final JFrame frame;
 
@@ -57,7 +57,7 @@ final class DrivenWindow implements AutoCloseable {
                 false,
                 folder,
                 List.of()),
-            heard);
+            log);
     MediaInput input = preview.open(clip.toString());
     result =
         CompletableFuture.supplyAsync(

@@ -68,7 +68,7 @@ class PreviewWindowTest {
 
       window.press(KeyEvent.VK_Z);
       window.awaitScene("pixels are real", scene -> scene.covered().width == Clips.WIDTH);
-      assertThat(window.heard.failures).isEmpty();
+      assertThat(window.log.failures).isEmpty();
     }
   }
 
@@ -125,8 +125,8 @@ class PreviewWindowTest {
     Path second = Clips.write(folder.resolve("<html><b>x.y4m"), 2, (x, y) -> 60, 128, 128);
     try (DrivenWindow window = open(Clips.orange(folder.resolve("in.y4m"), 2))) {
       drop(window, folder.resolve("missing.mp4"));
-      eventually("it is refused", () -> !window.heard.failures.isEmpty());
-      assertThat(window.heard.failures.get(0)).hasMessageContaining("missing.mp4");
+      eventually("it is refused", () -> !window.log.failures.isEmpty());
+      assertThat(window.log.failures.get(0)).hasMessageContaining("missing.mp4");
       assertThat(ask(window.frame::getTitle)).contains("in.y4m");
 
       drop(window, second);
@@ -210,7 +210,7 @@ class PreviewWindowTest {
   }
 
   private static boolean said(DrivenWindow window, String start) {
-    return window.heard.lines.stream().anyMatch(line -> line.startsWith(start));
+    return window.log.lines.stream().anyMatch(line -> line.startsWith(start));
   }
 
   private static Color colour(DrivenWindow window, double across) {

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Scans the newest shot on a thread of its own, and skips those that come while it is busy. */
+/** Scans the newest frame on a thread of its own, and skips those that come while it is busy. */
 public final class BackgroundScanner implements AutoCloseable {
-  /** Codes seen before a longer leap in time say nothing of the picture after it. */
-  private static final double MAX_LEAP_SECONDS = 2;
+  /** Codes seen before a longer jump in time say nothing of the picture after it. */
+  private static final double MAX_JUMP_SECONDS = 2;
 
   private final BoundedQueue<DisplayFrame> newest = new BoundedQueue<>(1, DisplayFrame::release);
   private final Consumer<List<CodeOutline>> onCodes;
@@ -30,9 +30,9 @@ public final class BackgroundScanner implements AutoCloseable {
     Threads.start("quell-scanner", this::run, notices::failed);
   }
 
-  /** Borrows the shot. */
-  public void offer(DisplayFrame shot) {
-    newest.put(shot.retain(), 0);
+  /** Borrows the frame. */
+  public void offer(DisplayFrame frame) {
+    newest.put(frame.retain(), 0);
   }
 
   @Override
@@ -48,11 +48,11 @@ public final class BackgroundScanner implements AutoCloseable {
     }
   }
 
-  private void scan(DisplayFrame shot) {
-    double now = shot.processed().source().stamp().seconds();
+  private void scan(DisplayFrame frame) {
+    double now = frame.processed().source().stamp().seconds();
     // A frame that is denoised again has the same noise, so it must not confirm its own read.
-    if (!shot.input().equals(input) || now <= seconds || now > seconds + MAX_LEAP_SECONDS) {
-      input = shot.input();
+    if (!frame.input().equals(input) || now <= seconds || now > seconds + MAX_JUMP_SECONDS) {
+      input = frame.input();
       scanner =
           input.info().still()
               ? CodeScanner.forStill(CodeScanner.allFormats())
@@ -60,7 +60,7 @@ public final class BackgroundScanner implements AutoCloseable {
     }
     seconds = now;
     onCodes.accept(
-        scanner.scan(shot.processed()).inView().stream().map(BackgroundScanner::outline).toList());
+        scanner.scan(frame.processed()).inView().stream().map(BackgroundScanner::outline).toList());
   }
 
   private static CodeOutline outline(Code code) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class DisplayCounter {
   private long captured;
   private long unwatched;
-  private long missed;
-  private long accounted;
+  private long plottedDrops;
+  private long nextNumber;
   private long shown;
   private int recentFrames;
   private int recentDrops;
@@ -42,35 +42,36 @@ public final class DisplayCounter {
   }
 
   /**
-   * Counts live frames from a pause, or from before the window was up. They are dropped, but
-   * through no fault that the plots should show.
+   * Counts live frames from a pause, or from before the window was up. They count as dropped, but
+   * the plots leave them out.
    */
   synchronized void countUnwatched(long frames) {
     captured += frames;
     unwatched += frames;
   }
 
-  /** Counts a painted shot, and gives it with all drops before it, unless it is a repaint. */
-  public synchronized Optional<Processed> count(DisplayFrame shot, long paintedNanos) {
-    Processed frame = shot.processed();
-    if (!frame.report().equals(latest)) {
-      latest = frame.report();
+  /** Counts a painted frame, and gives it with all drops before it, unless it is a repaint. */
+  public synchronized Optional<Processed> count(DisplayFrame frame, long paintedNanos) {
+    Processed processed = frame.processed();
+    if (!processed.report().equals(latest)) {
+      latest = processed.report();
       recentFrames++;
-      recentMillis += frame.report().denoiseMillis();
+      recentMillis += processed.report().denoiseMillis();
     }
-    if (shot.number() < accounted) {
+    if (frame.number() < nextNumber) {
       return Optional.empty();
     }
-    int dropped = (int) (shot.number() - accounted);
-    accounted = shot.number() + 1;
+    int dropped = (int) (frame.number() - nextNumber);
+    nextNumber = frame.number() + 1;
     shown++;
-    long excused = Math.min(unwatched, dropped);
-    unwatched -= excused;
-    missed += dropped - excused;
-    recentDrops += (int) (dropped - excused);
+    long unplotted = Math.min(unwatched, dropped);
+    unwatched -= unplotted;
+    plottedDrops += dropped - unplotted;
+    recentDrops += (int) (dropped - unplotted);
     worstLatency =
-        Math.max(worstLatency, (paintedNanos - frame.source().stamp().capturedNanos()) / 1e6);
-    return Optional.of(new Processed(frame.source(), frame.result(), frame.report(), dropped));
+        Math.max(worstLatency, (paintedNanos - processed.source().stamp().capturedNanos()) / 1e6);
+    return Optional.of(
+        new Processed(processed.source(), processed.result(), processed.report(), dropped));
   }
 
   public synchronized Pipeline.Totals totals() {
@@ -79,7 +80,7 @@ public final class DisplayCounter {
 
   /** Starts the plots' count of drops afresh, for another input. */
   public synchronized void restartPlots() {
-    missed = 0;
+    plottedDrops = 0;
   }
 
   /** Empty if no frame was painted since the last call. */
@@ -88,7 +89,7 @@ public final class DisplayCounter {
       return Optional.empty();
     }
     Reading reading =
-        new Reading(latest, recentMillis / recentFrames, worstLatency, recentDrops, missed);
+        new Reading(latest, recentMillis / recentFrames, worstLatency, recentDrops, plottedDrops);
     recentFrames = 0;
     recentDrops = 0;
     recentMillis = 0;

@@ -23,7 +23,7 @@ final class InputReader implements AutoCloseable {
   private static final long CLOSE_MILLIS = 2000;
 
   private final MediaInput input;
-  private final Thread reader;
+  private final Thread thread;
   private final Deque<Frame> ready = new ArrayDeque<>();
   private OptionalDouble seekTo = OptionalDouble.empty();
   private @Nullable Throwable failure;
@@ -34,16 +34,11 @@ final class InputReader implements AutoCloseable {
   private boolean ended;
   private boolean closed;
 
-  private InputReader(MediaInput input) {
-    this.input = input;
-    reader = Threads.daemon("quell-reader", this::read);
-  }
-
   /** Takes over the input. */
-  static InputReader start(MediaInput input) {
-    InputReader feed = new InputReader(input);
-    feed.reader.start();
-    return feed;
+  InputReader(MediaInput input) {
+    this.input = input;
+    thread = Threads.daemon("quell-reader", this::read);
+    thread.start();
   }
 
   /** Whether frames are being taken. If not, a live input keeps only its newest. */
@@ -106,7 +101,7 @@ final class InputReader implements AutoCloseable {
       notifyAll();
     }
     input.cancel();
-    Threads.join(reader, CLOSE_MILLIS);
+    Threads.join(thread, CLOSE_MILLIS);
   }
 
   private void read() {

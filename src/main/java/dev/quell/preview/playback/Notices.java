@@ -1,6 +1,5 @@
 package dev.quell.preview.playback;
 
-import dev.quell.preview.Preview;
 import dev.quell.support.QuellException;
 import java.util.function.Consumer;
 
@@ -9,11 +8,20 @@ public final class Notices {
   /** A message for the window. A problem stays up longer, and looks like one. */
   public record Notice(String text, boolean problem) {}
 
-  private final Preview.Listener terminal;
+  /** Hears, from any thread, what the window also shows. */
+  public interface Listener {
+    void info(String text);
+
+    void warn(String text);
+
+    void failure(Throwable failure);
+  }
+
+  private final Listener terminal;
   private volatile Consumer<Notice> window = notice -> {};
   private volatile boolean anythingLost;
 
-  public Notices(Preview.Listener terminal) {
+  public Notices(Listener terminal) {
     this.terminal = terminal;
   }
 
@@ -32,7 +40,7 @@ public final class Notices {
   }
 
   public void warn(String text) {
-    terminal.warning(text);
+    terminal.warn(text);
     window.accept(new Notice(text, true));
   }
 

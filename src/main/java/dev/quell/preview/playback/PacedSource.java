@@ -7,8 +7,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stretch of playing. It gives out a file's frames when they are due and stamps them with that
- * moment, so a file behaves as a camera does. A live input's frames pass as they come.
+ * The source of one {@link PipelineRun}. It gives out a file's frames when they are due and stamps
+ * them with that moment, so a file behaves as a camera does. A live input's frames pass as they
+ * come.
  */
 final class PacedSource implements Source {
   /** A reader that is further behind than this cannot catch up, so the clock waits for it. */
@@ -17,24 +18,26 @@ final class PacedSource implements Source {
   /** A longer gap between frames is a break in the timestamps. */
   private static final long MAX_GAP_NANOS = 10_000_000_000L;
 
-  private final InputReader feed;
+  private final InputReader reader;
+  private final DisplayCounter counter;
   private final boolean live;
   private long remaining;
   private @Nullable Stamp previous;
   private volatile @Nullable Thread sleeper;
   private volatile boolean cancelled;
 
-  /** A source that ends after so many frames. */
-  PacedSource(InputReader feed, boolean live, long frames) {
-    this.feed = feed;
+  /** A source that counts its frames as captured, and ends after so many. */
+  PacedSource(InputReader reader, DisplayCounter counter, boolean live, long frames) {
+    this.reader = reader;
+    this.counter = counter;
     this.live = live;
     this.remaining = frames;
-    feed.setWatched(true);
+    reader.setWatched(true);
   }
 
   @Override
   public @Nullable Frame next() {
-    Frame frame = remaining-- > 0 ? feed.peek(() -> cancelled) : null;
+    Frame frame = remaining-- > 0 ? reader.peek(() -> cancelled) : null;
     if (frame != null && !live) {
       Stamp stamp = frame.stamp();
       Stamp due = new Stamp(stamp.index(), stamp.seconds(), dueNanos(stamp.seconds()));
@@ -42,14 +45,18 @@ final class PacedSource implements Source {
       frame.setStamp(due);
       sleepUntil(due.capturedNanos());
     }
-    return frame == null || cancelled ? null : feed.poll();
+    Frame taken = frame == null || cancelled ? null : reader.poll();
+    if (taken != null) {
+      counter.countCaptured();
+    }
+    return taken;
   }
 
-  /** Ends this stretch and leaves the input open; a frame that was not yet due stays unread. */
+  /** Ends this run and leaves the input open; a frame that was not yet due stays unread. */
   @Override
   public void cancel() {
     cancelled = true;
-    feed.setWatched(false);
+    reader.setWatched(false);
     LockSupport.unpark(sleeper);
   }
 

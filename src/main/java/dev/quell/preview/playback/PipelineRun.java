@@ -25,20 +25,20 @@ final class PipelineRun {
   /**
    * Prepares the run.
    *
-   * @param tally counts each frame that the source gives, over all stretches
+   * @param captured how many frames earlier runs captured
    * @param sink is lent each result, with the count of frames captured before it
-   * @param onEnd is called on the stretch's thread when it is over, for any reason
+   * @param onEnd is called on the run's thread when it is over, for any reason
    */
   PipelineRun(
       Source source,
       Filter filter,
-      DisplayCounter tally,
+      long captured,
       ObjLongConsumer<Processed> sink,
       Consumer<PipelineRun> onEnd) {
-    nextNumber = tally.totals().captured();
+    nextNumber = captured;
     pipeline =
         new Pipeline(
-            counting(source, tally),
+            source,
             untilHalted(filter),
             List.of(
                 processed -> {
@@ -76,24 +76,6 @@ final class PipelineRun {
       failure = thrown;
     }
     onEnd.accept(this);
-  }
-
-  private static Source counting(Source source, DisplayCounter tally) {
-    return new Source() {
-      @Override
-      public @Nullable Frame next() {
-        Frame frame = source.next();
-        if (frame != null) {
-          tally.countCaptured();
-        }
-        return frame;
-      }
-
-      @Override
-      public void cancel() {
-        source.cancel();
-      }
-    };
   }
 
   private Filter untilHalted(Filter filter) {

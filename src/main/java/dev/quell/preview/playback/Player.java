@@ -28,13 +28,13 @@ public final class Player implements AutoCloseable {
   /**
    * What the players of successive inputs share.
    *
-   * @param shots takes over each shot
+   * @param frames takes over each frame
    * @param onEnd gets the state in which an input ran out or failed
    */
   public record Context(
       Supplier<ReconfigurableFilter.Request> request,
-      DisplayCounter tally,
-      Consumer<DisplayFrame> shots,
+      DisplayCounter counter,
+      Consumer<DisplayFrame> frames,
       Notices notices,
       Consumer<State> onEnd) {}
 
@@ -42,12 +42,12 @@ public final class Player implements AutoCloseable {
   private final MediaInput input;
   private final VideoInfo info;
   private final Context context;
-  private final InputReader feed;
-  private final ReconfigurableFilter tuner;
+  private final InputReader reader;
+  private final ReconfigurableFilter filter;
   private final Recording recording;
   private final ExecutorService control = Threads.serial("quell-player");
   private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
-  private @Nullable PipelineRun stretch;
+  private @Nullable PipelineRun currentRun;
   private int queuedSteps;
 
   private volatile State state = State.PAUSED;
@@ -55,7 +55,7 @@ public final class Player implements AutoCloseable {
   private volatile double position;
   private volatile long lastNumber;
   private volatile boolean looping;
-  private volatile boolean redoing;
+  private volatile boolean reprocessing;
   private volatile boolean closed;
 
   /** Takes over the input, which {@code source} named, and starts paused. */
@@ -64,9 +64,9 @@ public final class Player implements AutoCloseable {
     this.input = input;
     this.info = input.info();
     this.context = context;
-    tuner = new ReconfigurableFilter(info, context.request(), context.notices()::warn);
+    filter = new ReconfigurableFilter(info, context.request(), context.notices()::warn);
     recording = new Recording(input, context.notices());
-    feed = InputReader.start(input);
+    reader = new InputReader(input);
   }
 
   public PlayerStatus status() {
@@ -77,19 +77,19 @@ public final class Player implements AutoCloseable {
         position,
         looping,
         recording.running(),
-        redoing || (info.still() && state == State.PLAYING),
-        tuner.steppedDown());
+        reprocessing || (info.still() && state == State.PLAYING),
+        filter.steppedDown());
   }
 
   /** Starts playing; a clip shorter than {@code loopBelow} seconds loops. */
   void start(double loopBelow) {
     looping = PlayerStatus.seekable(info) && info.duration().orElse(0) < loopBelow;
-    later(this::play);
+    enqueue(this::play);
   }
 
   /** At the end of a file, this plays it again. */
   public void togglePlay() {
-    later(
+    enqueue(
         () -> {
           if (state == State.PLAYING) {
             pause();
@@ -103,20 +103,20 @@ public final class Player implements AutoCloseable {
 
   /** Pauses, or if already paused shows the next frame. */
   public void step() {
-    later(
+    enqueue(
         () -> {
           if (state == State.PLAYING) {
             pause();
-          } else if (stretch != null) {
+          } else if (currentRun != null) {
             queuedSteps = Math.min(MAX_QUEUED_STEPS, queuedSteps + 1);
           } else if (state == State.PAUSED) {
-            run(1);
+            startRun(1);
           }
         });
   }
 
   public void stepBack() {
-    later(
+    enqueue(
         () -> {
           if (PlayerStatus.seekable(info)) {
             halt();
@@ -128,7 +128,7 @@ public final class Player implements AutoCloseable {
   /** Goes to a time from the first frame's. Of seeks that pile up, only the last is made. */
   public void seek(double seconds) {
     seekTarget.set(seconds);
-    later(
+    enqueue(
         () -> {
           Double target = seekTarget.getAndSet(null);
           if (target != null && PlayerStatus.seekable(info)) {
@@ -139,7 +139,7 @@ public final class Player implements AutoCloseable {
 
   public void toggleLoop() {
     looping = !looping && PlayerStatus.seekable(info);
-    later(
+    enqueue(
         () -> {
           if (looping && state == State.ENDED) {
             jump(0, true);
@@ -149,11 +149,11 @@ public final class Player implements AutoCloseable {
 
   /** Brings a paused picture up to date with the settings; a playing one follows by itself. */
   public void refresh() {
-    later(this::redo);
+    enqueue(this::redo);
   }
 
   public void toggleRecording(Supplier<Path> file, WriteOptions options) {
-    later(() -> recording.toggle(file, options));
+    enqueue(() -> recording.toggle(file, options));
   }
 
   /** Finishes any recording and closes the input. */
@@ -163,15 +163,15 @@ public final class Player implements AutoCloseable {
     control.execute(
         () -> {
           halt();
-          tuner.close();
+          filter.close();
         });
     Threads.drain(control, CLOSE_MILLIS);
     recording.finish();
-    feed.close();
+    reader.close();
     state = State.ENDED;
   }
 
-  private void later(Runnable command) {
+  private void enqueue(Runnable command) {
     control.execute(
         () -> {
           if (!closed) {
@@ -183,7 +183,7 @@ public final class Player implements AutoCloseable {
   private void play() {
     halt();
     state = State.PLAYING;
-    run(Long.MAX_VALUE);
+    startRun(Long.MAX_VALUE);
   }
 
   private void pause() {
@@ -194,54 +194,58 @@ public final class Player implements AutoCloseable {
 
   private void jump(double seconds, boolean playing) {
     halt();
-    // A recording's timestamps cannot go back, and would hold a frozen picture over a leap ahead.
+    // A recording's timestamps cannot go back, and would hold a frozen picture over a jump ahead.
     recording.finish();
     double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
     position = Math.max(0, Math.min(lastFrame, seconds));
-    feed.seek(position);
-    tuner.reset();
+    reader.seek(position);
+    filter.reset();
     state = playing ? State.PLAYING : State.PAUSED;
-    run(playing ? Long.MAX_VALUE : 1);
+    startRun(playing ? Long.MAX_VALUE : 1);
   }
 
-  private void run(long frames) {
-    PacedSource paced = new PacedSource(feed, info.live(), frames);
-    context.tally().countUnwatched(feed.takeSkipped());
-    stretch =
+  private void startRun(long frames) {
+    PacedSource paced = new PacedSource(reader, context.counter(), info.live(), frames);
+    context.counter().countUnwatched(reader.takeSkipped());
+    currentRun =
         new PipelineRun(
-            paced, tuner, context.tally(), this::deliver, over -> later(() -> ended(over)));
-    stretch.start();
+            paced,
+            filter,
+            context.counter().totals().captured(),
+            this::deliver,
+            run -> enqueue(() -> runEnded(run)));
+    currentRun.start();
   }
 
   private void halt() {
     queuedSteps = 0;
-    if (stretch != null) {
-      stretch.halt();
-      stretch.failure().ifPresent(context.notices()::failed);
-      stretch = null;
+    if (currentRun != null) {
+      currentRun.halt();
+      currentRun.failure().ifPresent(context.notices()::failed);
+      currentRun = null;
     }
   }
 
-  private void ended(PipelineRun over) {
-    if (!over.equals(stretch)) {
+  private void runEnded(PipelineRun run) {
+    if (!run.equals(currentRun)) {
       return;
     }
-    stretch = null;
-    feed.setWatched(false);
-    if (over.failure().isPresent()) {
-      context.notices().failed(over.failure().get());
-      tuner.reset();
+    currentRun = null;
+    reader.setWatched(false);
+    if (run.failure().isPresent()) {
+      context.notices().failed(run.failure().get());
+      filter.reset();
       // Unless the input itself failed, other settings may do better, and Space tries them.
-      stopAt(feed.exhausted() ? State.FAILED : State.PAUSED, State.FAILED);
-    } else if (state == State.PLAYING && looping && over.gaveFrames()) {
+      stopAt(reader.exhausted() ? State.FAILED : State.PAUSED, State.FAILED);
+    } else if (state == State.PLAYING && looping && run.gaveFrames()) {
       jump(0, true);
-    } else if (state == State.PLAYING || feed.exhausted()) {
+    } else if (state == State.PLAYING || reader.exhausted()) {
       input.damage().ifPresent(context.notices()::warn);
       stopAt(State.ENDED, State.ENDED);
       redo();
     } else if (queuedSteps > 0) {
       queuedSteps--;
-      run(1);
+      startRun(1);
     } else {
       redo();
     }
@@ -255,22 +259,23 @@ public final class Player implements AutoCloseable {
   }
 
   private void redo() {
-    if (stretch == null) {
-      redoing = true;
+    if (currentRun == null) {
+      reprocessing = true;
       try {
-        tuner
+        filter
             .redo()
-            .ifPresent(again -> context.shots().accept(new DisplayFrame(again, input, lastNumber)));
+            .ifPresent(
+                again -> context.frames().accept(new DisplayFrame(again, input, lastNumber)));
       } finally {
-        redoing = false;
+        reprocessing = false;
       }
     }
   }
 
   private void deliver(Processed processed, long number) {
-    position = feed.elapsed(processed.source());
+    position = reader.elapsed(processed.source());
     lastNumber = number;
-    context.shots().accept(new DisplayFrame(processed.retain(), input, number));
+    context.frames().accept(new DisplayFrame(processed.retain(), input, number));
     recording.accept(processed);
   }
 }

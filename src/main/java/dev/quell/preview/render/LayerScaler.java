@@ -11,7 +11,7 @@ import java.awt.image.DataBufferInt;
  * crisp squares at whole or high zooms, interpolates at others, and averages when it reduces. Its
  * buffers are reused, so one thread calls at a time.
  */
-public final class LayerScaler {
+final class LayerScaler {
   /** From this zoom on, squares of unequal size are less distracting than blur. */
   private static final double CRISP_ZOOM = 4;
 
@@ -60,7 +60,7 @@ public final class LayerScaler {
   }
 
   /** Draws the part of {@code picture} that lies in {@code clip}, which lies in the target. */
-  public void draw(
+  void draw(
       Layer layer, Geometry geometry, Rectangle picture, Rectangle clip, BufferedImage target) {
     Rectangle area = picture.intersection(clip);
     if (area.isEmpty()) {
@@ -140,7 +140,7 @@ public final class LayerScaler {
       }
       if (rows.near[y] != inUpper) {
         inUpper = rows.near[y];
-        stretch(inUpper, sameWidth, upper, area.width);
+        currentRun(inUpper, sameWidth, upper, area.width);
       }
       int at = (area.y + y) * target.getWidth() + area.x;
       if (rows.weight[y] == 0) {
@@ -149,13 +149,13 @@ public final class LayerScaler {
       }
       if (rows.far[y] != inLower) {
         inLower = rows.far[y];
-        stretch(inLower, sameWidth, lower, area.width);
+        currentRun(inLower, sameWidth, lower, area.width);
       }
       kernels.blend(upper, lower, rows.weight[y], pixels, at, area.width);
     }
   }
 
-  private void stretch(int row, boolean sameWidth, int[] line, int count) {
+  private void currentRun(int row, boolean sameWidth, int[] line, int count) {
     int start = row * columns.count;
     int[] near = columns.near;
     if (sameWidth) {

@@ -7,7 +7,7 @@ import dev.quell.media.model.VideoInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the layers of a frame. They share row buffers, so only the newest may be read. */
-public final class Layers {
+final class Layers {
 
   private static final int PLANES = 3;
 
@@ -17,7 +17,7 @@ public final class Layers {
   private float[] subtrahend = new float[0];
 
   /** A frame in its true colours. */
-  public Layer picture(Frame frame, VideoInfo info) {
+  Layer picture(Frame frame, VideoInfo info) {
     ColorMix mix = ColorMix.of(frame.format(), info.matrix(), info.fullRange());
     ToneMap toneMap = toneMapFor(info);
     if (toneMap == null) {

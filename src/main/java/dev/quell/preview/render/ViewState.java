@@ -52,8 +52,8 @@ public record ViewState(
     return zoom == FIT ? fitScale(geometry) : zoom;
   }
 
-  /** One placement, or two when side by side. */
-  public List<Viewport> placements(Geometry geometry) {
+  /** One viewport, or two when side by side. */
+  public List<Viewport> viewports(Geometry geometry) {
     int across = (int) Math.max(1, Math.round(geometry.displayWidth() * scale(geometry)));
     int down = (int) Math.max(1, Math.round(geometry.displayHeight() * scale(geometry)));
     int paneWidth = paneWidth();
@@ -75,12 +75,12 @@ public record ViewState(
 
   /** The divider's column. */
   public int divider(Geometry geometry) {
-    Rectangle visible = placements(geometry).get(0).visible();
+    Rectangle visible = viewports(geometry).get(0).visible();
     return visible.x + (int) Math.round(split * visible.width);
   }
 
   public ViewState withDivider(Geometry geometry, int column) {
-    Rectangle visible = placements(geometry).get(0).visible();
+    Rectangle visible = viewports(geometry).get(0).visible();
     return withSplit((column - visible.getX()) / visible.width);
   }
 
@@ -91,7 +91,7 @@ public record ViewState(
     if (next == fitScale(geometry) && next != 1) {
       return fitted();
     }
-    List<Viewport> all = placements(geometry);
+    List<Viewport> all = viewports(geometry);
     Viewport under = all.get(anchor.x < width / 2 ? 0 : all.size() - 1);
     Rectangle picture = under.picture();
     double x =

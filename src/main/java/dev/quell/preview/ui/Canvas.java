@@ -3,6 +3,7 @@ package dev.quell.preview.ui;
 import dev.quell.preview.playback.CodeOutline;
 import dev.quell.preview.playback.Notices.Notice;
 import dev.quell.preview.playback.Presenter;
+import dev.quell.preview.render.Compositor;
 import dev.quell.preview.render.Compositor.Scene;
 import dev.quell.support.Threads;
 import java.awt.Frame;
@@ -112,7 +113,7 @@ public final class Canvas extends JComponent implements Presenter.Screen {
     if (shown == null
         || shown.view().width() < getWidth() * scale
         || shown.view().height() < getHeight() * scale) {
-      graphics.setColor(Theme.CANVAS);
+      graphics.setColor(Compositor.BACKDROP);
       graphics.fillRect(0, 0, getWidth(), getHeight());
     }
     Graphics2D g = Theme.smooth(graphics);
@@ -129,8 +130,7 @@ public final class Canvas extends JComponent implements Presenter.Screen {
       if (!outlines.isEmpty()) {
         overlay.codes(shown, outlines);
       }
-    }
-    if (shown == null) {
+    } else {
       overlay.waiting(getSize());
     }
     if (message != null) {

@@ -1,5 +1,6 @@
 package dev.quell.preview.ui;
 
+import dev.quell.preview.render.ViewMode;
 import java.util.List;
 
 /** Everything that a key can do. Buttons, tooltips and the list of keys all come from here. */
@@ -50,6 +51,16 @@ public enum Command {
     this.label = label;
     this.key = key;
     this.strokes = String.join("\n", strokes);
+  }
+
+  /** The command that switches to a view. */
+  static Command showing(ViewMode mode) {
+    return switch (mode) {
+      case SPLIT -> SPLIT;
+      case SIDE_BY_SIDE -> SIDE_BY_SIDE;
+      case REMOVED -> REMOVED;
+      case REGIONS -> REGIONS;
+    };
   }
 
   String label() {

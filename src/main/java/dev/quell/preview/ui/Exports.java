@@ -6,7 +6,7 @@ import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.Passwords;
 import dev.quell.media.file.StagedFile;
 import dev.quell.preview.playback.PlayerStatus;
-import dev.quell.support.QuellException;
+import dev.quell.report.SideFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,18 +46,13 @@ public final class Exports {
       }
       staged.commit();
     } catch (IOException failure) {
-      throw cannotWrite(file, failure);
+      throw SideFile.failure(file, failure);
     }
   }
 
   /** Replaces the file, as the user has agreed to, unless it is one of the {@code inputs}. */
   public static void saveConfig(Settings settings, Path file, List<Path> inputs) {
-    try (StagedFile staged = StagedFile.create(file, true, inputs)) {
-      Files.writeString(staged.path(), SettingsFile.toToml(settings));
-      staged.commit();
-    } catch (IOException failure) {
-      throw cannotWrite(file, failure);
-    }
+    SideFile.write(file, true, inputs, SettingsFile.toToml(settings));
   }
 
   /** The command that cleans the whole input with these settings. A password is left out. */
@@ -79,9 +74,5 @@ public final class Exports {
       return word;
     }
     return windows ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
-  }
-
-  private static QuellException cannotWrite(Path file, IOException failure) {
-    return new QuellException("cannot write " + file + ": " + failure.getMessage(), failure);
   }
 }

@@ -51,18 +51,19 @@ public final class Navigator extends MouseAdapter {
           }
         });
     for (ViewMode mode : ViewMode.values()) {
-      commands.on(mode.command(), () -> set(view.withMode(mode)));
+      commands.on(Command.showing(mode), () -> set(view.withMode(mode)));
     }
     commands.on(Command.SPLIT_LEFT, () -> set(view.withSplit(view.split() - SPLIT_STEP)));
     commands.on(Command.SPLIT_RIGHT, () -> set(view.withSplit(view.split() + SPLIT_STEP)));
     commands.on(Command.FIT, this::fit);
-    commands.on(Command.REAL_PIXELS, () -> change(shape -> view.zoomed(shape, 1, middle(shape))));
-    commands.on(Command.ZOOM_IN, () -> change(shape -> stepZoom(shape, true)));
-    commands.on(Command.ZOOM_OUT, () -> change(shape -> stepZoom(shape, false)));
-    commands.on(Command.PAN_LEFT, () -> change(shape -> view.panned(shape, PAN_STEP, 0)));
-    commands.on(Command.PAN_RIGHT, () -> change(shape -> view.panned(shape, -PAN_STEP, 0)));
-    commands.on(Command.PAN_UP, () -> change(shape -> view.panned(shape, 0, PAN_STEP)));
-    commands.on(Command.PAN_DOWN, () -> change(shape -> view.panned(shape, 0, -PAN_STEP)));
+    commands.on(
+        Command.REAL_PIXELS, () -> change(geometry -> view.zoomed(geometry, 1, middle(geometry))));
+    commands.on(Command.ZOOM_IN, () -> change(geometry -> stepZoom(geometry, true)));
+    commands.on(Command.ZOOM_OUT, () -> change(geometry -> stepZoom(geometry, false)));
+    commands.on(Command.PAN_LEFT, () -> change(geometry -> view.panned(geometry, PAN_STEP, 0)));
+    commands.on(Command.PAN_RIGHT, () -> change(geometry -> view.panned(geometry, -PAN_STEP, 0)));
+    commands.on(Command.PAN_UP, () -> change(geometry -> view.panned(geometry, 0, PAN_STEP)));
+    commands.on(Command.PAN_DOWN, () -> change(geometry -> view.panned(geometry, 0, -PAN_STEP)));
   }
 
   public ViewState view() {
@@ -100,10 +101,10 @@ public final class Navigator extends MouseAdapter {
     Point to = inDevicePixels(event);
     dragged = to;
     change(
-        shape ->
+        geometry ->
             draggingSplit
-                ? view.withDivider(shape, to.x)
-                : view.panned(shape, to.x - from.x, to.y - from.y));
+                ? view.withDivider(geometry, to.x)
+                : view.panned(geometry, to.x - from.x, to.y - from.y));
   }
 
   @Override
@@ -118,9 +119,10 @@ public final class Navigator extends MouseAdapter {
   public void mouseClicked(MouseEvent event) {
     if (event.getClickCount() == 2) {
       change(
-          shape ->
+          geometry ->
               view.zoom() == ViewState.FIT
-                  ? view.zoomed(shape, Math.ceil(view.scale(shape) * 1.5), inDevicePixels(event))
+                  ? view.zoomed(
+                      geometry, Math.ceil(view.scale(geometry) * 1.5), inDevicePixels(event))
                   : view.fitted());
     }
   }
@@ -128,7 +130,7 @@ public final class Navigator extends MouseAdapter {
   @Override
   public void mouseWheelMoved(MouseWheelEvent event) {
     double factor = Math.pow(WHEEL_FACTOR, -event.getPreciseWheelRotation());
-    change(shape -> view.zoomed(shape, view.scale(shape) * factor, inDevicePixels(event)));
+    change(geometry -> view.zoomed(geometry, view.scale(geometry) * factor, inDevicePixels(event)));
   }
 
   /** A picture that fits has nowhere to pan, so a drag anywhere on it moves the split. */
@@ -141,17 +143,17 @@ public final class Navigator extends MouseAdapter {
                 <= Theme.px(GRIP) * canvas.deviceScale());
   }
 
-  private ViewState stepZoom(Geometry shape, boolean in) {
-    double now = view.scale(shape);
+  private ViewState stepZoom(Geometry geometry, boolean in) {
+    double now = view.scale(geometry);
     OptionalDouble next =
         in
             ? DoubleStream.of(ZOOMS).filter(zoom -> zoom > now * 1.01).min()
             : DoubleStream.of(ZOOMS).filter(zoom -> zoom < now / 1.01).max();
-    return view.zoomed(shape, next.orElse(in ? now : 0), middle(shape));
+    return view.zoomed(geometry, next.orElse(in ? now : 0), middle(geometry));
   }
 
-  private Point middle(Geometry shape) {
-    Rectangle visible = view.placements(shape).get(0).visible();
+  private Point middle(Geometry geometry) {
+    Rectangle visible = view.viewports(geometry).get(0).visible();
     return new Point((int) visible.getCenterX(), (int) visible.getCenterY());
   }
 

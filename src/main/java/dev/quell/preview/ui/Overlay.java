@@ -39,14 +39,14 @@ public final class Overlay {
 
   /** Names each part of the view, and draws the divider. */
   void labels(Scene scene) {
-    List<Viewport> places = scene.placements();
-    Rectangle first = inUnits(places.get(0).visible(), scale);
+    List<Viewport> viewports = scene.viewports();
+    Rectangle first = inUnits(viewports.get(0).visible(), scale);
     int top = first.y + margin;
     switch (scene.view().mode()) {
       case SPLIT -> split(first, (int) Math.round(scene.view().divider(scene.geometry()) / scale));
       case SIDE_BY_SIDE -> {
         tag("Before", first.x + margin, top, Theme.TEXT);
-        tag("After", inUnits(places.get(1).visible(), scale).x + margin, top, Theme.ACCENT);
+        tag("After", inUnits(viewports.get(1).visible(), scale).x + margin, top, Theme.ACCENT);
       }
       case REMOVED ->
           tag("Removed noise × " + scene.noiseGain(), first.x + margin, top, Theme.TEXT);
@@ -61,9 +61,9 @@ public final class Overlay {
 
   /** Outlines codes on the clean picture, each with its text. */
   void codes(Scene scene, List<CodeOutline> outlines) {
-    Viewport place = scene.placements().get(scene.placements().size() - 1);
-    Rectangle picture = place.picture();
-    Rectangle visible = inUnits(place.visible(), scale);
+    Viewport viewport = scene.viewports().get(scene.viewports().size() - 1);
+    Rectangle picture = viewport.picture();
+    Rectangle visible = inUnits(viewport.visible(), scale);
     AffineTransform toUnits = AffineTransform.getScaleInstance(1 / scale, 1 / scale);
     toUnits.translate(picture.x, picture.y);
     toUnits.scale(

@@ -25,7 +25,7 @@ import javax.swing.border.Border;
 
 /** The window's colours and type: neutral and dark, so that nothing tints the picture. */
 public final class Theme {
-  public static final Color CANVAS = new Color(0x0E0F11);
+
   static final Color PANEL = new Color(0x1B1D21);
   static final Color CARD = new Color(0x24272C);
   public static final Color LINE = new Color(0x30343A);

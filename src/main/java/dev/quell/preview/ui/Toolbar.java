@@ -29,7 +29,8 @@ public final class Toolbar {
     bar.add(camera);
     bar.add(Box.createHorizontalGlue());
     for (ViewMode mode : ViewMode.values()) {
-      AbstractButton button = commands.toggle(mode.command(), mode.command().label(), null);
+      AbstractButton button =
+          commands.toggle(Command.showing(mode), Command.showing(mode).label(), null);
       button.putClientProperty(
           FlatClientProperties.STYLE,
           "toolbar.selectedBackground: fade($Component.accentColor, 18%);"

@@ -7,14 +7,15 @@ import java.util.function.DoubleFunction;
  * Someone else's denoiser, with the settings among which it is tuned.
  *
  * @param sample the frames that it is tuned on
- * @param shapes its windows or ratios, each a setup for any strength; the first is the usual one
+ * @param variants its choices of window or ratio, each of which makes a setup from a strength; the
+ *     first is the usual one
  */
 record Baseline(
-    Vendor maker,
+    Vendor vendor,
     String name,
     Sample sample,
     Strength strength,
-    List<DoubleFunction<Setup>> shapes) {
+    List<DoubleFunction<Setup>> variants) {
   /** Enough of the excerpt to show a filter at its best. */
   enum Sample {
     /** For a filter with a long memory. */
@@ -31,7 +32,7 @@ record Baseline(
    * @param perSigma a rule of thumb: about the best value in white noise, over its deviation
    */
   record Strength(double perSigma, double min, double max) {
-    /** For a filter that has only shapes. */
+    /** For a filter that has only variants. */
     static final Strength NONE = new Strength(1, 1, 1);
 
     double usualFor(double sigma) {
@@ -41,6 +42,6 @@ record Baseline(
 
   /** The setup for when there is no truth to tune against. */
   Setup usualFor(double sigma) {
-    return shapes.get(0).apply(strength.usualFor(sigma));
+    return variants.get(0).apply(strength.usualFor(sigma));
   }
 }

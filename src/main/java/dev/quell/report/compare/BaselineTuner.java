@@ -15,7 +15,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
-/** Finds the setup that gives a rival its highest PSNR against the truth. */
+/** Finds the setup that gives a baseline its highest PSNR against the truth. */
 final class BaselineTuner {
   private static final int RUN_FRAMES = 6;
 
@@ -36,20 +36,20 @@ final class BaselineTuner {
     this.clean = clean;
   }
 
-  /** Searches the strength of each shape, starting from what suits noise of this deviation. */
-  Setup tune(Baseline rival, double sigma) {
-    List<Integer> places = places(rival.sample());
+  /** Searches the strength of each variant, starting from what suits noise of this deviation. */
+  Setup tune(Baseline baseline, double sigma) {
+    List<Integer> indexes = indexes(baseline.sample());
     Map<String, Double> known = new HashMap<>();
     ToDoubleFunction<Setup> score =
-        setup -> known.computeIfAbsent(setup.text(), ignored -> psnr(setup, places));
-    return rival.shapes().stream()
-        .map(shape -> peak(shape, rival.strength(), sigma, score))
+        setup -> known.computeIfAbsent(setup.text(), ignored -> psnr(setup, indexes));
+    return baseline.variants().stream()
+        .map(variant -> peak(variant, baseline.strength(), sigma, score))
         .max(Comparator.comparingDouble(score))
         .orElseThrow();
   }
 
   private static Setup peak(
-      DoubleFunction<Setup> shape,
+      DoubleFunction<Setup> variant,
       Baseline.Strength strength,
       double sigma,
       ToDoubleFunction<Setup> score) {
@@ -57,7 +57,7 @@ final class BaselineTuner {
     double low = Math.max(strength.min(), usual / REACH);
     double high = Math.min(strength.max(), usual * REACH);
     if (low == high) {
-      return shape.apply(usual);
+      return variant.apply(usual);
     }
     double logarithm =
         new BrentOptimizer(1e-9, TOLERANCE)
@@ -65,34 +65,35 @@ final class BaselineTuner {
                 MaxEval.unlimited(),
                 GoalType.MAXIMIZE,
                 new SearchInterval(Math.log(low), Math.log(high), Math.log(usual)),
-                new UnivariateObjectiveFunction(x -> score.applyAsDouble(shape.apply(Math.exp(x)))))
+                new UnivariateObjectiveFunction(
+                    x -> score.applyAsDouble(variant.apply(Math.exp(x)))))
             .getPoint();
     // The search never tries the very end of a range, where a filter that is too weak does best.
-    Setup found = shape.apply(Math.exp(logarithm));
-    Setup strongest = shape.apply(high);
+    Setup found = variant.apply(Math.exp(logarithm));
+    Setup strongest = variant.apply(high);
     boolean nearEnd = Math.log(high) - logarithm < 4 * TOLERANCE;
     return nearEnd && score.applyAsDouble(strongest) > score.applyAsDouble(found)
         ? strongest
         : found;
   }
 
-  private double psnr(Setup setup, List<Integer> places) {
-    List<Frame> results = runner.run(setup, places.stream().map(noisy::get).toList());
-    return IntStream.range(0, places.size())
-        .mapToDouble(i -> quality.of(clean.get(places.get(i)), results.get(i)).psnr())
+  private double psnr(Setup setup, List<Integer> indexes) {
+    List<Frame> results = runner.run(setup, indexes.stream().map(noisy::get).toList());
+    return IntStream.range(0, indexes.size())
+        .mapToDouble(i -> quality.of(clean.get(indexes.get(i)), results.get(i)).psnr())
         .average()
         .orElseThrow();
   }
 
-  private List<Integer> places(Baseline.Sample sample) {
+  private List<Integer> indexes(Baseline.Sample sample) {
     int length = noisy.size();
     int first = Math.max(0, (length - RUN_FRAMES) / 2);
-    IntStream places =
+    IntStream indexes =
         switch (sample) {
           case ALL -> IntStream.range(0, length);
           case RUN -> IntStream.range(first, Math.min(length, first + RUN_FRAMES));
           case SPREAD -> IntStream.of(length / 4, 3 * length / 4).distinct();
         };
-    return places.boxed().toList();
+    return indexes.boxed().toList();
   }
 }

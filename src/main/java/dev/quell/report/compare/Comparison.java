@@ -17,37 +17,27 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs Quell's presets and methods, and the rivals, one after another on an excerpt. */
+/** Runs Quell's presets and methods, and the baselines, one after another on an excerpt. */
 public final class Comparison {
   private final Excerpt excerpt;
   private final Settings settings;
   private final Runner runner;
   private final Quality quality = new Quality();
 
-  /** Follows a contest. */
-  public interface Listener {
-    default void warmingUp() {}
-
-    /** A contestant is about to run; the first has the number 1. */
-    void starting(String label, int number, int count);
-
-    /** A contestant cannot run, and is left out. */
-    void skipped(String reason);
-  }
-
-  /** A rival's setup takes a search, so it waits for the rival's turn. */
-  private record Entrant(Vendor maker, String name, Supplier<Setup> setup) {
+  /** A baseline's setup takes a search, so it waits for the baseline's turn. */
+  private record Candidate(Vendor vendor, String name, Supplier<Setup> setup) {
     String label() {
-      return maker.label() + " " + name;
+      return vendor.label() + " " + name;
     }
   }
 
   /**
-   * Prepares a contest.
+   * Prepares a comparison.
    *
    * @param settings the threads for everyone, and the noise if Quell is not to measure it
    * @param cancelled once it is true, {@link #run} throws a {@link CancellationException}
@@ -58,7 +48,13 @@ public final class Comparison {
     runner = new Runner(excerpt.noisy().frames(), cancelled, Clock.system());
   }
 
-  public ComparisonReport run(Listener listener) {
+  /**
+   * Runs every denoiser.
+   *
+   * @param progress gets a line as each one starts
+   * @param warnings gets the reason why one cannot run, and is left out
+   */
+  public ComparisonReport run(Consumer<String> progress, Consumer<String> warnings) {
     List<Settings> presets = Arrays.stream(Preset.values()).map(settings::withPreset).toList();
     // Whoever ran first would pay for compiling the code that all share. So the presets warm up
     // once before everyone, and take their turn last, just after the methods that they run.
@@ -67,66 +63,73 @@ public final class Comparison {
         Methods.all().stream()
             .sorted(Comparator.comparing(underAuto::contains))
             .map(method -> settings.withMethod(method.name()));
-    listener.warmingUp();
-    presets.forEach(preset -> runner.warmUp(Vendor.QUELL, entrant(preset).setup().get()));
-    Baselines rivals =
+    progress.accept("warming up");
+    presets.forEach(preset -> runner.warmUp(Vendor.QUELL, candidate(preset).setup().get()));
+    Baselines baselines =
         new Baselines(excerpt.noisy().format(), excerpt.length(), settings.threads());
-    return run(Stream.concat(methods, presets.stream()).toList(), rivals.all(), listener);
+    return run(
+        Stream.concat(methods, presets.stream()).toList(), baselines.all(), progress, warnings);
   }
 
-  ComparisonReport run(List<Settings> ours, List<Baseline> rivals, Listener listener) {
+  ComparisonReport run(
+      List<Settings> ours,
+      List<Baseline> baselines,
+      Consumer<String> progress,
+      Consumer<String> warnings) {
     List<Scores> input = scores(excerpt.noisy().frames());
     double sigma = input.isEmpty() ? measuredSigma() : error(Result.mean(input, Scores::psnr));
-    List<Entrant> entrants =
-        Stream.concat(ours.stream().map(this::entrant), rivals.stream().map(r -> entrant(r, sigma)))
+    List<Candidate> candidates =
+        Stream.concat(
+                ours.stream().map(this::candidate),
+                baselines.stream().map(r -> candidate(r, sigma)))
             .toList();
-    List<Result> standings = new ArrayList<>();
+    List<Result> ranking = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
-    for (int i = 0; i < entrants.size(); i++) {
-      Entrant entrant = entrants.get(i);
-      listener.starting(entrant.label(), i + 1, entrants.size());
+    for (int i = 0; i < candidates.size(); i++) {
+      Candidate candidate = candidates.get(i);
+      progress.accept("[" + (i + 1) + "/" + candidates.size() + "] " + candidate.label());
       try {
-        standings.add(standing(entrant));
+        ranking.add(measure(candidate));
       } catch (QuellException | LinkageError cannot) {
-        String reason = entrant.label() + " is skipped: " + explain(cannot);
+        String reason = candidate.label() + " is skipped: " + explain(cannot);
         skipped.add(reason);
-        listener.skipped(reason);
+        warnings.accept(reason);
       }
     }
-    return new ComparisonReport(excerpt, settings, sigma, input, standings, skipped);
+    return new ComparisonReport(excerpt, settings, sigma, input, ranking, skipped);
   }
 
-  private Entrant entrant(Settings own) {
+  private Candidate candidate(Settings own) {
     boolean preset = own.method().equals(Methods.AUTO);
     String name = preset ? own.preset().label() : own.method();
     String text = (preset ? "--preset " : "--method ") + name;
-    return new Entrant(Vendor.QUELL, name, () -> new Setup(text, () -> engine(own)));
+    return new Candidate(Vendor.QUELL, name, () -> new Setup(text, () -> engine(own)));
   }
 
-  private Entrant entrant(Baseline rival, double sigma) {
+  private Candidate candidate(Baseline baseline, double sigma) {
     Optional<BaselineTuner> tuner =
         excerpt
             .clean()
             .map(clean -> new BaselineTuner(runner, excerpt.noisy().frames(), clean.frames()));
-    return new Entrant(
-        rival.maker(),
-        rival.name(),
-        () -> tuner.map(t -> t.tune(rival, sigma)).orElseGet(() -> rival.usualFor(sigma)));
+    return new Candidate(
+        baseline.vendor(),
+        baseline.name(),
+        () -> tuner.map(t -> t.tune(baseline, sigma)).orElseGet(() -> baseline.usualFor(sigma)));
   }
 
-  private Result standing(Entrant entrant) {
-    Setup setup = entrant.setup().get();
-    Runner.Timed timed = runner.time(entrant.maker(), setup);
-    List<Frame> results = timed.results();
+  private Result measure(Candidate candidate) {
+    Setup setup = candidate.setup().get();
+    Runner.Timed timed = runner.time(candidate.vendor(), setup);
+    List<Frame> frames = timed.results();
     FrameFormat format = excerpt.noisy().format();
     return new Result(
-        entrant.maker(),
-        entrant.name(),
+        candidate.vendor(),
+        candidate.name(),
         setup.text(),
         timed.framesPerSecond(),
-        scores(results),
-        scores(excerpt.noisy(), results).stream().map(s -> error(s.psnr())).toList(),
-        Crop.of(format).cut(results.get(excerpt.shown())));
+        scores(frames),
+        scores(excerpt.noisy(), frames).stream().map(s -> error(s.psnr())).toList(),
+        Crop.of(format).cut(frames.get(excerpt.shown())));
   }
 
   private List<Scores> scores(List<Frame> frames) {

@@ -11,30 +11,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
-/** What a contest found, and the words that say on what terms. */
-public final class ComparisonReport {
-  private final Excerpt excerpt;
-  private final Settings settings;
-  private final double sigma;
-  private final List<Scores> input;
-  private final List<Result> standings;
-  private final List<String> skipped;
-
-  ComparisonReport(
-      Excerpt excerpt,
-      Settings settings,
-      double sigma,
-      List<Scores> input,
-      List<Result> standings,
-      List<String> skipped) {
-    this.excerpt = excerpt;
-    this.settings = settings;
-    this.sigma = sigma;
-    this.input = List.copyOf(input);
-    this.skipped = List.copyOf(skipped);
+/**
+ * What a comparison found, and the sentences that state its conditions.
+ *
+ * @param sigma the noise for which the baselines were set
+ * @param input the scores of the noisy frames themselves, or none without a clean copy
+ * @param ranking the highest PSNR first, or without scores the fastest
+ * @param skipped a reason for each denoiser that could not run
+ */
+public record ComparisonReport(
+    Excerpt excerpt,
+    Settings settings,
+    double sigma,
+    List<Scores> input,
+    List<Result> ranking,
+    List<String> skipped) {
+  public ComparisonReport {
+    input = List.copyOf(input);
+    skipped = List.copyOf(skipped);
     ToDoubleFunction<Result> order = input.isEmpty() ? Result::framesPerSecond : Result::psnr;
-    this.standings =
-        standings.stream().sorted(Comparator.comparingDouble(order).reversed()).toList();
+    ranking = ranking.stream().sorted(Comparator.comparingDouble(order).reversed()).toList();
   }
 
   /** Lines for a terminal. */
@@ -47,33 +43,15 @@ public final class ComparisonReport {
     return Page.of(this);
   }
 
-  Excerpt excerpt() {
-    return excerpt;
-  }
-
   /** Whether the truth is known. */
   boolean scored() {
     return !input.isEmpty();
   }
 
-  /** The scores of the noisy frames themselves. */
-  List<Scores> input() {
-    return input;
-  }
-
-  /** The highest PSNR first, or without scores the fastest. */
-  List<Result> standings() {
-    return standings;
-  }
-
-  List<String> skipped() {
-    return skipped;
-  }
-
   /** From 1 for the highest figure; equal figures share a rank. */
-  int rank(Result standing, ToDoubleFunction<Result> figure) {
-    double own = figure.applyAsDouble(standing);
-    return 1 + (int) standings.stream().filter(s -> figure.applyAsDouble(s) > own).count();
+  int rank(Result result, ToDoubleFunction<Result> figure) {
+    double own = figure.applyAsDouble(result);
+    return 1 + (int) ranking.stream().filter(s -> figure.applyAsDouble(s) > own).count();
   }
 
   /** What was compared, in a line. */
@@ -96,7 +74,7 @@ public final class ComparisonReport {
   }
 
   /** Where the truth came from, and who was allowed to see it. */
-  List<String> terms() {
+  List<String> conditions() {
     String ours =
         settings.sigma().isPresent()
             ? "Quell was told that sigma is " + Text.number(settings.sigma().getAsDouble()) + "."
@@ -120,7 +98,7 @@ public final class ComparisonReport {
         ours);
   }
 
-  /** What holds a rival back on this input. */
+  /** What holds a baseline back on this input. */
   List<String> caveats() {
     return excerpt.noisy().format().bits() > 8
         ? List.of("Both nlmeans filters work in 8 bits, so their input was rounded.")

@@ -11,8 +11,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
-/** The frames that every contestant gets, and the clean ones if they are known. */
-public final class Excerpt {
+/**
+ * The frames that every denoiser gets, and the clean ones if they are known.
+ *
+ * @param addedNoise the sigma of the noise that was added to the clean frames, if any was
+ */
+public record Excerpt(Footage noisy, Optional<Footage> clean, OptionalDouble addedNoise) {
   /** The length unless the user asks for another. */
   public static final int USUAL_FRAMES = 24;
 
@@ -21,16 +25,6 @@ public final class Excerpt {
 
   /** FFmpeg's block filters need a whole block in every plane. */
   private static final int MIN_SIDE = 64;
-
-  private final Footage noisy;
-  private final Optional<Footage> clean;
-  private final OptionalDouble addedNoise;
-
-  private Excerpt(Footage noisy, Optional<Footage> clean, OptionalDouble addedNoise) {
-    this.noisy = noisy;
-    this.clean = clean;
-    this.addedNoise = addedNoise;
-  }
 
   /** Reads up to so many frames, and stops early where the format changes. */
   public static Excerpt read(MediaInput input, int limit, Consumer<String> warnings) {
@@ -71,21 +65,21 @@ public final class Excerpt {
 
   /**
    * Pairs each frame with the reference's of the same index, or with a still. Frames that have no
-   * twin are left out.
+   * match are left out.
    */
   public Excerpt withReference(MediaInput reference, Consumer<String> warnings) {
     Crop crop = Crop.of(noisy.info().format());
     List<Frame> kept = new ArrayList<>();
-    List<Frame> twins = new ArrayList<>();
+    List<Frame> matches = new ArrayList<>();
     boolean still = reference.info().still();
     long last = index(noisy.frames().get(noisy.frames().size() - 1));
     for (Frame frame = reference.next(); frame != null; frame = reference.next()) {
       long at = index(frame);
-      Frame twin = cutTwin(reference, frame, crop);
+      Frame match = cutReference(reference, frame, crop);
       for (Frame own : noisy.frames()) {
         if (still || index(own) == at) {
           kept.add(own);
-          twins.add(twin);
+          matches.add(match);
         }
       }
       if (still || at >= last) {
@@ -102,20 +96,8 @@ public final class Excerpt {
     }
     return new Excerpt(
         new Footage(noisy.name(), noisy.info(), kept),
-        Optional.of(footage(reference, twins)),
+        Optional.of(footage(reference, matches)),
         OptionalDouble.empty());
-  }
-
-  Footage noisy() {
-    return noisy;
-  }
-
-  Optional<Footage> clean() {
-    return clean;
-  }
-
-  OptionalDouble addedNoise() {
-    return addedNoise;
   }
 
   public int length() {
@@ -127,7 +109,7 @@ public final class Excerpt {
     return length() / 2;
   }
 
-  private Frame cutTwin(MediaInput reference, Frame frame, Crop crop) {
+  private Frame cutReference(MediaInput reference, Frame frame, Crop crop) {
     try {
       Quality.checkComparable(frame.format(), noisy.info().format());
       return crop.cut(frame);

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class Page {
   private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w.]+)}}");
 
-  private final ComparisonReport results;
+  private final ComparisonReport report;
   private final Excerpt excerpt;
   private final List<Spot> spots;
 
-  /** What the page's scripts read. */
+  /** What the page's scripts read. These names are the fields of the page's JSON. */
   record Data(
       boolean scored,
       List<Long> frames,
@@ -38,7 +38,7 @@ final class Page {
       @Nullable Entry clean,
       List<Entry> contestants) {}
 
-  /** A contestant, or the noisy or the clean frames, which have no maker, setting or speed. */
+  /** A denoiser, or the noisy or the clean frames, which have no maker, setting or speed. */
   record Entry(
       String label,
       String maker,
@@ -52,9 +52,9 @@ final class Page {
   /** The frame that is shown, and each spot of it. */
   record Pictures(int width, int height, String whole, List<String> spots) {}
 
-  private Page(ComparisonReport results) {
-    this.results = results;
-    excerpt = results.excerpt();
+  private Page(ComparisonReport report) {
+    this.report = report;
+    excerpt = report.excerpt();
     Footage scene = excerpt.clean().orElse(excerpt.noisy());
     spots =
         Spot.choose(
@@ -62,8 +62,8 @@ final class Page {
             Optional.of(excerpt.shown() - 1).filter(i -> i >= 0).map(i -> upright(scene, i)));
   }
 
-  static String of(ComparisonReport results) {
-    return new Page(results).html();
+  static String of(ComparisonReport report) {
+    return new Page(report).html();
   }
 
   /** One pass, so that a slot's name within a file's name stays as it is. */
@@ -71,10 +71,10 @@ final class Page {
     Map<String, String> slots =
         Map.of(
             "name", escaped(Text.printable(excerpt.noisy().name())),
-            "subject", escaped(results.subject()),
-            "terms", items(results.terms().stream()),
-            "caveats", items(Stream.concat(results.caveats().stream(), results.skipped().stream())),
-            "table", escaped(results.table()),
+            "subject", escaped(report.subject()),
+            "terms", items(report.conditions().stream()),
+            "caveats", items(Stream.concat(report.caveats().stream(), report.skipped().stream())),
+            "table", escaped(report.table()),
             "data", json(),
             "page.css", resource("page.css"),
             "charts.js", resource("charts.js"),
@@ -88,13 +88,13 @@ final class Page {
     List<Long> frames = excerpt.noisy().frames().stream().map(f -> f.stamp().index()).toList();
     Data data =
         new Data(
-            results.scored(),
+            report.scored(),
             frames,
             frames.get(excerpt.shown()),
             spots,
-            entry("Noisy input", excerpt.noisy(), results.input()),
+            entry("Noisy input", excerpt.noisy(), report.input()),
             excerpt.clean().map(clean -> entry("Clean", clean, List.of())).orElse(null),
-            results.standings().stream().map(this::entry).toList());
+            report.ranking().stream().map(this::entry).toList());
     try {
       // Nothing within a script element may look like its end.
       return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
@@ -103,16 +103,16 @@ final class Page {
     }
   }
 
-  private Entry entry(Result standing) {
+  private Entry entry(Result result) {
     return new Entry(
-        standing.label(),
-        standing.maker().label(),
-        standing.setting(),
-        standing.framesPerSecond(),
-        standing.scores().stream().map(Scores::psnr).toList(),
-        standing.scores().stream().map(Scores::ssim).toList(),
-        standing.removed(),
-        pictures(standing.shown(), excerpt.noisy().info()));
+        result.label(),
+        result.vendor().label(),
+        result.setting(),
+        result.framesPerSecond(),
+        result.scores().stream().map(Scores::psnr).toList(),
+        result.scores().stream().map(Scores::ssim).toList(),
+        result.removed(),
+        pictures(result.shown(), excerpt.noisy().info()));
   }
 
   private Entry entry(String label, Footage footage, List<Scores> scores) {

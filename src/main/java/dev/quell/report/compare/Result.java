@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * How a contestant did.
+ * How a denoiser did.
  *
  * @param scores one for each frame, or none if the truth is unknown
  * @param removed for each frame, the root mean square of what it took out, on the 0-255 scale
  * @param shown its result for the frame that the page shows
  */
 record Result(
-    Vendor maker,
+    Vendor vendor,
     String name,
     String setting,
     double framesPerSecond,
@@ -21,7 +21,7 @@ record Result(
     List<Double> removed,
     Frame shown) {
   String label() {
-    return maker.label() + " " + name;
+    return vendor.label() + " " + name;
   }
 
   double psnr() {

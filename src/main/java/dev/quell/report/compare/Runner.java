@@ -35,12 +35,12 @@ final class Runner {
 
   /** The results for some of the excerpt's frames, taken as a stream of their own. */
   List<Frame> run(Setup setup, List<Frame> frames) {
-    try (FrameFilter cleaner = setup.opener().get()) {
-      return run(cleaner, frames);
+    try (FrameFilter filter = setup.opener().get()) {
+      return run(filter, frames);
     }
   }
 
-  List<Frame> run(FrameFilter cleaner, List<Frame> frames) {
+  List<Frame> run(FrameFilter filter, List<Frame> frames) {
     List<Frame> filled = results.subList(0, frames.size());
     Deque<Frame> empty = new ArrayDeque<>(filled);
     Consumer<Frame> keep =
@@ -52,9 +52,9 @@ final class Runner {
         };
     for (Frame frame : frames) {
       checkCancelled();
-      cleaner.push(frame, keep);
+      filter.push(frame, keep);
     }
-    cleaner.finish(keep);
+    filter.finish(keep);
     if (!empty.isEmpty()) {
       throw new QuellException("it lost " + empty.size() + " of " + frames.size() + " frames");
     }
@@ -62,8 +62,8 @@ final class Runner {
   }
 
   /** Warms a denoiser up, and takes its fastest pass, which other programs disturbed least. */
-  Timed time(Vendor maker, Setup setup) {
-    warmUp(maker, setup);
+  Timed time(Vendor vendor, Setup setup) {
+    warmUp(vendor, setup);
     long fastest = timePass(setup);
     long spent = fastest;
     // A slow denoiser's first pass is long enough to trust, and too dear to repeat.
@@ -78,23 +78,23 @@ final class Runner {
   }
 
   private long timePass(Setup setup) {
-    try (FrameFilter cleaner = setup.opener().get()) {
+    try (FrameFilter filter = setup.opener().get()) {
       long start = clock.now().getAsLong();
-      run(cleaner, excerpt);
+      run(filter, excerpt);
       return Math.max(1, clock.now().getAsLong() - start);
     }
   }
 
-  void warmUp(Vendor maker, Setup setup) {
-    SteadyStateTimer warmUp = new SteadyStateTimer(maker, clock);
+  void warmUp(Vendor vendor, Setup setup) {
+    SteadyStateTimer warmUp = new SteadyStateTimer(vendor, clock);
     while (!warmUp.isOver()) {
-      try (FrameFilter cleaner = setup.opener().get()) {
+      try (FrameFilter filter = setup.opener().get()) {
         for (int i = 0; i < excerpt.size() && !warmUp.isOver(); i++) {
           checkCancelled();
-          cleaner.push(excerpt.get(i), ignored -> {});
+          filter.push(excerpt.get(i), ignored -> {});
           warmUp.countFrame();
         }
-        cleaner.finish(ignored -> {});
+        filter.finish(ignored -> {});
       }
     }
   }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToIntFunction;
 
-/** A square of the picture that is worth enlarging. No contestant's result has a say in it. */
+/** A square of the picture that is worth enlarging. No denoiser's result has a say in it. */
 record Spot(String name, int x, int y, int side) {
   private static final int SIDE = 64;
   private static final int STEP = 16;

@@ -15,16 +15,16 @@ final class SteadyStateTimer {
   private static final double IDLE_SHARE = 0.1;
 
   private final Clock clock;
-  private final boolean compiled;
+  private final boolean isNative;
   private final long start;
   private long windowStart;
   private long compilingAtWindowStart;
   private int frames;
   private boolean over;
 
-  SteadyStateTimer(Vendor maker, Clock clock) {
+  SteadyStateTimer(Vendor vendor, Clock clock) {
     this.clock = clock;
-    compiled = maker != Vendor.QUELL;
+    isNative = vendor != Vendor.QUELL;
     start = clock.now().getAsLong();
     windowStart = start;
     compilingAtWindowStart = clock.compiling().getAsLong();
@@ -37,9 +37,9 @@ final class SteadyStateTimer {
   void countFrame() {
     long now = clock.now().getAsLong();
     long window = now - windowStart;
-    if (window >= (compiled ? NATIVE_WINDOW : JAVA_WINDOW)) {
+    if (window >= (isNative ? NATIVE_WINDOW : JAVA_WINDOW)) {
       long compiling = clock.compiling().getAsLong();
-      over = compiled || compiling - compilingAtWindowStart < IDLE_SHARE * window;
+      over = isNative || compiling - compilingAtWindowStart < IDLE_SHARE * window;
       windowStart = now;
       compilingAtWindowStart = compiling;
     }

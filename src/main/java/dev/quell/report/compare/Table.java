@@ -14,45 +14,44 @@ final class Table {
 
   private Table() {}
 
-  static String of(ComparisonReport results) {
+  static String of(ComparisonReport report) {
     List<String> lines = new ArrayList<>();
-    lines.add(results.excerpt().noisy().name() + ": " + results.subject());
+    lines.add(report.excerpt().noisy().name() + ": " + report.subject());
     lines.add("");
-    lines.addAll(results.scored() ? scored(results) : unscored(results));
+    lines.addAll(report.scored() ? scored(report) : unscored(report));
     lines.add("");
-    lines.addAll(results.terms());
-    lines.addAll(results.caveats());
+    lines.addAll(report.conditions());
+    lines.addAll(report.caveats());
     return lines.stream()
         .map(line -> Text.printable(line).stripTrailing() + System.lineSeparator())
         .collect(Collectors.joining());
   }
 
-  private static List<String> scored(ComparisonReport results) {
+  private static List<String> scored(ComparisonReport report) {
     List<String> rows = new ArrayList<>();
     rows.add(SCORED.formatted("Rank", "Denoiser", "PSNR dB", "SSIM (rank)", "fps", "Setting"));
-    for (Result standing : results.standings()) {
+    for (Result result : report.ranking()) {
       rows.add(
           SCORED.formatted(
-              results.rank(standing, Result::psnr),
-              standing.label(),
-              fixed(standing.psnr(), 2),
-              fixed(standing.ssim(), 4) + " (" + results.rank(standing, Result::ssim) + ")",
-              fixed(standing.framesPerSecond(), 1),
-              standing.setting()));
+              report.rank(result, Result::psnr),
+              result.label(),
+              fixed(result.psnr(), 2),
+              fixed(result.ssim(), 4) + " (" + report.rank(result, Result::ssim) + ")",
+              fixed(result.framesPerSecond(), 1),
+              result.setting()));
     }
-    String psnr = fixed(Result.mean(results.input(), Scores::psnr), 2);
-    String ssim = fixed(Result.mean(results.input(), Scores::ssim), 4);
+    String psnr = fixed(Result.mean(report.input(), Scores::psnr), 2);
+    String ssim = fixed(Result.mean(report.input(), Scores::ssim), 4);
     rows.add(SCORED.formatted("", "Noisy input", psnr, ssim, "", ""));
     return rows;
   }
 
-  private static List<String> unscored(ComparisonReport results) {
+  private static List<String> unscored(ComparisonReport report) {
     List<String> rows = new ArrayList<>();
     rows.add(UNSCORED.formatted("Denoiser", "fps", "Setting"));
-    for (Result standing : results.standings()) {
+    for (Result result : report.ranking()) {
       rows.add(
-          UNSCORED.formatted(
-              standing.label(), fixed(standing.framesPerSecond(), 1), standing.setting()));
+          UNSCORED.formatted(result.label(), fixed(result.framesPerSecond(), 1), result.setting()));
     }
     return rows;
   }

@@ -1,6 +1,6 @@
 package dev.quell.report.compare;
 
-/** Whose denoiser a contestant is. */
+/** Who makes a denoiser. */
 enum Vendor {
   QUELL("Quell"),
   FFMPEG("FFmpeg"),

@@ -8,7 +8,7 @@ import dev.quell.image.Stamp;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.FakeInput;
-import dev.quell.preview.Heard;
+import dev.quell.preview.NoticeLog;
 import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.render.DisplayFrame;
 import dev.quell.preview.render.RegionMap;
@@ -24,35 +24,35 @@ class PlayerTest {
   private static final Settings PLAIN =
       Settings.defaults().withMethod("partition").withStrength(0).withThreads(1);
 
-  private final List<DisplayFrame> shots = new CopyOnWriteArrayList<>();
-  private final DisplayCounter tally = new DisplayCounter();
-  private final Heard heard = new Heard();
+  private final List<DisplayFrame> frames = new CopyOnWriteArrayList<>();
+  private final DisplayCounter counter = new DisplayCounter();
+  private final NoticeLog log = new NoticeLog();
   private volatile ReconfigurableFilter.Request request =
       new ReconfigurableFilter.Request(PLAIN, false);
 
   @Test
   void aFilePlaysAtItsOwnPaceAndHoldsItsLastFrame() {
     FakeInput file = FakeInput.file(3);
-    try (Player player = player(file, shots::add)) {
+    try (Player player = player(file, frames::add)) {
       player.togglePlay();
       eventually("it ends", () -> player.status().state() == State.ENDED);
 
       assertThat(lastIndex()).isEqualTo(2);
       assertThat(file.closed()).isFalse();
       assertThat(System.nanoTime()).isGreaterThan(stamp(last()).capturedNanos());
-      Stamp first = stamp(shots.get(0));
+      Stamp first = stamp(frames.get(0));
       assertThat((stamp(last()).capturedNanos() - first.capturedNanos()) / 1e9)
           .isGreaterThan(stamp(last()).seconds() - first.seconds() - 1e-6);
 
       player.togglePlay();
-      eventually("it plays again", () -> tally.totals().captured() == 6);
+      eventually("it plays again", () -> counter.totals().captured() == 6);
     }
     assertThat(file.closed()).isTrue();
   }
 
   @Test
   void stepsAndSeeksLandOnExactFrames() {
-    try (Player player = player(FakeInput.file(1000), shots::add)) {
+    try (Player player = player(FakeInput.file(1000), frames::add)) {
       expectFrame(0, player::step);
       expectFrame(1, player::step);
       expectFrame(500, () -> player.seek(5));
@@ -61,7 +61,7 @@ class PlayerTest {
       expectFrame(999, () -> player.seek(99));
       expectFrame(0, () -> player.seek(-1));
 
-      assertThat(shots)
+      assertThat(frames)
           .extracting(DisplayFrame::number)
           .containsExactly(0L, 1L, 2L, 3L, 4L, 5L, 6L);
     }
@@ -69,17 +69,17 @@ class PlayerTest {
 
   @Test
   void aShortClipStartsOverByItself() {
-    try (Player player = player(FakeInput.file(2), shots::add)) {
+    try (Player player = player(FakeInput.file(2), frames::add)) {
       player.start(10);
 
-      eventually("it has played three times", () -> tally.totals().captured() > 6);
-      assertThat(heard.failures).isEmpty();
+      eventually("it has played three times", () -> counter.totals().captured() > 6);
+      assertThat(log.failures).isEmpty();
     }
   }
 
   @Test
   void newSettingsRedoThePausedFrameWithoutCountingIt() {
-    try (Player player = player(FakeInput.file(10), shots::add)) {
+    try (Player player = player(FakeInput.file(10), frames::add)) {
       expectFrame(0, player::step);
       expectFrame(1, player::step);
 
@@ -106,8 +106,8 @@ class PlayerTest {
     try (Presenter presenter =
             new Presenter(
                 slow,
-                (shot, nanos) -> tally.count(shot, nanos).ifPresent(rows::add),
-                heard::failure);
+                (frame, nanos) -> counter.count(frame, nanos).ifPresent(rows::add),
+                log::failure);
         Player player = player(FakeInput.file(60), presenter::offer)) {
       player.togglePlay();
       eventually("it ends", () -> player.status().state() == State.ENDED);
@@ -115,7 +115,7 @@ class PlayerTest {
       presenter.setView(ViewState.INITIAL.withSize(20, 20));
     }
 
-    assertThat(tally.totals()).isEqualTo(new Pipeline.Totals(60, rows.size()));
+    assertThat(counter.totals()).isEqualTo(new Pipeline.Totals(60, rows.size()));
     assertThat(drops(rows)).isPositive().isEqualTo(60 - rows.size());
     assertThat(rows.get(rows.size() - 1).source().stamp().index()).isEqualTo(59);
   }
@@ -123,21 +123,21 @@ class PlayerTest {
   @Test
   void aPausedCameraResumesWithThePresent() {
     FakeInput camera = FakeInput.camera();
-    try (Player player = player(camera, shots::add)) {
+    try (Player player = player(camera, frames::add)) {
       camera.capture(50);
       eventually("the camera was read", camera::idle);
 
       expectFrame(49, player::togglePlay);
-      assertThat(tally.count(last(), System.nanoTime()).orElseThrow().dropped()).isEqualTo(49);
-      assertThat(tally.totals()).isEqualTo(new Pipeline.Totals(50, 1));
-      assertThat(tally.take().orElseThrow().dropped()).as("plotted").isZero();
+      assertThat(counter.count(last(), System.nanoTime()).orElseThrow().dropped()).isEqualTo(49);
+      assertThat(counter.totals()).isEqualTo(new Pipeline.Totals(50, 1));
+      assertThat(counter.take().orElseThrow().dropped()).as("plotted").isZero();
     }
   }
 
   @Test
   void aStalledCameraCanBePausedAndIsReleased() {
     FakeInput camera = FakeInput.camera();
-    try (Player player = player(camera, shots::add)) {
+    try (Player player = player(camera, frames::add)) {
       player.togglePlay();
       eventually("it plays", () -> player.status().state() == State.PLAYING);
       player.togglePlay();
@@ -151,12 +151,12 @@ class PlayerTest {
   @Test
   void anUnpluggedCameraIsReportedOnce() {
     FakeInput camera = FakeInput.camera();
-    try (Player player = player(camera, shots::add)) {
+    try (Player player = player(camera, frames::add)) {
       player.togglePlay();
       camera.unplug();
       eventually("it fails", () -> player.status().state() == State.FAILED);
     }
-    assertThat(heard.failures)
+    assertThat(log.failures)
         .extracting(Throwable::getMessage)
         .containsExactly("the camera was unplugged");
   }
@@ -165,13 +165,13 @@ class PlayerTest {
     return new Player(
         "fake",
         input,
-        new Player.Context(() -> request, tally, sink, new Notices(heard), state -> {}));
+        new Player.Context(() -> request, counter, sink, new Notices(log), state -> {}));
   }
 
   private void expectFrame(long index, Runnable command) {
-    int before = shots.size();
+    int before = frames.size();
     command.run();
-    eventually("a frame comes", () -> shots.size() > before);
+    eventually("a frame comes", () -> frames.size() > before);
     assertThat(lastIndex()).isEqualTo(index);
   }
 
@@ -180,14 +180,14 @@ class PlayerTest {
   }
 
   private DisplayFrame last() {
-    return shots.get(shots.size() - 1);
+    return frames.get(frames.size() - 1);
   }
 
   private long lastIndex() {
     return stamp(last()).index();
   }
 
-  private static Stamp stamp(DisplayFrame shot) {
-    return shot.processed().source().stamp();
+  private static Stamp stamp(DisplayFrame frame) {
+    return frame.processed().source().stamp();
   }
 }

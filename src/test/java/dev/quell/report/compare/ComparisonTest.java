@@ -17,8 +17,8 @@ import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
-/** Contests between made-up rivals, whose right scores are known. */
-class ContestTest {
+/** Contests between made-up baselines, whose right scores are known. */
+class ComparisonTest {
   private static final Settings SETTINGS = Settings.defaults().withThreads(1);
 
   private final List<String> skipped = new ArrayList<>();
@@ -26,8 +26,8 @@ class ContestTest {
   @Test
   void theOrderIsByPsnrAndTheFiguresAreTheTrueOnes() {
     ComparisonReport results = run(scored("a"), List.of(flat("far", 110), flat("near", 102)));
-    assertThat(results.standings()).map(Result::name).containsExactly("near", "far");
-    assertThat(results.standings().get(0).psnr()).isCloseTo(42.110, within(0.001));
+    assertThat(results.ranking()).map(Result::name).containsExactly("near", "far");
+    assertThat(results.ranking().get(0).psnr()).isCloseTo(42.110, within(0.001));
     assertThat(results.table())
         .containsPattern("1 +OpenCV near +42.11 .*\\R +2 +OpenCV far +28.13 ")
         .contains("tuned for its best PSNR", "Quell ran blind", "white noise of sigma 5");
@@ -47,12 +47,12 @@ class ContestTest {
   void aGivenSigmaIsNotCalledBlind() {
     ComparisonReport results =
         new Comparison(scored("a"), SETTINGS.withSigma(5), () -> false)
-            .run(List.of(), List.of(flat("one", 100)), listener());
+            .run(List.of(), List.of(flat("one", 100)), progress -> {}, skipped::add);
     assertThat(results.table()).contains("told that sigma is 5").doesNotContain("blind");
   }
 
   @Test
-  void aRivalThatCannotRunIsNamedAndSkipped() {
+  void aBaselineThatCannotRunIsNamedAndSkipped() {
     Supplier<FrameFilter> absent =
         () -> new FfmpegFilter(FilterGraph.open("absent", Scenes.SMALL, 1));
     Supplier<FrameFilter> broken =
@@ -63,10 +63,10 @@ class ContestTest {
         run(
             scored("a"),
             List.of(
-                rival("absent", new Setup("a", absent)),
-                rival("broken", new Setup("b", broken)),
+                baseline("absent", new Setup("a", absent)),
+                baseline("broken", new Setup("b", broken)),
                 flat("sound", 100)));
-    assertThat(results.standings()).map(Result::name).containsExactly("sound");
+    assertThat(results.ranking()).map(Result::name).containsExactly("sound");
     assertThat(skipped).hasSize(2);
     assertThat(skipped.get(0)).contains("absent is skipped", "has no filter 'absent'");
     assertThat(skipped.get(1)).contains("broken is skipped", "did not load");
@@ -96,20 +96,9 @@ class ContestTest {
     assertThat(data(page).get("contestants")).hasSize(2);
   }
 
-  private ComparisonReport run(Excerpt excerpt, List<Baseline> rivals) {
-    return new Comparison(excerpt, SETTINGS, () -> false).run(List.of(), rivals, listener());
-  }
-
-  private Comparison.Listener listener() {
-    return new Comparison.Listener() {
-      @Override
-      public void starting(String label, int number, int count) {}
-
-      @Override
-      public void skipped(String reason) {
-        skipped.add(reason);
-      }
-    };
+  private ComparisonReport run(Excerpt excerpt, List<Baseline> baselines) {
+    return new Comparison(excerpt, SETTINGS, () -> false)
+        .run(List.of(), baselines, progress -> {}, skipped::add);
   }
 
   private static Excerpt gray(String name) {
@@ -127,10 +116,10 @@ class ContestTest {
 
   private static Baseline flat(String name, int level) {
     Frame always = level(0, level);
-    return rival(name, RunnerTest.setup((frame, out) -> out.accept(always)));
+    return baseline(name, RunnerTest.setup((frame, out) -> out.accept(always)));
   }
 
-  private static Baseline rival(String name, Setup setup) {
+  private static Baseline baseline(String name, Setup setup) {
     return new Baseline(
         Vendor.OPENCV, name, Baseline.Sample.ALL, Baseline.Strength.NONE, List.of(s -> setup));
   }

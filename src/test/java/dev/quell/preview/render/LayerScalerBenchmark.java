@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
-public class ScalerBenchmark {
+public class LayerScalerBenchmark {
   private final Frame frame = new Frame(FrameFormat.yuv420(1280, 720, 8));
   private final VideoInfo info = VideoInfo.of(frame.format(), Fraction.ONE, false);
   private final Layers layers = new Layers();

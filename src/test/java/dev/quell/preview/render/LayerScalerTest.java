@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ScalerTest {
+class LayerScalerTest {
   /** The stored picture has the rows 123 and 456. */
   @ParameterizedTest
   @CsvSource({

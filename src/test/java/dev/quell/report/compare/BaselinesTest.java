@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RivalsTest {
+class BaselinesTest {
   private static final double SIGMA = 10;
 
   static Stream<FrameFormat> formats() {
@@ -30,15 +30,15 @@ class RivalsTest {
 
   @ParameterizedTest
   @MethodSource("formats")
-  void everyRivalRemovesNoiseFromEveryPlaneUntuned(FrameFormat format) {
+  void everyBaselineRemovesNoiseFromEveryPlaneUntuned(FrameFormat format) {
     Excerpt excerpt = Scenes.excerpt("a", format, 6).withAddedNoise(SIGMA);
     List<Frame> noisy = excerpt.noisy().frames();
     Frame clean = excerpt.clean().orElseThrow().frames().get(3);
-    for (Baseline rival : available(excerpt)) {
-      Frame result = runner(excerpt).run(rival.usualFor(SIGMA), noisy).get(3);
+    for (Baseline baseline : available(excerpt)) {
+      Frame result = runner(excerpt).run(baseline.usualFor(SIGMA), noisy).get(3);
       for (int p = 0; p < format.planes(); p++) {
         assertThat(error(clean, result, p))
-            .as("%s, plane %d", rival.usualFor(SIGMA).text(), p)
+            .as("%s, plane %d", baseline.usualFor(SIGMA).text(), p)
             .isLessThan(0.85 * error(clean, noisy.get(3), p));
       }
     }
@@ -48,10 +48,10 @@ class RivalsTest {
   @ValueSource(ints = {1, 2, 3, 5, 12, 13})
   void everyShapeGivesBackEveryFrameOfAShortClip(int length) {
     Excerpt excerpt = Scenes.excerpt("a", Scenes.SMALL, length);
-    for (Baseline rival : available(excerpt)) {
-      if (length >= 5 || !rival.name().equals("atadenoise")) {
-        for (DoubleFunction<Setup> shape : rival.shapes()) {
-          Setup strongest = shape.apply(rival.strength().max());
+    for (Baseline baseline : available(excerpt)) {
+      if (length >= 5 || !baseline.name().equals("atadenoise")) {
+        for (DoubleFunction<Setup> variant : baseline.variants()) {
+          Setup strongest = variant.apply(baseline.strength().max());
           assertThat(runner(excerpt).run(strongest, excerpt.noisy().frames())).hasSize(length);
         }
       }
@@ -64,18 +64,18 @@ class RivalsTest {
     BaselineTuner tuner =
         new BaselineTuner(
             runner(excerpt), excerpt.noisy().frames(), excerpt.clean().orElseThrow().frames());
-    for (Baseline rival : available(excerpt)) {
-      if (rival.name().equals("atadenoise")) {
+    for (Baseline baseline : available(excerpt)) {
+      if (baseline.name().equals("atadenoise")) {
         continue;
       }
       double best = 0;
-      for (DoubleFunction<Setup> shape : rival.shapes()) {
-        for (double s = rival.strength().min(); s <= rival.strength().max(); s *= 1.25) {
-          best = Math.max(best, psnr(excerpt, shape.apply(s)));
+      for (DoubleFunction<Setup> variant : baseline.variants()) {
+        for (double s = baseline.strength().min(); s <= baseline.strength().max(); s *= 1.25) {
+          best = Math.max(best, psnr(excerpt, variant.apply(s)));
         }
       }
-      assertThat(psnr(excerpt, tuner.tune(rival, SIGMA)))
-          .as(rival.name())
+      assertThat(psnr(excerpt, tuner.tune(baseline, SIGMA)))
+          .as(baseline.name())
           .isGreaterThan(best - 0.1);
     }
   }
@@ -103,7 +103,7 @@ class RivalsTest {
   private static List<Baseline> available(Excerpt excerpt) {
     return new Baselines(excerpt.noisy().format(), excerpt.length(), 2)
         .all().stream()
-            .filter(r -> r.maker() == Vendor.OPENCV || FilterGraph.has(r.name()))
+            .filter(r -> r.vendor() == Vendor.OPENCV || FilterGraph.has(r.name()))
             .toList();
   }
 

@@ -1,10 +1,11 @@
 package dev.quell.preview;
 
+import dev.quell.preview.playback.Notices;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps what a preview tells the terminal. */
-public final class Heard implements Preview.Listener {
+public final class NoticeLog implements Notices.Listener {
   final List<String> lines = new CopyOnWriteArrayList<>();
   public final List<Throwable> failures = new CopyOnWriteArrayList<>();
 
@@ -14,7 +15,7 @@ public final class Heard implements Preview.Listener {
   }
 
   @Override
-  public void warning(String text) {
+  public void warn(String text) {
     lines.add(text);
   }
 

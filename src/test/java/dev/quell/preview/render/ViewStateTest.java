@@ -8,7 +8,7 @@ import java.awt.Rectangle;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class ViewTest {
+class ViewStateTest {
   private static final Geometry VGA = new Geometry(640, 480, 1, 0, false);
   private static final ViewState VIEW = ViewState.INITIAL.withSize(800, 600);
 
@@ -42,7 +42,7 @@ class ViewTest {
   @Test
   void sideBySideShowsTheSamePartTwice() {
     List<Viewport> places =
-        VIEW.withMode(ViewMode.SIDE_BY_SIDE).zoomed(VGA, 3, new Point(700, 300)).placements(VGA);
+        VIEW.withMode(ViewMode.SIDE_BY_SIDE).zoomed(VGA, 3, new Point(700, 300)).viewports(VGA);
 
     assertThat(places.get(0).visible().intersects(places.get(1).visible())).isFalse();
     assertThat(places.get(1).picture().x - places.get(1).pane().x)
@@ -50,6 +50,6 @@ class ViewTest {
   }
 
   private static Rectangle picture(ViewState view, Geometry geometry) {
-    return view.placements(geometry).get(0).picture();
+    return view.viewports(geometry).get(0).picture();
   }
 }

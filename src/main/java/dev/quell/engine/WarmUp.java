@@ -1,0 +1,86 @@
+package dev.quell.engine;
+
+import dev.quell.image.Frame;
+import dev.quell.image.FrameFormat;
+import dev.quell.pipeline.Processed;
+import dev.quell.support.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Denoises small made-up frames on a thread of its own. Vector kernels are very slow until Java has
+ * compiled them, and this way that happens on an idle core, while the input opens. Nothing that it
+ * makes reaches the real denoiser.
+ */
+public final class WarmUp {
+  private static final int START_UP_FRAMES = 3;
+  private static final List<Thread> START_UP = new ArrayList<>();
+
+  private WarmUp() {}
+
+  /** Begins a fresh process's warm-up with the noise estimate, which every method needs. */
+  public static void begin() {
+    addToStartUp(Settings.defaults().withMethod(Methods.NONE), 64);
+  }
+
+  /** Adds a method's kernels, unless nothing was begun: a JVM that has run would gain nothing. */
+  public static void addMethod(Settings settings) {
+    if (START_UP.size() == 1) {
+      // These frames are too low for auto to hold a trial.
+      addToStartUp(settings.withSigma(8), 40);
+    }
+  }
+
+  /** Waits for what was begun. A real frame that met a kernel now would slow the compiler down. */
+  public static void await() {
+    START_UP.forEach(thread -> Threads.join(thread, 0));
+  }
+
+  /**
+   * Starts denoising so many frames, or fewer if told to stop. {@code out} releases each result.
+   */
+  public static Thread start(
+      Settings settings,
+      FrameFormat format,
+      int frames,
+      BooleanSupplier stop,
+      Consumer<Processed> out) {
+    Runnable work =
+        () -> {
+          try (Engine engine = Engine.forVideo(settings.withThreads(1))) {
+            for (int n = 0; n < frames && !stop.getAsBoolean(); n++) {
+              engine.push(frame(format, n), out);
+            }
+            if (!stop.getAsBoolean()) {
+              engine.finish(out);
+            }
+          }
+        };
+    // Settings that fail here fail on the real frames too, and are reported then.
+    return Threads.start("quell-warm-up", work, ignored -> {});
+  }
+
+  private static void addToStartUp(Settings settings, int height) {
+    FrameFormat format = FrameFormat.yuv420(148, height, 8);
+    START_UP.add(start(settings, format, START_UP_FRAMES, () -> false, Processed::release));
+  }
+
+  /** Noisy blocks, moved by some samples. */
+  private static Frame frame(FrameFormat format, int shift) {
+    Frame frame = new Frame(format);
+    int random = shift;
+    for (int p = 0; p < frame.format().planes(); p++) {
+      byte[] samples = frame.bytes(p);
+      int stride = frame.format().planeWidth(p);
+      for (int i = 0; i < samples.length; i++) {
+        // The library's generator would cost more to compile than a kernel does.
+        random = random * 1_664_525 + 1_013_904_223;
+        int block = ((i % stride + shift) / 20 + i / stride / 12) % 4;
+        samples[i] = (byte) (70 + 35 * block + (random >> 27));
+      }
+    }
+    return frame;
+  }
+}
