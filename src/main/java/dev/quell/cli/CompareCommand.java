@@ -1,6 +1,7 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.method.Parameter;
 import dev.quell.report.SideFile;
@@ -115,7 +116,7 @@ final class CompareCommand extends Subcommand {
         MediaInput clean =
             reference == null
                 ? null
-                : MediaInput.open(reference, inputOptions.readOptions(messages))) {
+                : MediaInputs.open(reference, inputOptions.readOptions(messages))) {
       List<MediaInput> both = Stream.concat(Stream.of(input), Stream.ofNullable(clean)).toList();
       int limit = inputOptions.duration == null ? Excerpt.USUAL_FRAMES : Excerpt.MAX_FRAMES;
       Excerpt excerpt = Excerpt.read(input, limit, messages::warn);

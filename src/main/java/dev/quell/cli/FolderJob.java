@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.media.MediaInputs;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
@@ -103,7 +104,7 @@ final class FolderJob implements AutoCloseable {
     DenoiseJob named =
         job.withNotices(
             notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
-    try (MediaInput input = MediaInput.open(source, reading);
+    try (MediaInput input = MediaInputs.open(source, reading);
         RunMetrics.InputSink sink = metrics.sinkFor(input, reading, file)) {
       Path written = literal(target);
       ExitStatus status = named.run(input, written.toString(), target.toString(), sink, label);

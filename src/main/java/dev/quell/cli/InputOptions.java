@@ -1,6 +1,7 @@
 package dev.quell.cli;
 
 import dev.quell.image.FrameFormat;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
@@ -54,7 +55,7 @@ final class InputOptions {
 
   /** Opens what the user typed, and warns of an option that means nothing for it. */
   MediaInput open(String in, Messages messages) {
-    MediaInput input = MediaInput.open(in, readOptions(messages));
+    MediaInput input = MediaInputs.open(in, readOptions(messages));
     if (!input.info().live() && (size != null || (fps != null && !FileKinds.isSequence(in)))) {
       messages.warn(
           (size != null ? "--size" : "--fps") + " is for cameras, and has no effect here");

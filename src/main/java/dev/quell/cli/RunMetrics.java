@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.pipeline.Processed;
@@ -71,7 +72,7 @@ final class RunMetrics implements AutoCloseable {
   }
 
   private InputSink sinkFor(MediaInput input, ReadOptions range, Optional<String> cleanName) {
-    Optional<MediaInput> clean = cleanName.map(name -> MediaInput.open(name, range));
+    Optional<MediaInput> clean = cleanName.map(name -> MediaInputs.open(name, range));
     if (clean.isPresent()) {
       try {
         Quality.checkComparable(clean.get().info().format(), input.info().format());

@@ -1,16 +1,15 @@
 package dev.quell.media;
 
 import dev.quell.media.container.Container;
-import dev.quell.media.container.ContainerInput;
 import dev.quell.media.container.ContainerWriter;
-import dev.quell.media.container.Destination;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
-import dev.quell.media.model.FrameWriter;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
+import dev.quell.media.output.Destination;
+import dev.quell.media.output.FrameWriter;
 import dev.quell.media.still.StillWriter;
 import dev.quell.media.y4m.Y4mWriter;
 import dev.quell.pipeline.Processed;
@@ -27,7 +26,7 @@ import java.util.Optional;
  * frame on, and stays playable however the process ends.
  */
 public final class Recorder implements Sink, AutoCloseable {
-  /** Where the system has this name, it shows a redirection onto the input. */
+  /** Reveals whether standard output is redirected onto the input file. */
   private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
 
   private final Destination destination;
@@ -134,12 +133,10 @@ public final class Recorder implements Sink, AutoCloseable {
     if (extension.equals("y4m")) {
       return new Y4mWriter(destination, file);
     }
-    MediaInput input = destination.input();
     boolean animated =
         extension.equals("png")
-            && !input.info().still()
-            && input instanceof ContainerInput container
-            && container.isAnimatedPng();
+            && !destination.input().info().still()
+            && destination.details().formatName().equals("apng");
     return FileKinds.isStill(out) && !animated
         ? StillWriter.single(destination, file)
         : new ContainerWriter(destination, file, Container.of(animated ? "apng" : extension));

@@ -3,6 +3,7 @@ package dev.quell.preview;
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
 import dev.quell.image.FrameFormat;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
@@ -79,7 +80,7 @@ public final class Preview {
 
   /** Opens an input whose notices will show in the window. */
   public MediaInput open(String source) {
-    return MediaInput.open(source, options.reading().withNotices(notices::warn));
+    return MediaInputs.open(source, options.reading().withNotices(notices::warn));
   }
 
   /**

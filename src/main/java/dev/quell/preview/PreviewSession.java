@@ -1,6 +1,7 @@
 package dev.quell.preview;
 
 import dev.quell.engine.Settings;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.playback.BackgroundScanner;
@@ -164,7 +165,7 @@ final class PreviewSession implements AutoCloseable {
 
   /** The range on the command line belongs to the input named there. */
   private MediaInput openWhole(String source) {
-    return MediaInput.open(
+    return MediaInputs.open(
         source,
         options.reading().withRange(0, Double.POSITIVE_INFINITY).withNotices(notices::warn));
   }

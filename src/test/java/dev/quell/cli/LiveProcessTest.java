@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.image.Frame;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.support.QuellException;
@@ -162,7 +163,7 @@ class LiveProcessTest {
   }
 
   private static Played play(Path file) {
-    try (MediaInput input = MediaInput.open(file.toString(), ReadOptions.DEFAULT)) {
+    try (MediaInput input = MediaInputs.open(file.toString(), ReadOptions.DEFAULT)) {
       int frames = 0;
       for (Frame frame = input.next(); frame != null; frame = input.next()) {
         frame.release();

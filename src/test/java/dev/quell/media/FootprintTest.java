@@ -101,7 +101,7 @@ class FootprintTest {
       System.out.println("a file leaks " + leak(FILES, round -> convertFiles(folder, round + 1)));
 
       try (MediaInput input =
-              MediaInput.open(folder.resolve("long.nut").toString(), ReadOptions.DEFAULT);
+              MediaInputs.open(folder.resolve("long.nut").toString(), ReadOptions.DEFAULT);
           Recorder recorder =
               Recorder.open(folder.resolve("long.mkv").toString(), input, WriteOptions.DEFAULT)) {
         Studio.pump(input, recorder, FRAMES);

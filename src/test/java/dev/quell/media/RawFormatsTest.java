@@ -79,7 +79,7 @@ class RawFormatsTest {
     Studio.record(Files.write(folder.resolve("in.pfm"), big.array()), folder.resolve("out.pfm"));
 
     try (MediaInput result =
-        MediaInput.open(folder.resolve("out.pfm").toString(), ReadOptions.DEFAULT)) {
+        MediaInputs.open(folder.resolve("out.pfm").toString(), ReadOptions.DEFAULT)) {
       assertThat(result.info().still()).isTrue();
       assertThat(result.next().floats(0)).containsExactly(0.25f, 1e-9f, -0.5f, 7);
     }
@@ -103,7 +103,7 @@ class RawFormatsTest {
       recorder.commit();
     }
 
-    try (MediaInput result = MediaInput.open(out, ReadOptions.DEFAULT)) {
+    try (MediaInput result = MediaInputs.open(out, ReadOptions.DEFAULT)) {
       Frame frame = result.next();
       assertThat(Reel.samples(frame))
           .isDeepEqualTo(Reel.samples(Reel.filled(new Frame(format), 0)));
@@ -136,7 +136,7 @@ class RawFormatsTest {
   void seekingFindsTheFrameThatReadingFinds(String extension) {
     Path clip = Reel.write(folder.resolve("clip." + extension), 300);
     List<float[][]> frames = new ArrayList<>();
-    try (MediaInput input = MediaInput.open(clip.toString(), ReadOptions.DEFAULT)) {
+    try (MediaInput input = MediaInputs.open(clip.toString(), ReadOptions.DEFAULT)) {
       Studio.pump(
           input, processed -> frames.add(Reel.samples(processed.source())), Integer.MAX_VALUE);
 

@@ -59,7 +59,7 @@ public final class Reel implements MediaInput {
   }
 
   static int count(Path file) {
-    try (MediaInput input = MediaInput.open(file.toString(), ReadOptions.DEFAULT)) {
+    try (MediaInput input = MediaInputs.open(file.toString(), ReadOptions.DEFAULT)) {
       return Studio.pump(input, processed -> {}, Integer.MAX_VALUE);
     }
   }

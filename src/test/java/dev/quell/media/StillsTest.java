@@ -146,7 +146,7 @@ class StillsTest {
     studio.record("in." + extension, "out." + extension);
 
     try (MediaInput result =
-        MediaInput.open(studio.file("out." + extension).toString(), ReadOptions.DEFAULT)) {
+        MediaInputs.open(studio.file("out." + extension).toString(), ReadOptions.DEFAULT)) {
       assertThat(result.info().rotation()).isEqualTo(90);
       assertThat(result.info().format().width()).isEqualTo(96);
     }

@@ -83,7 +83,7 @@ class StreamTest {
 
     assertThat(heard("reconnected to ")).isTrue();
     assertThat(Files.readString(out, StandardCharsets.ISO_8859_1)).doesNotContain("hunter");
-    try (Viewer played = new Viewer(MediaInput.open(out.toString(), ReadOptions.DEFAULT))) {
+    try (Viewer played = new Viewer(MediaInputs.open(out.toString(), ReadOptions.DEFAULT))) {
       played.awaitEnd();
       assertThat(played.ofWidth(WIDTH))
           .zipSatisfy(
@@ -165,10 +165,10 @@ class StreamTest {
   @Test
   void aWrongPasswordOrPathIsNamedAsTheCause() throws IOException {
     try (StreamServer server = started(Kind.RTSP)) {
-      assertThatThrownBy(() -> MediaInput.open(server.url().replace("2@", "9@"), options))
+      assertThatThrownBy(() -> MediaInputs.open(server.url().replace("2@", "9@"), options))
           .hasMessageContainingAll("rtsp://***@" + HOST, "401", "check the user and password")
           .hasMessageNotContaining("hunter");
-      assertThatThrownBy(() -> MediaInput.open(server.url() + "x", options))
+      assertThatThrownBy(() -> MediaInputs.open(server.url() + "x", options))
           .hasMessageContainingAll("404", "check the path");
     }
   }
@@ -177,7 +177,7 @@ class StreamTest {
   @ValueSource(strings = {"rtsp", "http", "tcp", "HTTP"})
   void aDeadAddressIsRefusedAtOnce(String scheme) throws IOException {
     String url = scheme + "://me:hunter2@" + HOST + ":" + StreamServer.deadPort();
-    assertThatThrownBy(() -> MediaInput.open(url, options))
+    assertThatThrownBy(() -> MediaInputs.open(url, options))
         .isInstanceOf(QuellException.class)
         .hasMessageContainingAll(HOST, "connection refused", "check the address")
         .hasMessageNotContaining("hunter")
@@ -196,7 +196,7 @@ class StreamTest {
 
   @Test
   void anUnknownSchemeIsAUsageError() {
-    assertThatThrownBy(() -> MediaInput.open("rstp://me:hunter2@" + HOST + "/live", options))
+    assertThatThrownBy(() -> MediaInputs.open("rstp://me:hunter2@" + HOST + "/live", options))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining("rtsp, ")
         .hasMessageNotContaining("hunter");
@@ -218,7 +218,7 @@ class StreamTest {
         });
     server.start();
     String url = "http://" + HOST + ":" + server.getAddress().getPort() + "/clip.y4m";
-    try (Viewer viewer = new Viewer(MediaInput.open(url, options))) {
+    try (Viewer viewer = new Viewer(MediaInputs.open(url, options))) {
       viewer.awaitEnd();
       assertThat(viewer.input.info().live()).isFalse();
       assertThat(viewer.seen).hasSize(200);

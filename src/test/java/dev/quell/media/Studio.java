@@ -48,7 +48,7 @@ public final class Studio {
   /** Records an input's frames unchanged. */
   static Outcome record(Path in, Path out, ReadOptions reading, WriteOptions writing) {
     List<String> notices = new ArrayList<>();
-    try (MediaInput input = MediaInput.open(in.toString(), reading.withNotices(notices::add));
+    try (MediaInput input = MediaInputs.open(in.toString(), reading.withNotices(notices::add));
         Recorder recorder =
             Recorder.open(out.toString(), input, writing.withNotices(notices::add))) {
       int frames = pump(input, recorder, Integer.MAX_VALUE);

@@ -181,7 +181,8 @@ class TracksTest {
   void aPartialFileHasTheSoundOfItsFrames() {
     studio.make("in.mp4", Studio.SOUND);
 
-    try (MediaInput input = MediaInput.open(studio.file("in.mp4").toString(), ReadOptions.DEFAULT);
+    try (MediaInput input =
+            MediaInputs.open(studio.file("in.mp4").toString(), ReadOptions.DEFAULT);
         Recorder recorder =
             Recorder.open(studio.file("out.mp4").toString(), input, WriteOptions.DEFAULT)) {
       Studio.pump(input, processed -> {}, 5);

@@ -148,7 +148,7 @@ class VideoLayoutsTest {
     studio.record("in.mp4", "out.mkv");
 
     try (MediaInput tagged =
-        MediaInput.open(studio.file("out.mp4").toString(), ReadOptions.DEFAULT)) {
+        MediaInputs.open(studio.file("out.mp4").toString(), ReadOptions.DEFAULT)) {
       assertThat(tagged.info().rotation()).isEqualTo(90);
     }
     assertThat(studio.probe("out.mkv").at("/streams/0/width").asInt()).isEqualTo(64);

@@ -9,6 +9,7 @@ import com.google.zxing.BarcodeFormat;
 import com.google.zxing.common.BitMatrix;
 import com.google.zxing.qrcode.QRCodeWriter;
 import dev.quell.engine.Settings;
+import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.preview.ui.Theme;
@@ -115,7 +116,7 @@ class PreviewWindowTest {
       assertThat(window.frame.isDisplayable()).isFalse();
     }
     assertThat(ImageIO.read(only(".png")).getWidth()).isEqualTo(Clips.WIDTH);
-    try (MediaInput recorded = MediaInput.open(only(".mkv").toString(), ReadOptions.DEFAULT)) {
+    try (MediaInput recorded = MediaInputs.open(only(".mkv").toString(), ReadOptions.DEFAULT)) {
       assertThat(Arrays.asList(recorded.next(), recorded.next())).doesNotContainNull();
     }
   }

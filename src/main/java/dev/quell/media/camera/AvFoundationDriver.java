@@ -32,14 +32,8 @@ record AvFoundationDriver(CameraDriver.Probe probe) implements CameraDriver {
       }
       Matcher device = DEVICE.matcher(line);
       if (device.matches()) {
-        List<CameraMode> modes = modes(device.group(1));
         cameras.add(
-            new Camera(
-                Camera.PREFIX + cameras.size(),
-                device.group(2),
-                device.group(1),
-                modes,
-                modes.isEmpty() ? "it does not answer; " + adviceFor("") : ""));
+            probed(cameras.size(), device.group(2), device.group(1), modes(device.group(1))));
       }
     }
     return cameras;

@@ -29,7 +29,8 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
             .filter(choice -> options.cameraSize().isEmpty() || choice.size.equals(size))
             .toList();
     if (sized.isEmpty()) {
-      throw refusal(camera, "--size " + CameraMode.text(size), camera.modes(), CameraMode::sizes);
+      throw noSuchMode(
+          camera, "--size " + CameraMode.text(size), camera.modes(), CameraMode::sizes);
     }
     return sized.stream()
         .filter(choice -> options.cameraFps().isEmpty() || choice.runsAt(fps))
@@ -41,7 +42,7 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
                 .thenComparingInt(CameraChoice::formatRank))
         .orElseThrow(
             () ->
-                refusal(
+                noSuchMode(
                     camera,
                     "--fps " + CameraMode.rate(fps),
                     sized.stream().map(CameraChoice::mode).toList(),
@@ -70,13 +71,10 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
     return (long) size.width() * size.height();
   }
 
-  private static QuellException refusal(
+  private static QuellException noSuchMode(
       Camera camera, String wanted, List<CameraMode> modes, Function<CameraMode, String> words) {
+    String choices = modes.stream().map(words).distinct().collect(Collectors.joining(", "));
     return new QuellException(
-        camera.source()
-            + " has no mode for "
-            + wanted
-            + "; choose from "
-            + modes.stream().map(words).distinct().collect(Collectors.joining(", ")));
+        camera.source() + " has no mode for " + wanted + "; choose from " + choices);
   }
 }

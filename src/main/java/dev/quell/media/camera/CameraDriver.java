@@ -33,6 +33,12 @@ public interface CameraDriver {
 
   List<Camera> list();
 
+  /** A listed camera. One that reports no modes did not answer. */
+  default Camera probed(int number, String name, String device, List<CameraMode> modes) {
+    String problem = modes.isEmpty() ? "it does not answer; " + adviceFor("") : "";
+    return new Camera(Camera.PREFIX + number, name, device, modes, problem);
+  }
+
   Call capture(Camera camera, CameraChoice choice);
 
   String adviceForNone();

@@ -28,14 +28,14 @@ public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choi
 
   /** Opens {@code camera:N}. */
   public static MediaInput open(
-      String in, CameraDriver driver, ReadOptions options, LiveTimeouts patience) {
+      String in, CameraDriver driver, ReadOptions options, LiveTimeouts timeouts) {
     Camera camera = find(in, driver);
     DeviceLibrary.load();
     CameraChoice choice =
         CameraChoice.of(camera, options, Runtime.getRuntime().availableProcessors());
     CameraSource source = new CameraSource(driver, camera, choice);
-    MediaInput input = new LiveInput(source, options, patience);
-    source.tellOfChanges(input.info(), options);
+    MediaInput input = new LiveInput(source, options, timeouts);
+    source.noticeChanges(input.info(), options);
     return input;
   }
 
@@ -76,13 +76,11 @@ public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choi
           "cannot open " + in + ": no camera found; " + driver.adviceForNone());
     }
     if (Integer.parseInt(number) >= cameras.size()) {
-      throw new QuellException(
-          "there is no "
-              + in
-              + "; choose from "
-              + cameras.stream()
-                  .map(camera -> camera.source() + " (" + Text.printable(camera.name()) + ")")
-                  .collect(Collectors.joining(", ")));
+      String choices =
+          cameras.stream()
+              .map(camera -> camera.source() + " (" + Text.printable(camera.name()) + ")")
+              .collect(Collectors.joining(", "));
+      throw new QuellException("there is no " + in + "; choose from " + choices);
     }
     Camera camera = cameras.get(Integer.parseInt(number));
     if (camera.modes().isEmpty()) {
@@ -92,17 +90,14 @@ public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choi
   }
 
   /** Linux's drivers take the nearest size and rate without a word. */
-  private void tellOfChanges(VideoInfo info, ReadOptions options) {
+  private void noticeChanges(VideoInfo info, ReadOptions options) {
     FrameFormat format = info.format();
     Size size = new Size(format.width(), format.height());
     double fps = info.frameRate().value();
     if ((options.cameraSize().isPresent() && !size.equals(choice.size()))
         || (options.cameraFps().isPresent() && !choice.runsAt(fps))) {
-      options
-          .notices()
-          .accept(
-              (name() + " gives " + CameraMode.text(size) + " at " + CameraMode.rate(fps))
-                  + " fps, the nearest that it has to what was asked");
+      String given = name() + " gives " + CameraMode.text(size) + " at " + CameraMode.rate(fps);
+      options.notices().accept(given + " fps, the nearest that it has to what was asked");
     }
   }
 }

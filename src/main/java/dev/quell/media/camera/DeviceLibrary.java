@@ -4,7 +4,6 @@ import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
 
@@ -16,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.LogCallback;
 import org.bytedeco.ffmpeg.global.avdevice;
 import org.bytedeco.javacpp.BytePointer;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * so is loaded for cameras alone.
  */
 final class DeviceLibrary {
-  private static final Pattern SPEAKER = Pattern.compile("\\[[^\\]]+ @ (?:0x)?\\p{XDigit}+\\] ");
+  private static final Pattern LOG_PREFIX = Pattern.compile("\\[[^\\]]+ @ (?:0x)?\\p{XDigit}+\\] ");
   private static final Pattern MISSING = Pattern.compile("(lib[\\w+.-]+): cannot open shared");
 
   private static boolean loaded;
@@ -61,7 +59,7 @@ final class DeviceLibrary {
     }
   }
 
-  /** Makes a call for what it prints, and returns the lines without their speaker's name. */
+  /** Makes a call for what it prints, and returns the lines without FFmpeg's prefix. */
   @SuppressWarnings("LockOnNonEnclosingClassLiteral") // The log is Av's, and so is its lock.
   static List<String> probe(CameraDriver.Call call) {
     load();
@@ -77,17 +75,18 @@ final class DeviceLibrary {
       setLogCallback(transcript);
       av_log_set_level(AV_LOG_INFO);
       AVFormatContext context = new AVFormatContext(null);
-      AVDictionary options = Av.dictionary(call.options());
+
       try (BytePointer url = Av.utf8(call.url())) {
-        if (avformat_open_input(context, url, format, options) >= 0) {
+        if (Av.withOptions(call.options(), set -> avformat_open_input(context, url, format, set))
+            >= 0) {
           avformat_close_input(context);
         }
       } finally {
-        av_dict_free(options);
+
         FfmpegErrors.install();
         Av.load();
       }
-      return SPEAKER.matcher(transcript.text).replaceAll("").lines().map(String::strip).toList();
+      return LOG_PREFIX.matcher(transcript.text).replaceAll("").lines().map(String::strip).toList();
     }
   }
 

@@ -29,17 +29,10 @@ record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
 
   @Override
   public List<Camera> list() {
-    List<String> said = probe.run(new Call(FORMAT, "", Map.of("list_devices", "true")));
+    List<String> logged = probe.run(new Call(FORMAT, "", Map.of("list_devices", "true")));
     List<Camera> cameras = new ArrayList<>();
-    for (Matcher device = DEVICE.matcher(String.join("\n", said)); device.find(); ) {
-      List<CameraMode> modes = modes(device.group(2));
-      cameras.add(
-          new Camera(
-              Camera.PREFIX + cameras.size(),
-              device.group(1),
-              device.group(2),
-              modes,
-              modes.isEmpty() ? "it does not answer; " + adviceFor("") : ""));
+    for (Matcher device = DEVICE.matcher(String.join("\n", logged)); device.find(); ) {
+      cameras.add(probed(cameras.size(), device.group(1), device.group(2), modes(device.group(2))));
     }
     return cameras;
   }

@@ -37,21 +37,21 @@ record V4l2Driver(Path devices, Path descriptions, CameraDriver.Probe probe)
   public List<Camera> list() {
     List<Camera> cameras = new ArrayList<>();
     for (Path node : nodes()) {
-      List<String> said =
+      List<String> logged =
           probe.run(new Call(FORMAT, node.toString(), Map.of("list_formats", "all")));
-      List<CameraMode> modes = said.stream().flatMap(line -> modes(line).stream()).toList();
-      Optional<String> refusal =
-          said.stream().filter(line -> line.startsWith("Cannot open video device")).findFirst();
+      List<CameraMode> modes = logged.stream().flatMap(line -> modes(line).stream()).toList();
+      Optional<String> openError =
+          logged.stream().filter(line -> line.startsWith("Cannot open video device")).findFirst();
       // A USB camera has a second file for its metadata, which has no modes and an index above 0.
       if (!modes.isEmpty()
-          || (refusal.isPresent() && property(node, "index").orElse("0").equals("0"))) {
+          || (openError.isPresent() && property(node, "index").orElse("0").equals("0"))) {
         cameras.add(
             new Camera(
                 Camera.PREFIX + cameras.size(),
                 property(node, "name").orElse("Camera"),
                 node.toString(),
                 modes,
-                refusal.map(this::explain).orElse("")));
+                openError.map(this::explain).orElse("")));
       }
     }
     return cameras;
@@ -89,8 +89,9 @@ record V4l2Driver(Path devices, Path descriptions, CameraDriver.Probe probe)
         : "check its cable, or plug it in again";
   }
 
-  private String explain(String refusal) {
-    String cause = refusal.substring(refusal.lastIndexOf(':') + 1).strip().toLowerCase(Locale.ROOT);
+  private String explain(String openError) {
+    String cause =
+        openError.substring(openError.lastIndexOf(':') + 1).strip().toLowerCase(Locale.ROOT);
     return cause + "; " + adviceFor(cause);
   }
 

@@ -24,7 +24,6 @@ import dev.quell.media.model.TimeRange;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -42,8 +41,8 @@ final class AudioTrack implements Track {
   private final Decoder decoder;
   private final Encoder encoder;
   private final Fraction timeBase;
-  private final double zero;
-  private final Runnable onRefusal;
+  private final double startTime;
+  private final Runnable onRejected;
   private final AVFrame decoded = av_frame_alloc();
   private @Nullable CopiedTrack output;
   private @Nullable FilterChain filters;
@@ -52,9 +51,9 @@ final class AudioTrack implements Track {
   private long nextSample = Long.MIN_VALUE;
 
   /** Opens both codecs, or throws a {@link QuellException}. */
-  AudioTrack(AVStream source, double zero, AVCodec codec, Muxer muxer, Runnable onRefusal) {
-    this.zero = zero;
-    this.onRefusal = onRefusal;
+  AudioTrack(AVStream source, double startTime, AVCodec codec, Muxer muxer, Runnable onRejected) {
+    this.startTime = startTime;
+    this.onRejected = onRejected;
     timeBase = Av.fraction(source.time_base(), Fraction.ONE);
     encoder = new Encoder(codec, "cannot encode " + TrackNames.of(source));
     try {
@@ -72,28 +71,28 @@ final class AudioTrack implements Track {
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
     output =
         new CopiedTrack(
-            muxer, stream, new Fraction(1, encoder.context().sample_rate()), zero, onRefusal);
+            muxer, stream, new Fraction(1, encoder.context().sample_rate()), startTime, onRejected);
   }
 
   /** Sound that cannot be decoded becomes silence. */
   @Override
-  public void write(AVPacket packet, TimeRange cut) {
+  public void write(AVPacket packet, TimeRange range) {
     if (packet.size() > 0) {
       if (decoder.send(packet) < 0) {
-        onRefusal.run();
+        onRejected.run();
       }
-      drain(cut);
+      drain(range);
     }
   }
 
   @Override
-  public void finish(TimeRange cut) {
+  public void finish(TimeRange range) {
     decoder.send(null);
-    drain(cut);
+    drain(range);
     if (filters != null) {
-      filters.push(null, frame -> encode(frame, cut));
+      filters.push(null, frame -> encode(frame, range));
     }
-    encode(null, cut);
+    encode(null, range);
   }
 
   @Override
@@ -123,16 +122,12 @@ final class AudioTrack implements Track {
             AV_CODEC_CONFIG_CHANNEL_LAYOUT,
             (values, i) -> FilterChain.describe(new AVChannelLayout(values).getPointer(i)));
     int channels = source.ch_layout().nb_channels();
+    int kept = codec.id() == AV_CODEC_ID_WMAV2 ? Math.min(2, channels) : channels;
+    String rate = muxer.container().is("mxf", "dv") ? "48000" : String.join("|", rates);
+    String layout = layouts.isEmpty() ? kept + "c" : String.join("|", layouts);
     String limits =
-        "aformat=f="
-            + String.join("|", formats)
-            + (Set.of("mxf", "dv").contains(muxer.container().muxer())
-                ? ":r=48000"
-                : rates.isEmpty() ? "" : ":r=" + String.join("|", rates))
-            + ":cl="
-            + (layouts.isEmpty()
-                ? (codec.id() == AV_CODEC_ID_WMAV2 ? Math.min(2, channels) : channels) + "c"
-                : String.join("|", layouts));
+        "aformat=f=%s%s:cl=%s"
+            .formatted(String.join("|", formats), rate.isEmpty() ? "" : ":r=" + rate, layout);
     AVCodecContext context = encoder.context();
     try (FilterChain trial =
         FilterChain.ofAudio(
@@ -151,50 +146,45 @@ final class AudioTrack implements Track {
     encoder.open(Map.of());
   }
 
-  private void drain(TimeRange cut) {
+  private void drain(TimeRange range) {
     while (decoder.receive(decoded) >= 0) {
       int rate = decoded.sample_rate();
       long time = decoded.best_effort_timestamp();
-      double seconds = time == Av.NO_TIME ? decodedUpTo : time * timeBase.value() - zero;
+      double seconds = time == Av.NO_TIME ? decodedUpTo : time * timeBase.value() - startTime;
       decodedUpTo = seconds + (double) decoded.nb_samples() / rate;
-      if (decodedUpTo <= cut.start()) {
+      if (decodedUpTo <= range.start()) {
         continue;
       }
       String kind =
           FilterChain.describe(decoded.format(), rate, decoded.ch_layout(), new Fraction(1, rate));
       // A broadcast goes from stereo to surround and back.
       if (filters == null || !kind.equals(filteredKind)) {
-        FilterChain fresh = newFilters(kind, cut);
+        FilterChain fresh = newFilters(kind, range);
         if (filters != null) {
           filters.close();
         }
         filters = fresh;
         filteredKind = kind;
       }
-      decoded.pts(Math.round((seconds + zero) * rate));
-      filters.push(decoded, frame -> encode(frame, cut));
+      decoded.pts(Math.round((seconds + startTime) * rate));
+      filters.push(decoded, frame -> encode(frame, range));
     }
   }
 
-  /** The resampler trims or pads to the start of the cut, and fills gaps with silence. */
-  private FilterChain newFilters(String kind, TimeRange cut) {
+  /** The resampler trims or pads to the start of the range, and fills gaps with silence. */
+  private FilterChain newFilters(String kind, TimeRange range) {
     AVCodecContext context = encoder.context();
     int rate = context.sample_rate();
-    String graph =
-        "aresample=async=1"
-            + (filters == null && Double.isFinite(cut.start())
-                ? ":first_pts=" + Math.round((cut.start() + zero) * decoded.sample_rate())
-                : "")
-            + ",aformat=f="
-            + Av.text(av_get_sample_fmt_name(context.sample_fmt()))
-            + ":r="
-            + rate
-            + ":cl="
-            + FilterChain.describe(context.ch_layout())
-            + ",asettb=1/sr"
-            + (Double.isFinite(cut.end())
-                ? ",atrim=end_pts=" + Math.round((cut.end() + zero) * rate)
-                : "");
+    String graph = "aresample=async=1";
+    if (filters == null && Double.isFinite(range.start())) {
+      graph += ":first_pts=" + Math.round((range.start() + startTime) * decoded.sample_rate());
+    }
+    String format = Av.text(av_get_sample_fmt_name(context.sample_fmt()));
+    String layout = FilterChain.describe(context.ch_layout());
+    graph += ",aformat=f=%s:r=%s:cl=%s,asettb=1/sr".formatted(format, rate, layout);
+    if (Double.isFinite(range.end())) {
+      graph += ",atrim=end_pts=" + Math.round((range.end() + startTime) * rate);
+    }
     FilterChain chain = FilterChain.ofAudio(graph, kind);
     if (context.frame_size() > 0) {
       av_buffersink_set_frame_size(chain.sink(), context.frame_size());
@@ -202,13 +192,13 @@ final class AudioTrack implements Track {
     return chain;
   }
 
-  private void encode(@Nullable AVFrame frame, TimeRange cut) {
+  private void encode(@Nullable AVFrame frame, TimeRange range) {
     if (frame != null) {
       frame.pts(Math.max(frame.pts(), nextSample));
       nextSample = frame.pts() + frame.nb_samples();
     }
     // The samples are already cut, and the encoder's lead-in before them must stay.
-    TimeRange uncut = new TimeRange(cut.origin(), Double.NEGATIVE_INFINITY, cut.end());
-    encoder.encode(frame, packet -> Objects.requireNonNull(output).write(packet, uncut));
+    TimeRange withLeadIn = new TimeRange(range.origin(), Double.NEGATIVE_INFINITY, range.end());
+    encoder.encode(frame, packet -> Objects.requireNonNull(output).write(packet, withLeadIn));
   }
 }

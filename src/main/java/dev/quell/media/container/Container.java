@@ -81,28 +81,33 @@ public record Container(
     };
   }
 
+  /** Whether its muxer is one of these. */
+  boolean is(String... muxers) {
+    return List.of(muxers).contains(muxer);
+  }
+
   boolean isQuickTime() {
-    return Set.of("mp4", "mov", "3gp", "3g2").contains(muxer);
+    return is("mp4", "mov", "3gp", "3g2");
   }
 
   boolean isMatroska() {
-    return muxer.equals("matroska") || muxer.equals("webm");
+    return is("matroska", "webm");
   }
 
   boolean holdsChapters() {
-    return isQuickTime() || isMatroska() || Set.of("nut", "asf", "ogg").contains(muxer);
+    return isQuickTime() || isMatroska() || is("nut", "asf", "ogg");
   }
 
   /**
    * Whether it counts frames and samples from one common start, rather than giving each its time.
    */
   boolean hasFixedRate() {
-    return Set.of("avi", "mxf", "dv").contains(muxer);
+    return is("avi", "mxf", "dv");
   }
 
   /** Whether its time line may start after 0. */
   boolean keepsStartTime() {
-    return isQuickTime() || isMatroska() || Set.of("mpegts", "flv", "nut").contains(muxer);
+    return isQuickTime() || isMatroska() || is("mpegts", "flv", "nut");
   }
 
   AVOutputFormat format() {
@@ -115,8 +120,7 @@ public record Container(
         || video.stream()
             .flatMap(name -> VideoCodec.find(name).stream())
             .anyMatch(codec -> codec.id() == codecId)
-        || (muxer.equals("mpegts")
-            && Set.of("hevc", "mpeg4", "mpeg1video").contains(Av.codecName(codecId)));
+        || (is("mpegts") && Set.of("hevc", "mpeg4", "mpeg1video").contains(Av.codecName(codecId)));
   }
 
   /** Whether a track that is not the denoised video can be copied into it. */
@@ -128,7 +132,7 @@ public record Container(
     }
     if (!onlyCodecs.isEmpty()) {
       return onlyCodecs.contains(name)
-          || (muxer.equals("mpegts") && track.width() > 0 && holdsVideo(track.codec_id()));
+          || (is("mpegts") && track.width() > 0 && holdsVideo(track.codec_id()));
     }
     if (track.codec_type() == AVMEDIA_TYPE_DATA) {
       // GoPro's telemetry is the one kind of data that the muxer can describe.
@@ -137,7 +141,7 @@ public record Container(
           && Muxer.accepts(this, track);
     }
     // FFmpeg can put these in an MP4, but few players read them there.
-    boolean unplayable = muxer.equals("mp4") && (name.startsWith("pcm_") || name.equals("vorbis"));
+    boolean unplayable = is("mp4") && (name.startsWith("pcm_") || name.equals("vorbis"));
     return !unplayable
         && avformat_query_codec(format(), track.codec_id(), FF_COMPLIANCE_NORMAL) > 0
         && Muxer.accepts(this, track);
@@ -146,11 +150,11 @@ public record Container(
   /** The default encoder for a picture, given the codec that it came in. */
   VideoCodec defaultCodec(FrameFormat picture, boolean interlaced, String sourceCodec) {
     List<String> names = new ArrayList<>();
-    if (muxer.equals("mov") && sourceCodec.equals("prores")) {
+    if (is("mov") && sourceCodec.equals("prores")) {
       names.add("prores_ks");
     }
     // Phones and televisions decode more than 8 bits only as HEVC.
-    if (picture.bits() > 8 && Set.of("mp4", "mov", "matroska", "mpegts").contains(muxer)) {
+    if (picture.bits() > 8 && is("mp4", "mov", "matroska", "mpegts")) {
       names.add("libx265");
     }
     names.addAll(video);
@@ -184,12 +188,8 @@ public record Container(
         .orElseThrow(
             () ->
                 new QuellException(
-                    "no encoder at hand can store a "
-                        + picture.width()
-                        + "x"
-                        + picture.height()
-                        + " picture as "
-                        + muxer));
+                    "no encoder at hand can store a %sx%s picture as %s"
+                        .formatted(picture.width(), picture.height(), muxer)));
   }
 
   private Container with(String option, String value) {
@@ -206,15 +206,11 @@ public record Container(
       String onlyCodecs) {
     return new Container(
         muxer,
-        words(video),
-        words(audio),
-        words(losslessAudio),
-        words(text),
-        words(onlyCodecs),
+        Av.names(video),
+        Av.names(audio),
+        Av.names(losslessAudio),
+        Av.names(text),
+        Av.names(onlyCodecs),
         Map.of());
-  }
-
-  private static List<String> words(String text) {
-    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
   }
 }

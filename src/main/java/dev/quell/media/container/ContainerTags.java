@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avformat.AVChapter;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -41,40 +40,16 @@ final class ContainerTags {
   private static final String TIMECODE = "timecode";
 
   /** The tags for which both MP4 and QuickTime have a place of their own. */
-  private static final Set<String> QUICKTIME =
-      Set.of(
-          "title",
-          "artist",
-          "album",
-          "date",
-          "comment",
-          "genre",
-          "copyright",
-          "location",
-          "location-eng",
-          "keywords",
-          "creation_time",
-          TIMECODE);
+  private static final List<String> QUICKTIME =
+      Av.names(
+          "title artist album date comment genre copyright location location-eng keywords "
+              + "creation_time timecode");
 
-  private static final Set<String> ITUNES =
-      Set.of(
-          "album_artist",
-          "composer",
-          "grouping",
-          "lyrics",
-          "description",
-          "synopsis",
-          "show",
-          "episode_id",
-          "network",
-          "episode_sort",
-          "season_number",
-          "media_type",
-          "hd_video",
-          "gapless_playback",
-          "compilation",
-          "track",
-          "disc");
+  private static final List<String> ITUNES =
+      Av.names(
+          "album_artist composer grouping lyrics description synopsis show episode_id network "
+              + "episode_sort season_number media_type hd_video gapless_playback compilation track "
+              + "disc");
 
   private static final Map<String, String> QUICKTIME_LANGUAGES =
       Map.of(
@@ -91,8 +66,8 @@ final class ContainerTags {
 
   ContainerTags(Demuxer demuxer) {
     AVFormatContext context = demuxer.context();
-    global = fresh(context.metadata(), false);
-    video = fresh(demuxer.video().metadata(), false);
+    global = withoutStale(context.metadata(), false);
+    video = withoutStale(demuxer.video().metadata(), false);
     for (int i = 0; i < context.nb_chapters(); i++) {
       AVChapter chapter = context.chapters(i);
       AVRational timeBase = chapter.time_base();
@@ -100,25 +75,27 @@ final class ContainerTags {
           new Chapter(
               chapter.id(),
               Av.fraction(timeBase, Fraction.ONE),
-              Av.seconds(chapter.start(), timeBase) - demuxer.zero(),
-              Av.seconds(chapter.end(), timeBase) - demuxer.zero(),
+              Av.seconds(chapter.start(), timeBase) - demuxer.startTime(),
+              Av.seconds(chapter.end(), timeBase) - demuxer.startTime(),
               Av.tags(chapter.metadata())));
     }
   }
 
   /** Gives a new stream the language, title and role of an old one. */
   static void copy(AVStream from, AVStream to, boolean sameBytes) {
-    to.metadata(Av.dictionary(fresh(from.metadata(), sameBytes))).disposition(from.disposition());
+    to.metadata(Av.dictionary(withoutStale(from.metadata(), sameBytes)))
+        .disposition(from.disposition());
   }
 
   /** The tags that an MP4 or QuickTime file can hold only as free-form keys. */
-  List<String> unusualIn(Container container) {
+  List<String> freeFormIn(Container container) {
     return global.keySet().stream()
-        .filter(key -> !QUICKTIME.contains(key.toLowerCase(Locale.ROOT)))
-        .filter(
-            key ->
-                !container.muxer().equals("mp4") || !ITUNES.contains(key.toLowerCase(Locale.ROOT)))
+        .filter(key -> !hasOwnPlace(key.toLowerCase(Locale.ROOT), container))
         .toList();
+  }
+
+  private static boolean hasOwnPlace(String key, Container container) {
+    return QUICKTIME.contains(key) || (container.is("mp4") && ITUNES.contains(key));
   }
 
   boolean hasChapters() {
@@ -128,12 +105,12 @@ final class ContainerTags {
   /**
    * Call it before the header is written. The timecode moves on by the frames that were skipped.
    */
-  void writeTo(AVFormatContext context, AVStream videoStream, TimeRange cut, long skippedFrames) {
+  void writeTo(AVFormatContext context, AVStream videoStream, TimeRange range, long skippedFrames) {
     context.metadata(Av.dictionary(advanced(global, videoStream, skippedFrames)));
     videoStream.metadata(Av.dictionary(advanced(video, videoStream, skippedFrames)));
     List<Chapter> kept =
         chapters.stream()
-            .filter(chapter -> chapter.end() > cut.start() && chapter.start() < cut.end())
+            .filter(chapter -> chapter.end() > range.start() && chapter.start() < range.end())
             .toList();
     if (kept.isEmpty()) {
       return;
@@ -145,12 +122,10 @@ final class ContainerTags {
       Chapter old = kept.get(i);
       AVChapter chapter = new AVChapter(av_mallocz(Pointer.sizeof(AVChapter.class)));
       Av.set(chapter.time_base(), old.timeBase());
-      long start =
-          Math.max(
-              0, Av.ticks(Math.max(old.start(), cut.start()) - cut.origin(), chapter.time_base()));
-      long end =
-          Math.max(
-              start, Av.ticks(Math.min(old.end(), cut.end()) - cut.origin(), chapter.time_base()));
+      double from = Math.max(old.start(), range.start()) - range.origin();
+      double to = Math.min(old.end(), range.end()) - range.origin();
+      long start = Math.max(0, Av.ticks(from, chapter.time_base()));
+      long end = Math.max(start, Av.ticks(to, chapter.time_base()));
       context.chapters(
           i, chapter.id(old.id()).start(start).end(end).metadata(Av.dictionary(old.tags())));
     }
@@ -169,7 +144,7 @@ final class ContainerTags {
     }
   }
 
-  private static Map<String, String> fresh(@Nullable AVDictionary old, boolean sameBytes) {
+  private static Map<String, String> withoutStale(@Nullable AVDictionary old, boolean sameBytes) {
     Map<String, String> tags = Av.tags(old);
     tags.keySet()
         .removeIf(

@@ -7,10 +7,13 @@ import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.ffmpeg.VideoCodec;
 import dev.quell.media.file.StagedFile;
-import dev.quell.media.model.FrameWriter;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.TimeRange;
+import dev.quell.media.output.Destination;
+import dev.quell.media.output.FrameWriter;
+import dev.quell.media.output.InputDetails;
+import dev.quell.media.output.TrackFeed;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
@@ -28,6 +31,7 @@ public final class ContainerWriter implements FrameWriter {
 
   private final Destination destination;
   private final MediaInput input;
+  private final InputDetails details;
   private final StagedFile file;
   private final Container container;
   private final Muxer muxer;
@@ -37,7 +41,7 @@ public final class ContainerWriter implements FrameWriter {
   private @Nullable ContainerTags tags;
   private @Nullable AVStream videoStream;
   private @Nullable VideoTrack video;
-  private TimeRange cut = new TimeRange(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private TimeRange range = new TimeRange(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   private Stamp last = new Stamp(0, 0, 0);
   private double lastEnd;
 
@@ -48,15 +52,13 @@ public final class ContainerWriter implements FrameWriter {
     this.file = file;
     this.container = container;
     input = destination.input();
+    details = destination.details();
     origin = VideoOrigin.of(input.info());
     destination.options().codec().map(VideoCodec::named).ifPresent(this::checkCodec);
     muxer = new Muxer(container, destination.name());
     try {
-      if (input instanceof TrackSource source) {
-        planTracks(source.openTracks());
-      } else {
-        videoStream = muxer.addStream();
-      }
+      details.openTracks().ifPresent(this::planTracks);
+      addVideoStream();
     } catch (RuntimeException failure) {
       close();
       throw failure;
@@ -73,9 +75,9 @@ public final class ContainerWriter implements FrameWriter {
     }
     last = source.stamp();
     lastEnd = last.seconds() + video.duration(source);
-    video.write(processed, last.seconds() - cut.origin());
+    video.write(processed, last.seconds() - range.origin());
     if (tracks != null) {
-      tracks.writeUntil(last.seconds(), cut);
+      tracks.writeUntil(last.seconds(), range);
     }
   }
 
@@ -86,8 +88,8 @@ public final class ContainerWriter implements FrameWriter {
     }
     video.finish();
     if (tracks != null) {
-      boolean toTheEnd = whole && input instanceof TrackSource source && source.closesRange(last);
-      tracks.finish(toTheEnd ? cut : cut.endingAt(lastEnd));
+      boolean toTheEnd = whole && details.closesRange(last);
+      tracks.finish(toTheEnd ? range : range.endingAt(lastEnd));
     }
     muxer.finish();
   }
@@ -111,12 +113,10 @@ public final class ContainerWriter implements FrameWriter {
 
   private void checkCodec(VideoCodec codec) {
     if (!container.holdsVideo(codec.id())) {
-      String others = VideoCodec.atHand(other -> container.holdsVideo(other.id()));
+      String others = VideoCodec.available(other -> container.holdsVideo(other.id()));
+      String advice = others.isEmpty() ? "" : "; choose from " + others;
       throw new UsageException(
-          destination.name()
-              + " cannot hold video from "
-              + codec.name()
-              + (others.isEmpty() ? "" : "; choose from " + others));
+          destination.name() + " cannot hold video from " + codec.name() + advice);
     }
     codec.checkCrf(destination.options().crf());
   }
@@ -131,9 +131,8 @@ public final class ContainerWriter implements FrameWriter {
     List<String> dropped = new ArrayList<>();
     for (AVStream other : TrackNames.others(demuxer)) {
       // A few containers insist on video first.
-      if (videoStream == null
-          && (other.index() > demuxer.video().index() || container.hasFixedRate())) {
-        videoStream = muxer.addStream();
+      if (other.index() > demuxer.video().index() || container.hasFixedRate()) {
+        addVideoStream();
       }
       if (!tracks.add(other)) {
         dropped.add(TrackNames.of(other));
@@ -142,53 +141,55 @@ public final class ContainerWriter implements FrameWriter {
     if (tags != null && tags.hasChapters() && !container.holdsChapters()) {
       dropped.add("the chapters");
     }
-    if (!dropped.isEmpty()) {
-      destination.notice(
-          "dropped what this kind of file cannot hold: " + String.join(", ", dropped));
-    }
+    destination.noticeDropped(dropped);
+  }
+
+  private void addVideoStream() {
     if (videoStream == null) {
       videoStream = muxer.addStream();
     }
   }
 
   private void start(Stamp first, AVStream stream) {
-    cut = cutFrom(first);
+    range = rangeFrom(first);
     if (tags != null) {
-      tags.writeTo(muxer.context(), stream, cut, first.index());
-      if (container.muxer().equals("mov")) {
+      tags.writeTo(muxer.context(), stream, range, first.index());
+      if (container.is("mov")) {
         ContainerTags.spellLanguagesForQuickTime(muxer.context());
       }
     }
     Map<String, String> options = muxerOptions(stream);
     muxer.start(destination.begin(file), options);
     if (tracks != null) {
-      tracks.start(cut);
+      tracks.start(range);
     }
   }
 
   /** A whole file keeps its times. A part starts at 0 with its first frame. */
-  private TimeRange cutFrom(Stamp first) {
-    if (!(input instanceof TrackSource source) || !source.opensRange(first)) {
+  private TimeRange rangeFrom(Stamp first) {
+    if (!details.opensRange(first)) {
       return new TimeRange(first.seconds(), first.seconds(), Double.POSITIVE_INFINITY);
     }
-    ReadOptions range = source.options();
+    ReadOptions requested = details.range();
     if (container.hasFixedRate() && !origin.format().equals(container.muxer())) {
-      if (first.seconds() - range.start() > CopiedTrack.PRE_ROLL_SECONDS
-          && !source.otherTracks().isEmpty()) {
+      if (first.seconds() - requested.start() > CopiedTrack.PRE_ROLL_SECONDS
+          && !details.otherTracks().isEmpty()) {
         destination.notice(
             "this kind of file starts with its picture, so any sound before that is dropped");
       }
-      return new TimeRange(first.seconds(), first.seconds(), range.end());
+      return new TimeRange(first.seconds(), first.seconds(), requested.end());
     }
-    if (range.start() == 0) {
+    if (requested.start() == 0) {
       boolean keepsClock =
-          container.keepsStartTime() && (!origin.broadcast() || container.muxer().equals("mpegts"));
-      return new TimeRange(keepsClock ? -origin.zero() : 0, Double.NEGATIVE_INFINITY, range.end());
+          container.keepsStartTime() && (!origin.broadcast() || container.is("mpegts"));
+      return new TimeRange(
+          keepsClock ? -origin.startTime() : 0, Double.NEGATIVE_INFINITY, requested.end());
     }
     // Where the picture starts well after the range does, the sound before it belongs to the range.
-    boolean prompt = first.seconds() - range.start() < 2 / input.info().frameRate().value();
-    double start = prompt ? first.seconds() : range.start();
-    return new TimeRange(start, start, start + range.duration());
+    boolean startsOnTime =
+        first.seconds() - requested.start() < 2 / input.info().frameRate().value();
+    double start = startsOnTime ? first.seconds() : requested.start();
+    return new TimeRange(start, start, start + requested.duration());
   }
 
   private Map<String, String> muxerOptions(AVStream stream) {
@@ -213,14 +214,12 @@ public final class ContainerWriter implements FrameWriter {
 
   /** The muxer writes either free-form tags or cover art, never both. */
   private boolean usesFreeFormTags() {
-    List<String> unusual = tags == null ? List.of() : tags.unusualIn(container);
-    if (!unusual.isEmpty() && tracks != null && tracks.hasCoverTrack()) {
-      destination.notice(
-          "dropped the tags "
-              + Text.printable(String.join(", ", unusual))
-              + ", which do not go with cover art");
+    List<String> freeForm = tags == null ? List.of() : tags.freeFormIn(container);
+    if (!freeForm.isEmpty() && tracks != null && tracks.hasCoverTrack()) {
+      String names = Text.printable(String.join(", ", freeForm));
+      destination.notice("dropped the tags " + names + ", which do not go with cover art");
       return false;
     }
-    return !unusual.isEmpty();
+    return !freeForm.isEmpty();
   }
 }

@@ -23,8 +23,8 @@ final class CopiedTrack implements Track {
   private final Muxer muxer;
   private final AVStream stream;
   private final double tick;
-  private final double zero;
-  private final Runnable onRefusal;
+  private final double startTime;
+  private final Runnable onRejected;
   private long lastDecodeTime = Av.NO_TIME;
   private long guessedDecodeTime = Av.NO_TIME;
   private long nextTime;
@@ -33,49 +33,50 @@ final class CopiedTrack implements Track {
   /**
    * The packets have the given time base.
    *
-   * @param zero their time at which playing starts
-   * @param onRefusal told of each packet that the muxer will not take
+   * @param startTime their time at which playing starts
+   * @param onRejected told of each packet that the muxer will not take
    */
-  CopiedTrack(Muxer muxer, AVStream stream, Fraction timeBase, double zero, Runnable onRefusal) {
+  CopiedTrack(
+      Muxer muxer, AVStream stream, Fraction timeBase, double startTime, Runnable onRejected) {
     this.muxer = muxer;
     this.stream = stream;
-    this.zero = zero;
-    this.onRefusal = onRefusal;
+    this.startTime = startTime;
+    this.onRejected = onRejected;
     tick = timeBase.value();
     Av.set(stream.time_base(), timeBase);
   }
 
   @Override
-  public void write(AVPacket packet, TimeRange cut) {
-    long shown = Av.showTime(packet) == Av.NO_TIME ? nextTime : Av.showTime(packet);
+  public void write(AVPacket packet, TimeRange range) {
+    long shown = Av.presentationTime(packet) == Av.NO_TIME ? nextTime : Av.presentationTime(packet);
     // Matroska gives no decoding times for the first frames of reordered video.
     long delay = packet.dts() == Av.NO_TIME ? reorderDelay(packet, shown) : shown - packet.dts();
     nextTime = shown + packet.duration();
-    double from = shown * tick - zero;
-    double to = nextTime * tick - zero;
+    double from = shown * tick - startTime;
+    double to = nextTime * tick - startTime;
     int type = stream.codecpar().codec_type();
     int bytesPerSample = type == AVMEDIA_TYPE_AUDIO ? plainSampleBytes() : 0;
-    if (from - delay * tick >= cut.end()) {
+    if (from - delay * tick >= range.end()) {
       return;
     }
     if (type == AVMEDIA_TYPE_SUBTITLE || bytesPerSample > 0) {
-      double start = Math.max(from, cut.start());
-      double end = Math.min(to, cut.end());
+      double start = Math.max(from, range.start());
+      double end = Math.min(to, range.end());
       if ((start > from && end <= start)
           || (bytesPerSample > 0 && !trim(packet, bytesPerSample, start - from, to - end))) {
         return;
       }
       from = start;
       to = end;
-    } else if (!started && !canOpen(packet, from, to, cut)) {
+    } else if (!started && !canOpen(packet, from, to, range)) {
       return;
     } else if (type == AVMEDIA_TYPE_AUDIO) {
-      to = Math.min(to, cut.end());
+      to = Math.min(to, range.end());
     }
     started = true;
-    place(packet, from - cut.origin(), to - from, delay * tick);
+    place(packet, from - range.origin(), to - from, delay * tick);
     if (!muxer.offer(packet)) {
-      onRefusal.run();
+      onRejected.run();
     }
   }
 
@@ -91,13 +92,13 @@ final class CopiedTrack implements Track {
   }
 
   /** An MP4's edit list hides what comes before 0, so there the cut is exact to the sample. */
-  private boolean canOpen(AVPacket packet, double from, double to, TimeRange cut) {
+  private boolean canOpen(AVPacket packet, double from, double to, TimeRange range) {
     int type = stream.codecpar().codec_type();
     if (type == AVMEDIA_TYPE_AUDIO && muxer.container().isQuickTime()) {
-      return to > cut.start() - PRE_ROLL_SECONDS;
+      return to > range.start() - PRE_ROLL_SECONDS;
     }
     // Sound that an edit list hid must not come back.
-    return from >= Math.max(cut.start() - tick / 2, -PRE_ROLL_SECONDS)
+    return from >= Math.max(range.start() - tick / 2, -PRE_ROLL_SECONDS)
         && (type != AVMEDIA_TYPE_VIDEO || (packet.flags() & AV_PKT_FLAG_KEY) != 0);
   }
 

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.output.TrackFeed;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 
 /**
@@ -26,7 +27,7 @@ final class FileFeed implements TrackFeed {
   private final Demuxer demuxer;
   private final int video;
   private final AVPacket pending;
-  private boolean holding;
+  private boolean hasPending;
   private boolean ended;
 
   FileFeed(DemuxRequest request) {
@@ -45,7 +46,7 @@ final class FileFeed implements TrackFeed {
     if (seconds > LOOK_BACK_SECONDS) {
       demuxer.seek(seconds - LOOK_BACK_SECONDS);
     }
-    // A broadcast clock is mended by looking at every track, and must come out as for the video.
+    // Timestamp repair looks at every track, and must match that of the video's demuxer.
     if (!demuxer.isDiscontinuous()) {
       demuxer.video().discard(AVDISCARD_ALL);
     }
@@ -53,15 +54,15 @@ final class FileFeed implements TrackFeed {
 
   @Override
   public boolean read(AVPacket packet, double untilSeconds) {
-    if (!holding && !fetch()) {
+    if (!hasPending && !fetch()) {
       return false;
     }
     long time = Av.decodeTime(pending);
-    holding = time != Av.NO_TIME && demuxer.seconds(pending.stream_index(), time) > untilSeconds;
-    if (!holding) {
+    hasPending = time != Av.NO_TIME && demuxer.seconds(pending.stream_index(), time) > untilSeconds;
+    if (!hasPending) {
       av_packet_move_ref(packet, pending);
     }
-    return !holding;
+    return !hasPending;
   }
 
   @Override

@@ -16,7 +16,6 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_flush;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open_dyn_buf;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 
 import dev.quell.media.ffmpeg.Av;
@@ -100,12 +99,8 @@ final class Muxer implements AutoCloseable {
     context.url(Av.owned(url));
     Av.check(avio_open(file, context.url(), AVIO_FLAG_WRITE), failure);
     context.pb(file);
-    AVDictionary dictionary = Av.dictionary(options);
-    try {
-      FfmpegErrors.check(() -> avformat_write_header(context, dictionary), failure);
-    } finally {
-      av_dict_free(dictionary);
-    }
+    FfmpegErrors.check(
+        () -> Av.withOptions(options, given -> avformat_write_header(context, given)), failure);
   }
 
   /** Takes the packet's data, and throws unless it is written. */
@@ -115,7 +110,7 @@ final class Muxer implements AutoCloseable {
     Av.check(result, failure);
   }
 
-  /** Takes the packet's data. It returns false if the muxer finds fault with it. */
+  /** Takes the packet's data. Returns false if the muxer rejects the packet. */
   boolean offer(AVPacket packet) {
     int result = av_interleaved_write_frame(context, packet);
     Av.check(file.error(), failure);

@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_move_ref;
 
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.output.TrackFeed;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;

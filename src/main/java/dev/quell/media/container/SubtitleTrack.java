@@ -38,7 +38,8 @@ final class SubtitleTrack implements Track {
   private final AVPacket converted;
 
   /** Opens both codecs and adds a stream, or throws a {@link QuellException} and adds none. */
-  SubtitleTrack(AVStream source, double zero, AVCodec codec, Muxer muxer, Runnable onRefusal) {
+  SubtitleTrack(
+      AVStream source, double startTime, AVCodec codec, Muxer muxer, Runnable onRejected) {
     decoder = Decoder.open(TrackNames.of(source), source, true);
     encoder = new Encoder(codec, "cannot encode " + TrackNames.of(source));
     try {
@@ -56,7 +57,7 @@ final class SubtitleTrack implements Track {
     }
     stream = muxer.addStream();
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
-    output = new CopiedTrack(muxer, stream, MILLISECOND, zero, onRefusal);
+    output = new CopiedTrack(muxer, stream, MILLISECOND, startTime, onRejected);
     tick = Av.seconds(1, source.time_base());
     cue = new AVSubtitle();
     converted = av_packet_alloc();
@@ -67,7 +68,7 @@ final class SubtitleTrack implements Track {
   }
 
   @Override
-  public void write(AVPacket packet, TimeRange cut) {
+  public void write(AVPacket packet, TimeRange range) {
     int[] found = {0};
     if (avcodec_decode_subtitle2(decoder.context(), cue, found, packet) < 0 || found[0] == 0) {
       return;
@@ -89,7 +90,7 @@ final class SubtitleTrack implements Track {
       if (size > 0) {
         av_shrink_packet(converted, size);
         output.write(
-            converted.pts(start).dts(start).duration(duration).flags(AV_PKT_FLAG_KEY), cut);
+            converted.pts(start).dts(start).duration(duration).flags(AV_PKT_FLAG_KEY), range);
       }
     } finally {
       av_packet_unref(converted);

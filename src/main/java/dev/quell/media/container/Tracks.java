@@ -23,9 +23,10 @@ import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.TimeRange;
+import dev.quell.media.output.Destination;
+import dev.quell.media.output.TrackFeed;
 import dev.quell.support.QuellException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,8 +39,8 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 
 /**
- * Carries an input's other tracks to an output: copied if it can hold them, else converted or
- * named.
+ * Carries an input's other tracks to an output: each is copied if the output can hold it, else
+ * converted, else dropped.
  */
 final class Tracks implements AutoCloseable {
   /** How far a container may store one track's packets after another's of the same time. */
@@ -48,10 +49,10 @@ final class Tracks implements AutoCloseable {
   private final TrackFeed feed;
   private final Muxer muxer;
   private final Destination destination;
-  private final double zero;
+  private final double startTime;
   private final Map<Integer, Track> tracks = new HashMap<>();
   private final Map<Integer, byte[]> covers = new TreeMap<>();
-  private final Set<String> spoilt = new HashSet<>();
+
   private final AVPacket packet = av_packet_alloc();
 
   /** The feed stays the caller's. */
@@ -59,29 +60,28 @@ final class Tracks implements AutoCloseable {
     this.feed = feed;
     this.muxer = muxer;
     this.destination = destination;
-    zero = feed.demuxer().zero();
+    startTime = feed.demuxer().startTime();
   }
 
   /** Adds a stream for one of the input's, or returns false if it must be dropped. */
   boolean add(AVStream source) {
-    boolean kept;
+    AVCodecParameters codec = source.codecpar();
     if (Demuxer.isCover(source)) {
-      kept = addCover(source);
-    } else if (source.codecpar().codec_type() == AVMEDIA_TYPE_ATTACHMENT) {
-      kept = muxer.container().muxer().equals("matroska");
-      if (kept) {
-        attach(
-            source,
-            Av.bytes(source.codecpar().extradata(), source.codecpar().extradata_size()),
-            "attachment",
-            "application/octet-stream");
-      }
-    } else {
-      boolean audio = source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
-      boolean full = audio && muxer.container().muxer().equals("flv") && !tracks.isEmpty();
-      kept = !full && (recutFlac(source) || copy(source) || convert(source));
+      return addCover(source);
     }
-    return kept;
+    if (codec.codec_type() == AVMEDIA_TYPE_ATTACHMENT) {
+      return attach(
+          source,
+          Av.bytes(codec.extradata(), codec.extradata_size()),
+          "attachment",
+          "application/octet-stream");
+    }
+    // FLV holds one sound track.
+    boolean full =
+        codec.codec_type() == AVMEDIA_TYPE_AUDIO
+            && muxer.container().is("flv")
+            && !tracks.isEmpty();
+    return !full && (recutFlac(source) || copy(source) || convert(source));
   }
 
   boolean hasCoverTrack() {
@@ -89,7 +89,7 @@ final class Tracks implements AutoCloseable {
   }
 
   /** Call it once the header is written. */
-  void start(TimeRange cut) {
+  void start(TimeRange range) {
     covers.forEach(
         (stream, picture) -> {
           Av.check(av_new_packet(packet, picture.length), "cannot copy the cover art");
@@ -97,16 +97,16 @@ final class Tracks implements AutoCloseable {
           muxer.write(packet.pts(0).dts(0).flags(AV_PKT_FLAG_KEY).stream_index(stream));
         });
     if (!tracks.isEmpty()) {
-      feed.skipTo(cut.start());
+      feed.skipTo(range.start());
     }
   }
 
-  void writeUntil(double seconds, TimeRange cut) {
+  void writeUntil(double seconds, TimeRange range) {
     while (!tracks.isEmpty() && feed.read(packet, seconds)) {
       try {
         Track track = tracks.get(packet.stream_index());
         if (track != null) {
-          track.write(packet, cut);
+          track.write(packet, range);
         }
       } finally {
         av_packet_unref(packet);
@@ -114,9 +114,9 @@ final class Tracks implements AutoCloseable {
     }
   }
 
-  void finish(TimeRange cut) {
-    writeUntil(cut.end() + INTERLEAVE_SECONDS, cut);
-    tracks.values().forEach(track -> track.finish(cut));
+  void finish(TimeRange range) {
+    writeUntil(range.end() + INTERLEAVE_SECONDS, range);
+    tracks.values().forEach(track -> track.finish(range));
   }
 
   @Override
@@ -143,7 +143,11 @@ final class Tracks implements AutoCloseable {
     tracks.put(
         source.index(),
         new CopiedTrack(
-            muxer, stream, Av.fraction(source.time_base(), Fraction.ONE), zero, refusal(source)));
+            muxer,
+            stream,
+            Av.fraction(source.time_base(), Fraction.ONE),
+            startTime,
+            rejectionNotice(source)));
     return true;
   }
 
@@ -168,12 +172,12 @@ final class Tracks implements AutoCloseable {
     return muxer.container().hasFixedRate()
         && source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
         && source.start_time() != Av.NO_TIME
-        && Av.seconds(source.start_time(), source.time_base()) - zero
+        && Av.seconds(source.start_time(), source.time_base()) - startTime
             > Container.UNNOTICED_OFFSET_SECONDS;
   }
 
   private boolean cutsFront() {
-    return destination.input() instanceof TrackSource source && source.options().start() > 0;
+    return destination.details().range().start() > 0;
   }
 
   /** FLAC's packets are too long to cut between, and encoding it again loses nothing. */
@@ -200,13 +204,14 @@ final class Tracks implements AutoCloseable {
   private boolean convert(AVStream source, AVCodec codec) {
     try {
       if (codec.type() == AVMEDIA_TYPE_AUDIO) {
-        AudioTrack audio = new AudioTrack(source, zero, codec, muxer, refusal(source));
+        AudioTrack audio = new AudioTrack(source, startTime, codec, muxer, rejectionNotice(source));
         tracks.put(source.index(), audio);
         AVStream stream = muxer.addStream();
         audio.writeTo(muxer, stream);
         ContainerTags.copy(source, stream, false);
       } else {
-        SubtitleTrack subtitles = new SubtitleTrack(source, zero, codec, muxer, refusal(source));
+        SubtitleTrack subtitles =
+            new SubtitleTrack(source, startTime, codec, muxer, rejectionNotice(source));
         tracks.put(source.index(), subtitles);
         ContainerTags.copy(source, subtitles.stream(), false);
       }
@@ -235,12 +240,11 @@ final class Tracks implements AutoCloseable {
     }
     byte[] picture = Av.bytes(source.attached_pic().data(), source.attached_pic().size());
     String kind = Av.codecName(source.codecpar().codec_id()).replace("mjpeg", "jpeg");
-    if (muxer.container().muxer().equals("matroska")) {
-      attach(source, picture, "cover." + kind.replace("jpeg", "jpg"), "image/" + kind);
+    if (attach(source, picture, "cover." + kind.replace("jpeg", "jpg"), "image/" + kind)) {
       return true;
     }
     boolean held = Set.of("jpeg", "png", "bmp").contains(kind) && source.codecpar().width() > 0;
-    if (!held || !muxer.container().muxer().equals("mp4") || destination.input().info().live()) {
+    if (!held || !muxer.container().is("mp4") || destination.input().info().live()) {
       return false;
     }
     AVStream stream = muxer.addCopy(source.codecpar());
@@ -249,7 +253,11 @@ final class Tracks implements AutoCloseable {
     return true;
   }
 
-  private void attach(AVStream source, byte[] content, String defaultName, String defaultType) {
+  /** Returns false unless the container is Matroska, which alone holds attachments. */
+  private boolean attach(AVStream source, byte[] content, String defaultName, String defaultType) {
+    if (!muxer.container().is("matroska")) {
+      return false;
+    }
     AVStream stream = muxer.addStream();
     stream
         .codecpar()
@@ -260,14 +268,11 @@ final class Tracks implements AutoCloseable {
     tags.putIfAbsent("filename", defaultName);
     tags.putIfAbsent("mimetype", defaultType);
     stream.metadata(Av.dictionary(tags));
+    return true;
   }
 
-  private Runnable refusal(AVStream source) {
+  private Runnable rejectionNotice(AVStream source) {
     String name = TrackNames.of(source);
-    return () -> {
-      if (spoilt.add(name)) {
-        destination.notice("left out malformed parts of " + name);
-      }
-    };
+    return () -> destination.noticeOnce("left out malformed parts of " + name);
   }
 }

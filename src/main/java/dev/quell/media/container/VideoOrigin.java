@@ -30,7 +30,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
  * What a container said of its video that the frames themselves do not, noted while its demuxer is
  * at hand.
  *
- * @param zero the container's time at which playing starts
+ * @param startTime the container's time at which playing starts
  * @param broadcast whether that time is a broadcast clock's, and so means nothing
  * @param format the demuxer's name
  * @param sideData the stream's display matrix and cropping, by type
@@ -38,7 +38,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 record VideoOrigin(
     String codec,
     Fraction timeBase,
-    double zero,
+    double startTime,
     boolean broadcast,
     String format,
     int fieldOrder,
@@ -72,7 +72,7 @@ record VideoOrigin(
     return new VideoOrigin(
         Av.codecName(codec.codec_id()),
         info.live() ? LIVE_TIME_BASE : Av.fraction(video.time_base(), LIVE_TIME_BASE),
-        demuxer.zero(),
+        demuxer.startTime(),
         demuxer.isDiscontinuous(),
         demuxer.formatName(),
         codec.field_order(),

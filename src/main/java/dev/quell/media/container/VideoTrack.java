@@ -16,18 +16,20 @@ import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.Encoder;
 import dev.quell.media.ffmpeg.FormatConverter;
 import dev.quell.media.ffmpeg.FrameTags;
+import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.ffmpeg.VideoCodec;
 import dev.quell.media.ffmpeg.VideoEncoder;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.media.output.Destination;
 import dev.quell.pipeline.Processed;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVRational;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The denoised video of a container: brought into the encoder's shape, timed, encoded and written.
@@ -40,15 +42,15 @@ final class VideoTrack implements AutoCloseable {
   private final Muxer muxer;
   private final AVStream stream;
   private final VideoEncoder encoder;
-  private final FormatConverter conformer;
+  private final FormatConverter converter;
   private final Fraction timeBase;
   private final double usualDuration;
+  private final boolean fromContainer;
   private long lastTime = Av.NO_TIME;
   private double lastSeconds;
-  private boolean crowded;
 
   /** Added to times after the input went back, as when a preview seeks while it records. */
-  private long rewound;
+  private long seekOffset;
 
   /** Opens the encoder for the first frame, and describes the stream. */
   VideoTrack(
@@ -61,42 +63,40 @@ final class VideoTrack implements AutoCloseable {
     Orientation turn =
         origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : Orientation.of(info);
     boolean turned = !turn.equals(Orientation.UPRIGHT);
-    FormatConverter.Shape source =
-        FormatConverter.Shape.of(first, destination.input()).turned(turn);
+    PictureShape source = destination.shapeOf(first).turned(turn);
     boolean forAnyPlayer =
         info.live() && container.isQuickTime() && destination.options().codec().isEmpty();
-    FormatConverter.Shape shape = forAnyPlayer ? widelyPlayable(source) : source;
-    FieldOrder own =
+    PictureShape shape = forAnyPlayer ? widelyPlayable(source) : source;
+    FieldOrder sourceOrder =
         turned || shape.format().height() % 2 != 0 ? FieldOrder.PROGRESSIVE : first.fieldOrder();
+    Optional<VideoCodec> asked = destination.options().codec().map(VideoCodec::named);
+    boolean interlaced = sourceOrder != FieldOrder.PROGRESSIVE;
     VideoCodec codec =
-        destination
-            .options()
-            .codec()
-            .map(VideoCodec::named)
-            .orElseGet(
-                () ->
-                    container.defaultCodec(
-                        shape.format(), own != FieldOrder.PROGRESSIVE, origin.codec()));
+        asked.orElseGet(() -> container.defaultCodec(shape.format(), interlaced, origin.codec()));
     codec.checkCrf(destination.options().crf());
-    FieldOrder order = own;
-    if (order != FieldOrder.PROGRESSIVE && codec.layoutFor(shape.format(), true).isEmpty()) {
+    FieldOrder order = sourceOrder;
+    if (interlaced && codec.layoutFor(shape.format(), true).isEmpty()) {
       destination.notice(codec.name() + " cannot mark frames as interlaced");
       order = FieldOrder.PROGRESSIVE;
     }
     Fraction rate = nearestRate(codec, info.frameRate());
     timeBase = timeBase(codec, container, origin, rate);
+    fromContainer = !origin.format().isEmpty();
     usualDuration = 1 / info.frameRate().value();
-    boolean reorders = !container.hasFixedRate() && !container.muxer().equals("asf");
+    boolean reorders = !container.hasFixedRate() && !container.is("asf");
     VideoEncoder.Timing timing =
-        new VideoEncoder.Timing(timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders);
-    encoder = VideoEncoder.forVideo(codec, shape, timing, tags(first), destination);
-    conformer = new FormatConverter(encoder.shape(), turn, destination::notice);
+        new VideoEncoder.Timing(
+            timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders, info.live());
+    encoder =
+        VideoEncoder.forVideo(
+            codec, shape, timing, first, destination.name(), destination.options().crf());
+    converter = new FormatConverter(encoder.shape(), turn, destination::notice);
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
     Av.set(stream.time_base(), timeBase);
     Av.set(stream.avg_frame_rate(), rate);
     Av.set(stream.sample_aspect_ratio(), shape.pixelAspect());
     origin.describe(stream, container, turned);
-    tellOfChanges(codec, shape.format(), origin);
+    noticeChanges(codec, shape.format(), origin);
     if (first.sideData() instanceof FrameTags tags
         && tags.sideData(AV_FRAME_DATA_DYNAMIC_HDR_PLUS).isPresent()) {
       destination.notice("HDR10+ metadata is dropped; the picture it builds on is kept");
@@ -105,32 +105,29 @@ final class VideoTrack implements AutoCloseable {
 
   /** For how many seconds a frame is shown. */
   double duration(Frame source) {
-    FrameTags tags = tags(source);
-    return tags != null && tags.duration() > 0 && destination.input() instanceof ContainerInput
-        ? tags.duration()
-        : usualDuration;
+    FrameTags tags = FrameTags.of(source).orElse(null);
+    return tags != null && tags.duration() > 0 && fromContainer ? tags.duration() : usualDuration;
   }
 
   /** Writes a frame at a time on the output's time line. */
   void write(Processed processed, double seconds) {
     Frame source = processed.source();
     long duration = Math.max(1, Math.round(duration(source) / timeBase.value()));
-    long time = Math.round(seconds / timeBase.value()) + rewound;
+    long time = Math.round(seconds / timeBase.value()) + seekOffset;
     if (lastTime != Av.NO_TIME && time <= lastTime) {
       boolean wentBack = seconds < lastSeconds;
-      rewound += wentBack ? lastTime + duration - time : 0;
-      if (!wentBack && lastTime - time == 1 && !crowded) {
-        crowded = true;
-        destination.notice("some frames are shown late, since this format has a fixed frame rate");
+      seekOffset += wentBack ? lastTime + duration - time : 0;
+      if (!wentBack && lastTime - time == 1) {
+        destination.noticeOnce(
+            "some frames are shown late, since this format has a fixed frame rate");
       }
       time = lastTime + (wentBack ? duration : 1);
     }
     lastTime = time;
     lastSeconds = seconds;
-    Frame frame =
-        conformer.apply(processed.result(), FormatConverter.Shape.of(source, destination.input()));
+    Frame frame = converter.apply(processed.result(), destination.shapeOf(source));
     try {
-      encoder.encode(frame, tags(source), time, duration, this::write);
+      encoder.encode(frame, FrameTags.of(source).orElse(null), time, duration, this::write);
     } finally {
       frame.release();
     }
@@ -143,7 +140,7 @@ final class VideoTrack implements AutoCloseable {
   @Override
   public void close() {
     encoder.close();
-    conformer.close();
+    converter.close();
   }
 
   private void write(AVPacket packet) {
@@ -154,7 +151,7 @@ final class VideoTrack implements AutoCloseable {
     muxer.write(packet.stream_index(stream.index()));
   }
 
-  private void tellOfChanges(VideoCodec codec, FrameFormat source, VideoOrigin origin) {
+  private void noticeChanges(VideoCodec codec, FrameFormat source, VideoOrigin origin) {
     FrameFormat stored = encoder.shape().format();
     boolean widened =
         source.model() == ColorModel.RGB || stored.chromaShiftY() < source.chromaShiftY();
@@ -164,11 +161,8 @@ final class VideoTrack implements AutoCloseable {
         && codec.name().startsWith("libx26")) {
       String why =
           source.model() == ColorModel.RGB ? "to keep RGB's colour detail" : "to keep its odd size";
-      destination.notice(
-          "stored as "
-              + (stored.chromaShiftX() == 0 ? "4:4:4 " : "4:2:2 ")
-              + why
-              + "; some players take only 4:2:0");
+      String chroma = stored.chromaShiftX() == 0 ? "4:4:4 " : "4:2:2 ";
+      destination.notice("stored as " + chroma + why + "; some players take only 4:2:0");
     }
     if (origin.dolbyVision()) {
       destination.notice("Dolby Vision metadata is dropped; the picture it builds on is kept");
@@ -176,15 +170,11 @@ final class VideoTrack implements AutoCloseable {
   }
 
   /** Webcams send 4:2:2, which most browsers and phones cannot play from an MP4. */
-  private static FormatConverter.Shape widelyPlayable(FormatConverter.Shape source) {
+  private static PictureShape widelyPlayable(PictureShape source) {
     FrameFormat format = source.format();
     return format.width() % 2 == 0 && format.height() % 2 == 0
         ? source.in(FrameFormat.yuv420(format.width(), format.height(), format.bits()))
         : source;
-  }
-
-  private static @Nullable FrameTags tags(Frame source) {
-    return source.sideData() instanceof FrameTags tags ? tags : null;
   }
 
   /** MPEG-1 and MPEG-2 have a list of rates. The slowest that loses no frame will do. */

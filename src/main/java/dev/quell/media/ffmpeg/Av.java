@@ -7,6 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
@@ -22,8 +23,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
@@ -43,8 +46,7 @@ public final class Av {
   /** Call before any other use of FFmpeg. It loads neither the device nor the filter library. */
   public static synchronized void load() {
     if (!loaded) {
-      // JavaCPP would otherwise fail an allocation once the process outgrows a multiple of the
-      // heap.
+      // Otherwise JavaCPP fails allocations once the process outgrows a multiple of the heap.
       System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
       try {
         FfmpegErrors.install();
@@ -109,6 +111,11 @@ public final class Av {
     return url.getBytes(Charset.forName(encoding));
   }
 
+  /** A list of FFmpeg's names, from a text with a space between each two. */
+  public static List<String> names(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+  }
+
   public static String codecName(int codecId) {
     return text(avcodec_get_name(codecId));
   }
@@ -142,6 +149,16 @@ public final class Av {
     return dictionary;
   }
 
+  /** Runs a native call that takes options, and returns its result. */
+  public static int withOptions(Map<String, String> options, ToIntFunction<AVDictionary> call) {
+    AVDictionary dictionary = dictionary(options);
+    try {
+      return call.applyAsInt(dictionary);
+    } finally {
+      av_dict_free(dictionary);
+    }
+  }
+
   public static Fraction fraction(AVRational ratio, Fraction fallback) {
     return Fraction.orElse(ratio.num(), ratio.den(), fallback);
   }
@@ -165,7 +182,7 @@ public final class Av {
   }
 
   /** When a packet is shown, or else decoded; {@link #NO_TIME} if it has neither time. */
-  public static long showTime(AVPacket packet) {
+  public static long presentationTime(AVPacket packet) {
     return packet.pts() != NO_TIME ? packet.pts() : packet.dts();
   }
 

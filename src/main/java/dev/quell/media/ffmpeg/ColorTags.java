@@ -17,11 +17,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 
 import dev.quell.image.ColorModel;
-import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.media.model.ColorMatrix;
-import dev.quell.media.model.MediaInput;
-import dev.quell.media.y4m.Y4mInput;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
@@ -36,15 +33,8 @@ public record ColorTags(int range, int matrix, int primaries, int transfer, int 
         frame.chroma_location());
   }
 
-  /** The colours of a frame as it came from an input. It loads no native code. */
-  static ColorTags of(Frame source, MediaInput input) {
-    if (source.sideData() instanceof FrameTags tags) {
-      return tags.colors();
-    }
-    if (input instanceof Y4mInput y4m) {
-      return y4m.header().colors();
-    }
-    boolean full = input.info().fullRange() || source.format().model() == ColorModel.RGB;
+  /** Colours of which only the range is known. */
+  public static ColorTags ofRange(boolean full) {
     return untagged(full ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG, AVCHROMA_LOC_UNSPECIFIED);
   }
 

@@ -39,9 +39,9 @@ public final class Decoder implements AutoCloseable {
   /**
    * Opens the decoder, or throws a {@link QuellException} that starts with the name.
    *
-   * @param prompt whether each frame must come out at once, which rules out frame threads
+   * @param lowDelay whether each frame must come out at once, which rules out frame threads
    */
-  public static Decoder open(String name, AVStream stream, boolean prompt) {
+  public static Decoder open(String name, AVStream stream, boolean lowDelay) {
     String codecName = Av.codecName(stream.codecpar().codec_id());
     AVCodec codec = find(stream, codecName);
     if (codec == null) {
@@ -55,7 +55,7 @@ public final class Decoder implements AutoCloseable {
       context.pkt_timebase(stream.time_base());
       context.max_pixels(MAX_PADDED_PIXELS);
       context.thread_count(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
-      context.thread_type(prompt ? FF_THREAD_SLICE : FF_THREAD_SLICE | FF_THREAD_FRAME);
+      context.thread_type(lowDelay ? FF_THREAD_SLICE : FF_THREAD_SLICE | FF_THREAD_FRAME);
       FfmpegErrors.check(() -> avcodec_open2(context, codec, (AVDictionary) null), failure);
       return decoder;
     } catch (RuntimeException failure) {

@@ -48,12 +48,12 @@ public final class Demuxer implements AutoCloseable {
   private final String name;
   private final AVFormatContext context;
   private final DemuxCallbacks callbacks;
-  private final TimestampRepair continuity = new TimestampRepair();
+  private final TimestampRepair timestamps = new TimestampRepair();
   private final Set<String> probeFaults = new HashSet<>();
   private String formatName = "";
   private boolean discontinuous;
   private int video;
-  private double zero;
+  private double startTime;
 
   private Demuxer(String name) {
     this.name = name;
@@ -67,13 +67,13 @@ public final class Demuxer implements AutoCloseable {
   public static Demuxer open(DemuxRequest request) {
     Av.load();
     Demuxer demuxer = new Demuxer(request.name());
-    try (OpenErrors refusals = new OpenErrors(request)) {
+    try (OpenErrors errors = new OpenErrors(request)) {
       int result = demuxer.openInput(request);
       if (result >= 0) {
         demuxer.checkSizes();
         result = demuxer.isImage() ? 0 : demuxer.probeStreams();
       }
-      refusals.check(result);
+      errors.check(result);
       demuxer.checkSizes();
       demuxer.chooseVideo();
       return demuxer;
@@ -116,11 +116,11 @@ public final class Demuxer implements AutoCloseable {
   }
 
   /** The container's time at which playing starts. */
-  public double zero() {
-    return zero;
+  public double startTime() {
+    return startTime;
   }
 
-  /** The seconds that the header promises, if it makes a promise. */
+  /** The duration in seconds, if the header states one. */
   public OptionalDouble statedLength() {
     boolean stated =
         context.duration() > 0
@@ -159,25 +159,25 @@ public final class Demuxer implements AutoCloseable {
 
   /** A time of one of the streams, in seconds from the start of playing. */
   public double seconds(int stream, long ticks) {
-    return Av.seconds(ticks, context.streams(stream).time_base()) - zero;
+    return Av.seconds(ticks, context.streams(stream).time_base()) - startTime;
   }
 
   /** Reads the next packet, which the caller unreferences; a negative result is FFmpeg's error. */
   public int read(AVPacket packet) {
     int result = av_read_frame(context, packet);
     if (result >= 0 && discontinuous) {
-      continuity.mend(packet, context.streams(packet.stream_index()));
+      timestamps.closeJumps(packet, context.streams(packet.stream_index()));
     } else if (result >= 0 && statedLength().isPresent()) {
-      continuity.restrain(
-          packet, context.streams(packet.stream_index()), zero + statedLength().getAsDouble());
+      timestamps.rejectLeap(
+          packet, context.streams(packet.stream_index()), startTime + statedLength().getAsDouble());
     }
     return result;
   }
 
   /** Goes to a key frame that should be at or before a time; some containers land later. */
   public boolean seek(double seconds) {
-    continuity.reset();
-    long ticks = Av.ticks(seconds + zero, video().time_base());
+    timestamps.reset();
+    long ticks = Av.ticks(seconds + startTime, video().time_base());
     return av_seek_frame(context, video, ticks, AVSEEK_FLAG_BACKWARD) >= 0;
   }
 
@@ -207,10 +207,11 @@ public final class Demuxer implements AutoCloseable {
     Map<String, String> entries = new HashMap<>(request.options());
     entries.put("protocol_whitelist", request.protocols());
     entries.putIfAbsent("scan_all_pmts", "1");
-    AVDictionary options = Av.dictionary(entries);
+
     BytePointer url = Av.owned(Av.fileBytes(request.url()));
     try {
-      int result = avformat_open_input(context, url, forced, options);
+      int result =
+          Av.withOptions(entries, given -> avformat_open_input(context, url, forced, given));
       if (result >= 0) {
         formatName = Av.text(context.iformat().name());
         discontinuous =
@@ -218,7 +219,6 @@ public final class Demuxer implements AutoCloseable {
       }
       return result;
     } finally {
-      av_dict_free(options);
       av_free(url);
     }
   }
@@ -277,10 +277,10 @@ public final class Demuxer implements AutoCloseable {
             .max(preference)
             .orElseThrow(() -> new QuellException(name + " has no video"))
             .index();
-    zero = context.start_time() == Av.NO_TIME ? 0 : context.start_time() * Av.MICROSECOND;
-    if (zero < 0 && !discontinuous) {
+    startTime = context.start_time() == Av.NO_TIME ? 0 : context.start_time() * Av.MICROSECOND;
+    if (startTime < 0 && !discontinuous) {
       // What lies before 0 only primes a decoder.
-      zero = 0;
+      startTime = 0;
     }
   }
 

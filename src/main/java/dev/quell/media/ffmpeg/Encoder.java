@@ -9,7 +9,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
@@ -67,12 +65,8 @@ public final class Encoder implements AutoCloseable {
 
   /** Options that this encoder does not have are ignored. */
   public void open(Map<String, String> options) {
-    AVDictionary dictionary = Av.dictionary(options);
-    try {
-      FfmpegErrors.check(() -> avcodec_open2(context, null, dictionary), failure);
-    } finally {
-      av_dict_free(dictionary);
-    }
+    FfmpegErrors.check(
+        () -> Av.withOptions(options, given -> avcodec_open2(context, null, given)), failure);
   }
 
   /** Encodes a frame, or with null all that are held back. Each packet is lent for the call. */

@@ -17,7 +17,7 @@ import org.bytedeco.ffmpeg.avutil.LogCallback;
 import org.bytedeco.javacpp.BytePointer;
 
 /**
- * Hears FFmpeg's error messages, which go no further unless {@link FfmpegLog} says so. Some faults
+ * Listens to FFmpeg's error log, which is printed only if {@link FfmpegLog} says so. Some faults
  * are known only from them: a demuxer may log that a file is cut short and then report a normal
  * end.
  */
@@ -31,7 +31,7 @@ public final class FfmpegErrors implements AutoCloseable {
   /**
    * One logged error.
    *
-   * @param origin the name of the demuxer, codec or filter that spoke; may be empty
+   * @param origin the name of the demuxer, codec or filter that logged it; may be empty
    */
   record Message(String origin, String text) {}
 
@@ -82,12 +82,14 @@ public final class FfmpegErrors implements AutoCloseable {
 
   /** Runs a native call, and throws {@code failure: reason} in FFmpeg's own words if it fails. */
   public static void check(IntSupplier call, String failure) {
-    List<String> said = new ArrayList<>();
-    try (FfmpegErrors ignored = listenHere(message -> said.add(message.text()))) {
+    List<String> logged = new ArrayList<>();
+    try (FfmpegErrors ignored = listenHere(message -> logged.add(message.text()))) {
       int result = call.getAsInt();
       if (result < 0) {
         throw new QuellException(
-            failure + ": " + (said.isEmpty() ? Av.reason(result) : Text.printable(said.get(0))));
+            failure
+                + ": "
+                + (logged.isEmpty() ? Av.reason(result) : Text.printable(logged.get(0))));
       }
     }
   }

@@ -15,6 +15,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_sample_fmt_name;
 
+import dev.quell.image.FrameFormat;
 import dev.quell.media.model.Fraction;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avfilter.AVFilterContext;
@@ -53,26 +54,13 @@ public final class FilterChain implements AutoCloseable {
   }
 
   static FilterChain ofVideo(
-      String filters,
-      PixelLayout layout,
-      FormatConverter.Shape shape,
-      Fraction timeBase,
-      int threads) {
+      String filters, PixelLayout layout, PictureShape shape, Fraction timeBase, int threads) {
+    FrameFormat format = shape.format();
+    ColorTags colors = shape.colors();
     String input =
-        "video_size="
-            + shape.format().width()
-            + "x"
-            + shape.format().height()
-            + ":pix_fmt="
-            + layout.name()
-            + ":time_base="
-            + timeBase.numerator()
-            + "/"
-            + timeBase.denominator()
-            + ":range="
-            + shape.colors().range()
-            + ":colorspace="
-            + shape.colors().matrix();
+        "video_size=%sx%s:pix_fmt=%s:time_base=%s"
+                .formatted(format.width(), format.height(), layout.name(), text(timeBase))
+            + ":range=%s:colorspace=%s".formatted(colors.range(), colors.matrix());
     return new FilterChain("buffer", input, filters, threads);
   }
 
@@ -84,16 +72,13 @@ public final class FilterChain implements AutoCloseable {
   /** A kind of sound, in the form of the options of FFmpeg's audio source. */
   public static String describe(
       int sampleFormat, int sampleRate, AVChannelLayout channels, Fraction timeBase) {
-    return "sample_fmt="
-        + Av.text(av_get_sample_fmt_name(sampleFormat))
-        + ":sample_rate="
-        + sampleRate
-        + ":channel_layout="
-        + describe(channels)
-        + ":time_base="
-        + timeBase.numerator()
-        + "/"
-        + timeBase.denominator();
+    String format = Av.text(av_get_sample_fmt_name(sampleFormat));
+    return "sample_fmt=%s:sample_rate=%s:channel_layout=%s:time_base=%s"
+        .formatted(format, sampleRate, describe(channels), text(timeBase));
+  }
+
+  private static String text(Fraction ratio) {
+    return ratio.numerator() + "/" + ratio.denominator();
   }
 
   public static String describe(AVChannelLayout channels) {

@@ -58,25 +58,17 @@ public final class FilterGraph implements AutoCloseable {
     Av.load();
     PixelLayout layout = PixelLayout.of(format);
     ColorTags colors = ColorTags.untagged(AVCOL_RANGE_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED);
-    FormatConverter.Shape shape = new FormatConverter.Shape(format, colors, Fraction.ONE);
+    PictureShape shape = new PictureShape(format, colors, Fraction.ONE);
     for (Matcher name = NAME.matcher(graph.replaceAll("'[^']*'", "")); name.find(); ) {
       if (!has(name.group(1))) {
-        boolean lesser = Av.text(avfilter_license()).startsWith("LGPL");
+        String build = Av.text(avfilter_license()).startsWith("LGPL") ? "LGPL build" : "build";
         throw new QuellException(
-            "this "
-                + (lesser ? "LGPL " : "")
-                + "build of FFmpeg has no filter '"
-                + name.group(1)
-                + "'");
+            "this %s of FFmpeg has no filter '%s'".formatted(build, name.group(1)));
       }
     }
-    FilterChain chain =
-        FilterChain.ofVideo(
-            graph + ",format=" + layout.name(),
-            layout,
-            shape,
-            VideoInfo.DEFAULT_RATE.inverse(),
-            threads);
+    String filters = graph + ",format=" + layout.name();
+    Fraction timeBase = VideoInfo.DEFAULT_RATE.inverse();
+    FilterChain chain = FilterChain.ofVideo(filters, layout, shape, timeBase, threads);
     return new FilterGraph(format, layout, colors, chain);
   }
 

@@ -5,8 +5,6 @@ import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
-import dev.quell.media.model.Fraction;
-import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.Orientation;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,72 +22,41 @@ public final class FormatConverter implements AutoCloseable {
   /** Shapes this close are the same picture at another resolution. */
   private static final double ASPECT_TOLERANCE = 0.03;
 
-  private final Shape target;
+  private final PictureShape target;
   private final Orientation turn;
   private final Consumer<String> notices;
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> noticed = new HashSet<>();
   private final Map<String, FramePool> pools = new HashMap<>();
   private @Nullable SwScaler scaler;
 
-  /** A picture's format and how to show it. */
-  public record Shape(FrameFormat format, ColorTags colors, Fraction pixelAspect) {
-    public static Shape of(Frame source, MediaInput input) {
-      Fraction aspect =
-          source.sideData() instanceof FrameTags tags
-              ? tags.pixelAspect()
-              : input.info().pixelAspect();
-      return new Shape(source.format(), ColorTags.of(source, input), aspect);
-    }
-
-    public Shape turned(Orientation turn) {
-      return new Shape(turn.apply(format), colors, turn.apply(pixelAspect));
-    }
-
-    public Shape in(FrameFormat newFormat) {
-      return new Shape(newFormat, colors.after(format, newFormat), pixelAspect);
-    }
-
-    public Shape with(ColorTags newColors) {
-      return new Shape(format, newColors, pixelAspect);
-    }
-
-    boolean fullRange() {
-      return colors.isFullRange(format.model());
-    }
-
-    double displayAspect() {
-      return pixelAspect.value() * format.width() / format.height();
-    }
-  }
-
-  public FormatConverter(Shape target, Orientation turn, Consumer<String> notices) {
+  public FormatConverter(PictureShape target, Orientation turn, Consumer<String> notices) {
     this.target = target;
     this.turn = turn;
     this.notices = notices;
   }
 
   /** The frame in the target's format, which the caller releases. */
-  public Frame apply(Frame frame, Shape shape) {
-    tellLosses(frame, shape.turned(turn).format());
+  public Frame apply(Frame frame, PictureShape shape) {
+    noticeLosses(frame, shape.turned(turn).format());
     Frame current = frame.retain();
     if (!turn.equals(Orientation.UPRIGHT)) {
       FrameFormat upright = turn.apply(shape.format());
-      current =
-          convert(
-              current,
-              shape,
-              shape.in(upright.withSize(shape.format().width(), shape.format().height())),
-              "unturned");
+      FrameFormat turnable = upright.withSize(shape.format().width(), shape.format().height());
+      current = convert(current, shape, shape.in(turnable), "unturned");
       Frame turned = acquire("turned", upright, current);
       turn.apply(current, turned);
       turned.setFieldOrder(FieldOrder.PROGRESSIVE);
       current.release();
       current = turned;
     }
-    Shape from = shape.turned(turn);
+    PictureShape from = shape.turned(turn);
     FrameFormat fitted = fitted(from);
     current =
-        convert(current, from, new Shape(fitted, target.colors(), target.pixelAspect()), "fitted");
+        convert(
+            current,
+            from,
+            new PictureShape(fitted, target.colors(), target.pixelAspect()),
+            "fitted");
     return fitted.equals(target.format()) ? current : centred(current);
   }
 
@@ -102,7 +69,7 @@ public final class FormatConverter implements AutoCloseable {
   }
 
   /** The largest size within the target's that keeps a picture's proportions. */
-  private FrameFormat fitted(Shape from) {
+  private FrameFormat fitted(PictureShape from) {
     FrameFormat full = target.format();
     double ratio = from.displayAspect() / target.displayAspect();
     if (sameSize(from.format(), full) || Math.abs(ratio - 1) < ASPECT_TOLERANCE) {
@@ -114,7 +81,7 @@ public final class FormatConverter implements AutoCloseable {
   }
 
   /** Takes over the frame and gives one in the new shape. */
-  private Frame convert(Frame frame, Shape from, Shape to, String step) {
+  private Frame convert(Frame frame, PictureShape from, PictureShape to, String step) {
     FrameFormat format = from.format();
     boolean sameMeaning =
         format.model() == to.format().model()
@@ -200,36 +167,27 @@ public final class FormatConverter implements AutoCloseable {
     return frame;
   }
 
-  private void tellLosses(Frame frame, FrameFormat from) {
+  private void noticeLosses(Frame frame, FrameFormat from) {
     FrameFormat to = target.format();
-    if (!turn.equals(Orientation.UPRIGHT) && said.add("turn")) {
+    if (!turn.equals(Orientation.UPRIGHT) && noticed.add("turn")) {
       notices.accept("the picture is turned upright, in place of an orientation tag");
     }
-    if (!sameSize(from, to) && said.add("size")) {
+    if (!sameSize(from, to) && noticed.add("size")) {
       notices.accept(
-          "the size changes to "
-              + from.width()
-              + "x"
-              + from.height()
-              + "; such frames are scaled to fit "
-              + to.width()
-              + "x"
-              + to.height());
+          "the size changes to %sx%s; such frames are scaled to fit %sx%s"
+              .formatted(from.width(), from.height(), to.width(), to.height()));
     }
-    if (to.bits() < from.bits() && said.add("depth")) {
-      notices.accept(
-          (from.isFloat() ? "float" : from.bits() + "-bit")
-              + " samples are reduced to "
-              + to.bits()
-              + " bits");
+    if (to.bits() < from.bits() && noticed.add("depth")) {
+      String depth = from.isFloat() ? "float" : from.bits() + "-bit";
+      notices.accept(depth + " samples are reduced to " + to.bits() + " bits");
     }
     boolean coarser =
         to.chromaShiftX() > from.chromaShiftX() || to.chromaShiftY() > from.chromaShiftY();
-    if (coarser && from.model() != ColorModel.GRAY && said.add("chroma")) {
+    if (coarser && from.model() != ColorModel.GRAY && noticed.add("chroma")) {
       notices.accept("colour is stored at a lower resolution than the input's");
     }
-    if (from.alpha() && !to.alpha() && !said.contains("alpha") && !isOpaque(frame)) {
-      said.add("alpha");
+    if (from.alpha() && !to.alpha() && !noticed.contains("alpha") && !isOpaque(frame)) {
+      noticed.add("alpha");
       notices.accept("transparency is dropped");
     }
   }

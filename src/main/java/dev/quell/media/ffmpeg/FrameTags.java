@@ -5,31 +5,30 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_copy_props;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
 
+import dev.quell.image.Frame;
 import dev.quell.image.SideData;
-import dev.quell.media.model.Fraction;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** What a decoder said of a frame besides its samples, such as HDR metadata and captions. */
 public final class FrameTags implements SideData {
   private final AVFrame properties = av_frame_alloc();
-  private final ColorTags colors;
-  private final Fraction pixelAspect;
+  private final PictureShape shape;
   private final double duration;
 
-  FrameTags(AVFrame decoded, ColorTags colors, Fraction pixelAspect, double duration) {
-    this.colors = colors;
-    this.pixelAspect = pixelAspect;
+  FrameTags(AVFrame decoded, PictureShape shape, double duration) {
+    this.shape = shape;
     this.duration = duration;
     av_frame_copy_props(properties, decoded);
   }
 
-  ColorTags colors() {
-    return colors;
+  /** The tags of a frame that FFmpeg decoded. */
+  public static Optional<FrameTags> of(Frame frame) {
+    return frame.sideData() instanceof FrameTags tags ? Optional.of(tags) : Optional.empty();
   }
 
-  Fraction pixelAspect() {
-    return pixelAspect;
+  public PictureShape shape() {
+    return shape;
   }
 
   /** The seconds for which the frame is shown, or 0 if that is unknown. */

@@ -17,7 +17,7 @@ public final class OpenErrors implements AutoCloseable {
   private static final int MOST_MESSAGES = 50;
 
   private final DemuxRequest request;
-  private final List<String> said = new ArrayList<>();
+  private final List<String> logged = new ArrayList<>();
   private final FfmpegErrors listening;
 
   public OpenErrors(DemuxRequest request) {
@@ -25,8 +25,8 @@ public final class OpenErrors implements AutoCloseable {
     listening =
         FfmpegErrors.listenHere(
             message -> {
-              if (said.size() < MOST_MESSAGES) {
-                said.add(message.text());
+              if (logged.size() < MOST_MESSAGES) {
+                logged.add(message.text());
               }
             });
   }
@@ -42,7 +42,7 @@ public final class OpenErrors implements AutoCloseable {
   /** Throws if a header claimed too large a frame, or if the result of opening is an error. */
   public void check(int result) {
     String name = request.name();
-    for (String message : said) {
+    for (String message : logged) {
       Matcher size = SIZE.matcher(message);
       if (size.find() && !size.group(1).equals("0") && !size.group(2).equals("0")) {
         checkSize(name, Long.parseLong(size.group(1)), Long.parseLong(size.group(2)));
@@ -52,11 +52,11 @@ public final class OpenErrors implements AutoCloseable {
       return;
     }
     boolean local = request.pipe() != null || request.protocols().equals("file");
-    if (local && (heard("not on whitelist") || heard("Unsafe file name"))) {
+    if (local && (wasLogged("not on whitelist") || wasLogged("Unsafe file name"))) {
       throw new QuellException(
           name + " points to a network address or a file elsewhere, which a local file may not do");
     }
-    if (heard("moov atom not found")) {
+    if (wasLogged("moov atom not found")) {
       throw new QuellException(
           name + " is not a video, or its recording was never finished: it has no MP4 index");
     }
@@ -72,7 +72,7 @@ public final class OpenErrors implements AutoCloseable {
     listening.close();
   }
 
-  private boolean heard(String words) {
-    return said.stream().anyMatch(message -> message.contains(words));
+  private boolean wasLogged(String words) {
+    return logged.stream().anyMatch(message -> message.contains(words));
   }
 }

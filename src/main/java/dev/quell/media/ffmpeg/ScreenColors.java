@@ -1,8 +1,5 @@
 package dev.quell.media.ffmpeg;
 
-import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
@@ -18,7 +15,7 @@ public final class ScreenColors {
   /** A new frame of 8-bit RGB, from one that has the matrix and range of {@code info}. */
   public static Frame of(Frame frame, VideoInfo info) {
     Av.load();
-    int range = info.fullRange() ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG;
+    ColorTags colors = ColorTags.ofRange(info.fullRange());
     int matrix =
         switch (info.matrix()) {
           case BT601 -> AVCOL_SPC_BT470BG;
@@ -27,11 +24,7 @@ public final class ScreenColors {
         };
     Frame rgb = new Frame(FrameFormat.rgb(frame.format().width(), frame.format().height(), 8));
     try (SwScaler scaler = new SwScaler()) {
-      scaler.convert(
-          frame,
-          ColorTags.untagged(range, AVCHROMA_LOC_UNSPECIFIED).with(range, matrix),
-          rgb,
-          ColorTags.untagged(AVCOL_RANGE_JPEG, AVCHROMA_LOC_UNSPECIFIED));
+      scaler.convert(frame, colors.with(colors.range(), matrix), rgb, ColorTags.ofRange(true));
     }
     return rgb;
   }

@@ -62,12 +62,9 @@ final class SwScaler implements AutoCloseable {
     target.flags(source.flags());
     int result = sws_scale_frame(context, target, source);
     if (result < 0) {
-      Av.check(
-          result,
-          "cannot convert "
-              + Av.text(av_get_pix_fmt_name(source.format()))
-              + " to "
-              + Av.text(av_get_pix_fmt_name(target.format())));
+      String in = Av.text(av_get_pix_fmt_name(source.format()));
+      String out = Av.text(av_get_pix_fmt_name(target.format()));
+      Av.check(result, "cannot convert " + in + " to " + out);
     }
   }
 

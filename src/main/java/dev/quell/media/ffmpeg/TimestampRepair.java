@@ -27,12 +27,12 @@ final class TimestampRepair {
   }
 
   /** Puts a packet back in line if it leaps past the end of its file, and marks it as corrupt. */
-  void restrain(AVPacket packet, AVStream stream, double endSeconds) {
-    if (Av.showTime(packet) == Av.NO_TIME || !isContinuous(stream)) {
+  void rejectLeap(AVPacket packet, AVStream stream, double endSeconds) {
+    if (Av.presentationTime(packet) == Av.NO_TIME || !isContinuous(stream)) {
       return;
     }
     AVRational timeBase = stream.time_base();
-    double time = Av.seconds(Av.showTime(packet), timeBase);
+    double time = Av.seconds(Av.presentationTime(packet), timeBase);
     double expected = due.getOrDefault(stream.index(), time);
     if (time > Math.max(endSeconds, expected) + LONGEST_GAP_SECONDS) {
       Av.shift(packet, Av.ticks(expected - time, timeBase));
@@ -45,7 +45,7 @@ final class TimestampRepair {
   }
 
   /** Closes the jumps of a broadcast clock, as where two recordings were joined. */
-  void mend(AVPacket packet, AVStream stream) {
+  void closeJumps(AVPacket packet, AVStream stream) {
     AVRational timeBase = stream.time_base();
 
     if (packet.dts() != Av.NO_TIME && isContinuous(stream)) {

@@ -57,39 +57,14 @@ public record VideoCodec(String name, AVCodec codec) {
           "prores_ks",
           "jpeg",
           "mjpeg");
-  private static final Set<String> QUANTISED =
-      Set.of(
-          "mjpeg",
-          "mpeg1video",
-          "mpeg2video",
-          "mpeg4",
-          "msmpeg4",
-          "msmpeg4v2",
-          "wmv1",
-          "wmv2",
-          "flv",
-          "h263",
-          "h263p");
-  private static final Set<String> WHOLE_CHROMA =
+  private static final List<String> QUANTISED =
+      Av.names("mjpeg mpeg1video mpeg2video mpeg4 msmpeg4 msmpeg4v2 wmv1 wmv2 flv h263 h263p");
+  private static final Set<String> NEEDS_EVEN_SIZE =
       Set.of("libx264", "libx265", "libopenh264", "libsvtav1", "wmv2");
   private static final List<String> WELL_KNOWN =
-      List.of(
-          "libx264",
-          "libx265",
-          "libopenh264",
-          "libvpx-vp9",
-          "libvpx",
-          "libaom-av1",
-          "libsvtav1",
-          "prores_ks",
-          "ffv1",
-          "utvideo",
-          "mpeg4",
-          "mpeg2video",
-          "mjpeg",
-          "png",
-          "qtrle",
-          "rawvideo");
+      Av.names(
+          "libx264 libx265 libopenh264 libvpx-vp9 libvpx libaom-av1 libsvtav1 prores_ks ffv1 "
+              + "utvideo mpeg4 mpeg2video mjpeg png qtrle rawvideo");
 
   /** For encoders that can only aim at a bit rate. */
   private static final double BITS_PER_PIXEL = 0.6;
@@ -98,7 +73,7 @@ public record VideoCodec(String name, AVCodec codec) {
   private static final int MOST_THREADS = 4;
 
   /** The defaults of {@code --crf}, for small pictures and for others, and its limits. */
-  private record Scale(int small, int usual, int least, int most) {}
+  private record CrfScale(int small, int usual, int least, int most) {}
 
   /** By an encoder's or a codec's name, or a {@link UsageException} that lists those at hand. */
   public static VideoCodec named(String asked) {
@@ -111,17 +86,15 @@ public record VideoCodec(String name, AVCodec codec) {
         .orElseThrow(
             () ->
                 new UsageException(
-                    "there is no video encoder '"
-                        + asked
-                        + "'; those at hand include "
-                        + atHand(any -> true)));
+                    "there is no video encoder '%s'; those at hand include %s"
+                        .formatted(asked, available(any -> true))));
   }
 
   public static Optional<VideoCodec> find(String encoder) {
     return of(avcodec_find_encoder_by_name(encoder));
   }
 
-  public static String atHand(Predicate<VideoCodec> suitable) {
+  public static String available(Predicate<VideoCodec> suitable) {
     return WELL_KNOWN.stream()
         .flatMap(name -> find(name).stream())
         .filter(suitable)
@@ -137,17 +110,13 @@ public record VideoCodec(String name, AVCodec codec) {
     if (crf.isEmpty()) {
       return;
     }
-    Scale scale =
+    CrfScale scale =
         scale()
             .orElseThrow(() -> new UsageException("--crf does not apply to the encoder " + name));
     if (!(crf.getAsDouble() >= scale.least() && crf.getAsDouble() <= scale.most())) {
       throw new UsageException(
-          "--crf must be from "
-              + scale.least()
-              + " to "
-              + scale.most()
-              + " for the encoder "
-              + name);
+          "--crf must be from %s to %s for the encoder %s"
+              .formatted(scale.least(), scale.most(), name));
     }
   }
 
@@ -166,7 +135,8 @@ public record VideoCodec(String name, AVCodec codec) {
             : ids.stream().flatMap(id -> PixelLayout.of(id).stream());
     return layouts
         .filter(
-            layout -> !WHOLE_CHROMA.contains(name) || divides(layout.shape(), format, interlaced))
+            layout ->
+                !NEEDS_EVEN_SIZE.contains(name) || divides(layout.shape(), format, interlaced))
         .min(Comparator.comparingInt(layout -> loss(format, layout.shape())));
   }
 
@@ -194,10 +164,8 @@ public record VideoCodec(String name, AVCodec codec) {
     context.thread_count(threads);
     double quality =
         crf.orElse(scale().map(scale -> isSmall(format) ? scale.small() : scale.usual()).orElse(0));
-    double pixelsPerSecond =
-        (double) format.width()
-            * format.height()
-            * Av.fraction(context.framerate(), Fraction.ONE).value();
+    double fps = Av.fraction(context.framerate(), Fraction.ONE).value();
+    double pixelsPerSecond = (double) format.width() * format.height() * fps;
     Map<String, String> options = new HashMap<>(speedOptions(format, live, threads));
     if (name.startsWith("libx264") && context.field_order() == AV_FIELD_BB) {
       // Left to learn the order from the frames, x264 labels the first of them as top field first.
@@ -219,20 +187,7 @@ public record VideoCodec(String name, AVCodec codec) {
   private Map<String, String> speedOptions(FrameFormat format, boolean live, int threads) {
     return switch (name) {
       case "libx264", "libx264rgb" -> x264Options(format, live);
-      case "libx265" ->
-          Map.of(
-              "preset",
-              "superfast",
-              "dolbyvision",
-              "0",
-              "x265-params",
-              "log-level="
-                  + (FfmpegLog.verbose() ? "warning" : "none")
-                  + ":pools="
-                  + threads
-                  + (live
-                      ? ":bframes=0:rc-lookahead=0:frame-threads=1"
-                      : ":bframes=1:rc-lookahead=2:frame-threads=1"));
+      case "libx265" -> x265Options(live, threads);
       case "libvpx", "libvpx-vp9" ->
           Map.of(
               "deadline",
@@ -259,6 +214,13 @@ public record VideoCodec(String name, AVCodec codec) {
     };
   }
 
+  private static Map<String, String> x265Options(boolean live, int threads) {
+    String log = FfmpegLog.verbose() ? "warning" : "none";
+    String delay = live ? "bframes=0:rc-lookahead=0" : "bframes=1:rc-lookahead=2";
+    String parameters = "log-level=%s:pools=%s:%s:frame-threads=1".formatted(log, threads, delay);
+    return Map.of("preset", "superfast", "dolbyvision", "0", "x265-params", parameters);
+  }
+
   private static Map<String, String> x264Options(FrameFormat format, boolean live) {
     Map<String, String> options = new HashMap<>();
     options.put("preset", live ? "superfast" : isSmall(format) ? "faster" : "veryfast");
@@ -280,13 +242,13 @@ public record VideoCodec(String name, AVCodec codec) {
     return format.width() * format.height() < 1280 * 720;
   }
 
-  private Optional<Scale> scale() {
+  private Optional<CrfScale> scale() {
     return switch (name) {
-      case "libx264", "libx264rgb", "libx265" -> Optional.of(new Scale(12, 15, 0, 51));
-      case "libvpx-vp9", "libaom-av1", "libsvtav1" -> Optional.of(new Scale(12, 16, 0, 63));
-      case "libvpx" -> Optional.of(new Scale(4, 6, 4, 63));
+      case "libx264", "libx264rgb", "libx265" -> Optional.of(new CrfScale(12, 15, 0, 51));
+      case "libvpx-vp9", "libaom-av1", "libsvtav1" -> Optional.of(new CrfScale(12, 16, 0, 63));
+      case "libvpx" -> Optional.of(new CrfScale(4, 6, 4, 63));
       default ->
-          isQuantised() ? Optional.of(new Scale(QUANTISER, QUANTISER, 1, 31)) : Optional.empty();
+          isQuantised() ? Optional.of(new CrfScale(QUANTISER, QUANTISER, 1, 31)) : Optional.empty();
     };
   }
 
@@ -304,14 +266,14 @@ public record VideoCodec(String name, AVCodec codec) {
       loss += 100;
     }
     if (from.model() != ColorModel.GRAY) {
-      for (int coarser :
-          new int[] {
-            to.chromaShiftX() - from.chromaShiftX(), to.chromaShiftY() - from.chromaShiftY()
-          }) {
-        loss += coarser > 0 ? 30 * coarser : -2 * coarser;
-      }
+      loss += chromaLoss(to.chromaShiftX() - from.chromaShiftX());
+      loss += chromaLoss(to.chromaShiftY() - from.chromaShiftY());
     }
     return loss;
+  }
+
+  private static int chromaLoss(int coarser) {
+    return coarser > 0 ? 30 * coarser : -2 * coarser;
   }
 
   /** Few players take RGB from a lossy video codec, and few viewers take YUV from a TIFF. */

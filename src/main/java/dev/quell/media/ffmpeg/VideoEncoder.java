@@ -34,11 +34,11 @@ import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.container.Destination;
 import dev.quell.media.model.Fraction;
 import dev.quell.support.QuellException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes frames of one shape, with the HDR metadata and the captions that came with them. */
 public final class VideoEncoder implements AutoCloseable {
-  /** What still holds once the samples have changed. */
+  /** The side data of a frame that stays true after denoising. */
   private static final List<Integer> FRAME_DATA =
       List.of(
           AV_FRAME_DATA_A53_CC,
@@ -62,7 +62,7 @@ public final class VideoEncoder implements AutoCloseable {
           AV_FRAME_DATA_CONTENT_LIGHT_LEVEL,
           AV_FRAME_DATA_AMBIENT_VIEWING_ENVIRONMENT);
 
-  /** What the encoder passes on to the container. */
+  /** The side data that the encoder passes on to the container. */
   private static final List<Integer> STREAM_DATA =
       List.of(
           AV_FRAME_DATA_MASTERING_DISPLAY_METADATA,
@@ -76,55 +76,43 @@ public final class VideoEncoder implements AutoCloseable {
       "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
   private static final Set<String> FULL_RANGE_ONLY =
       Set.of("mjpeg", "png", "apng", "tiff", "pgm", "pam", "bmp", "targa", "dpx", "exr", "qtrle");
-  private static final Set<String> LIMITED_RANGE_ONLY =
-      Set.of(
-          "mpeg1video",
-          "mpeg2video",
-          "mpeg4",
-          "wmv2",
-          "libwebp",
-          "prores_ks",
-          "prores_aw",
-          "dvvideo");
+  private static final List<String> LIMITED_RANGE_ONLY =
+      Av.names("mpeg1video mpeg2video mpeg4 wmv2 libwebp prores_ks prores_aw dvvideo");
 
   private final VideoCodec codec;
   private final PixelLayout layout;
-  private final FormatConverter.Shape shape;
+  private final PictureShape shape;
   private final Encoder encoder;
-  private final AVFrame picture = av_frame_alloc();
+  private final AVFrame picture;
   private @Nullable FilterChain palettes;
   private long stills;
 
   /**
-   * How a video runs.
+   * How a video's frames are timed and ordered.
    *
    * @param order the first frame's field order
    * @param globalHeader whether the container wants the codec's parameters apart from the frames
    * @param reorders whether the container can hold frames that are coded out of order
    */
   public record Timing(
-      Fraction timeBase, Fraction rate, FieldOrder order, boolean globalHeader, boolean reorders) {}
+      Fraction timeBase,
+      Fraction rate,
+      FieldOrder order,
+      boolean globalHeader,
+      boolean reorders,
+      boolean live) {}
 
-  private VideoEncoder(
-      VideoCodec codec, FormatConverter.Shape source, boolean interlaced, Destination destination) {
+  private VideoEncoder(VideoCodec codec, PictureShape source, boolean interlaced, String output) {
     this.codec = codec;
     FrameFormat format = source.format();
-    String failure = "cannot encode " + destination.name() + " with " + codec.name();
+    String failure = "cannot encode " + output + " with " + codec.name();
+    String kind =
+        (interlaced ? "interlaced " : "") + "picture of " + format.width() + "x" + format.height();
     layout =
         codec
             .layoutFor(format, interlaced)
-            .orElseThrow(
-                () -> {
-                  av_frame_free(picture);
-                  return new QuellException(
-                      failure
-                          + ": it takes no "
-                          + (interlaced ? "interlaced " : "")
-                          + "picture of "
-                          + format.width()
-                          + "x"
-                          + format.height());
-                });
+            .orElseThrow(() -> new QuellException(failure + ": it takes no " + kind));
+    picture = av_frame_alloc();
     shape = withOwnRange(source.in(layout.format(format.width(), format.height())));
     encoder = new Encoder(codec.codec(), failure);
     AVCodecContext context = encoder.context();
@@ -134,14 +122,13 @@ public final class VideoEncoder implements AutoCloseable {
   }
 
   public static VideoEncoder forStill(
-      VideoCodec codec, FormatConverter.Shape source, Destination destination) {
-    VideoEncoder still = new VideoEncoder(codec, source, false, destination);
+      VideoCodec codec, PictureShape source, String output, OptionalDouble crf) {
+    VideoEncoder still = new VideoEncoder(codec, source, false, output);
     try {
       Av.set(still.context().time_base(), Fraction.ONE);
-      // Without this, FFmpeg signs the picture.
+      // Without this, FFmpeg writes its own version into the file.
       still.encoder.addFlag(AV_CODEC_FLAG_BITEXACT);
-      Map<String, String> options =
-          codec.tune(still.encoder, still.shape.format(), destination.options().crf(), false);
+      Map<String, String> options = codec.tune(still.encoder, still.shape.format(), crf, false);
       still.context().thread_count(1);
       still.encoder.open(options);
       return still;
@@ -153,14 +140,15 @@ public final class VideoEncoder implements AutoCloseable {
 
   public static VideoEncoder forVideo(
       VideoCodec codec,
-      FormatConverter.Shape source,
+      PictureShape source,
       Timing timing,
-      @Nullable FrameTags first,
-      Destination destination) {
+      Frame first,
+      String output,
+      OptionalDouble crf) {
     VideoEncoder video =
-        new VideoEncoder(codec, source, timing.order() != FieldOrder.PROGRESSIVE, destination);
+        new VideoEncoder(codec, source, timing.order() != FieldOrder.PROGRESSIVE, output);
     try {
-      video.openVideo(timing, first, destination);
+      video.openVideo(timing, first, crf);
       return video;
     } catch (RuntimeException failure) {
       video.close();
@@ -169,7 +157,7 @@ public final class VideoEncoder implements AutoCloseable {
   }
 
   /** The shape that frames must have. */
-  public FormatConverter.Shape shape() {
+  public PictureShape shape() {
     return shape;
   }
 
@@ -228,9 +216,9 @@ public final class VideoEncoder implements AutoCloseable {
     av_frame_free(picture);
   }
 
-  private void openVideo(Timing timing, @Nullable FrameTags first, Destination destination) {
+  private void openVideo(Timing timing, Frame first, OptionalDouble crf) {
     AVCodecContext context = context();
-    boolean live = destination.input().info().live();
+
     Av.set(context.time_base(), timing.timeBase());
     Av.set(context.framerate(), timing.rate());
     encoder.addFlag(
@@ -248,17 +236,15 @@ public final class VideoEncoder implements AutoCloseable {
     if (!timing.reorders()) {
       context.max_b_frames(0);
     }
-    if (live) {
+    if (timing.live()) {
       context.gop_size((int) Math.ceil(2 * timing.rate().value()));
     }
-    if (first != null) {
-      describeStream(first);
-    }
+    FrameTags.of(first).ifPresent(this::describeStream);
     if (codec.name().equals("gif")) {
       palettes = FilterChain.ofVideo(GIF_PALETTES, layout, shape, timing.timeBase(), 1);
       context.pix_fmt(AV_PIX_FMT_PAL8);
     }
-    encoder.open(codec.tune(encoder, shape.format(), destination.options().crf(), live));
+    encoder.open(codec.tune(encoder, shape.format(), crf, timing.live()));
   }
 
   private void describeStream(FrameTags first) {
@@ -274,7 +260,7 @@ public final class VideoEncoder implements AutoCloseable {
   }
 
   /** Some formats cannot say which range or matrix they use, so they must use the expected one. */
-  private FormatConverter.Shape withOwnRange(FormatConverter.Shape wanted) {
+  private PictureShape withOwnRange(PictureShape wanted) {
     ColorTags colors = wanted.colors();
     ColorModel model = wanted.format().model();
     boolean fixedMatrix =
@@ -287,9 +273,9 @@ public final class VideoEncoder implements AutoCloseable {
     if (model == ColorModel.YUV
         && LIMITED_RANGE_ONLY.contains(codec.name())
         && wanted.fullRange()) {
-      return wanted.with(colors.with(AVCOL_RANGE_MPEG, matrix));
+      return wanted.withColors(AVCOL_RANGE_MPEG, matrix);
     }
     boolean full = wanted.fullRange() || FULL_RANGE_ONLY.contains(codec.name());
-    return wanted.with(colors.with(full ? AVCOL_RANGE_JPEG : colors.range(), matrix));
+    return wanted.withColors(full ? AVCOL_RANGE_JPEG : colors.range(), matrix);
   }
 }

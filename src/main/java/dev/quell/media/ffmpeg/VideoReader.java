@@ -30,7 +30,6 @@ import dev.quell.image.FramePool;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -42,14 +41,14 @@ import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a demuxer's video into frames with {@link FrameTags}, going on past faults and telling of
- * them. It does not own the demuxer. One thread calls at a time.
+ * Decodes a demuxer's video into frames with {@link FrameTags}, and reports each fault without
+ * stopping at it. It does not own the demuxer. One thread calls at a time.
  */
 public final class VideoReader implements AutoCloseable {
   /** A demuxer that fails this often in a row is not getting any further. */
   private static final int MOST_READ_ERRORS = 100;
 
-  /** Words by which decoders that hide a fault admit it. Their other errors can be harmless. */
+  /** What decoders log when they conceal an error. Their other errors can be harmless. */
   private static final Pattern CONCEALED =
       Pattern.compile(
           "overread|error y=|error while decoding|Could not find ref|outside the valid range|Error parsing NAL|CRC mismatch|damaged");
@@ -73,10 +72,10 @@ public final class VideoReader implements AutoCloseable {
   private volatile double packetSeconds;
   private double seconds = Double.NaN;
   private double duration;
-  private boolean timed;
+  private boolean hasTimestamp;
   private int endCode;
 
-  /** Hears what the reader meets besides good frames. */
+  /** Is told of faults and of packets. */
   public interface Listener {
     /** May come from a decoder's thread. */
     void fault(double seconds, String what);
@@ -85,12 +84,12 @@ public final class VideoReader implements AutoCloseable {
     default void packet(AVPacket packet) {}
   }
 
-  /** With {@code prompt}, each frame comes out as soon as its packet is in. */
-  public VideoReader(Demuxer demuxer, boolean prompt, FramePool pool, Listener listener) {
+  /** With {@code lowDelay}, each frame comes out as soon as its packet is in. */
+  public VideoReader(Demuxer demuxer, boolean lowDelay, FramePool pool, Listener listener) {
     this.demuxer = demuxer;
     this.listener = listener;
     try {
-      decoder = Decoder.open(demuxer.name(), demuxer.video(), prompt);
+      decoder = Decoder.open(demuxer.name(), demuxer.video(), lowDelay);
     } catch (RuntimeException failure) {
       av_packet_free(packet);
       av_frame_free(decoded);
@@ -102,7 +101,7 @@ public final class VideoReader implements AutoCloseable {
     formatName = demuxer.formatName();
     decoderName = Av.text(decoder.context().codec().name());
     synced = demuxer.isImage();
-    log = FfmpegErrors.listen(this::overhear);
+    log = FfmpegErrors.listen(this::onLoggedError);
   }
 
   public Fraction rate() {
@@ -135,7 +134,7 @@ public final class VideoReader implements AutoCloseable {
 
   /** Whether that time is the container's own, rather than counted. */
   public boolean isTimed() {
-    return timed;
+    return hasTimestamp;
   }
 
   /** FFmpeg's code for why reading ended, or 0 if it has not. */
@@ -158,13 +157,15 @@ public final class VideoReader implements AutoCloseable {
     if (frame.fieldOrder() == FieldOrder.PROGRESSIVE) {
       frame.setFieldOrder(containerFieldOrder());
     }
-    frame.setSideData(new FrameTags(decoded, colors, aspect, duration));
+    frame.setSideData(
+        new FrameTags(decoded, new PictureShape(frame.format(), colors, aspect), duration));
     return frame;
   }
 
   /** What a frame from {@link #take()} says of its video, whose length is left open. */
   public VideoInfo describe(Frame frame, boolean live) {
-    FrameTags tags = (FrameTags) Objects.requireNonNull(frame.sideData());
+    FrameTags tags = FrameTags.of(frame).orElseThrow();
+    ColorTags colors = tags.shape().colors();
     FrameFormat format = frame.format();
     Orientation turn =
         tags.sideData(AV_FRAME_DATA_DISPLAYMATRIX)
@@ -177,14 +178,14 @@ public final class VideoReader implements AutoCloseable {
         OptionalLong.empty(),
         false,
         live,
-        tags.pixelAspect(),
+        tags.shape().pixelAspect(),
         turn.rotation(),
         turn.mirrored(),
-        tags.colors().displayMatrix(format),
-        tags.colors().isFullRange(format.model()));
+        colors.displayMatrix(format),
+        colors.isFullRange(format.model()));
   }
 
-  /** Forgets the frames on their way, after the demuxer has moved. */
+  /** Drops the frames that the decoder holds. Call it after a seek. */
   public void flush() {
     synced = false;
     decoder.flush();
@@ -206,8 +207,8 @@ public final class VideoReader implements AutoCloseable {
     while (readPacket()) {
       try {
         int stream = packet.stream_index();
-        if (stream == video && Av.showTime(packet) != Av.NO_TIME) {
-          packetSeconds = demuxer.seconds(video, Av.showTime(packet));
+        if (stream == video && Av.presentationTime(packet) != Av.NO_TIME) {
+          packetSeconds = demuxer.seconds(video, Av.presentationTime(packet));
         }
         // A transport stream has this mark wherever two recordings were joined.
         if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0
@@ -258,10 +259,11 @@ public final class VideoReader implements AutoCloseable {
     double tick = Av.seconds(1, timeBase);
     double counted =
         Double.isNaN(seconds) ? 0 : seconds + (duration > 0 ? duration : 1 / rate.value());
-    timed = decoded.best_effort_timestamp() != Av.NO_TIME;
-    double claimed = timed ? demuxer.seconds(video, decoded.best_effort_timestamp()) : counted;
+    hasTimestamp = decoded.best_effort_timestamp() != Av.NO_TIME;
+    double claimed =
+        hasTimestamp ? demuxer.seconds(video, decoded.best_effort_timestamp()) : counted;
     if (claimed <= seconds) {
-      // A repeated time needs only a nudge; a clock that fell far back is no guide at all.
+      // A repeated time needs only a nudge; after a long step back, frames are counted.
       claimed = seconds - claimed < 1 / rate.value() ? seconds + tick : counted;
     }
     seconds = claimed;
@@ -278,7 +280,7 @@ public final class VideoReader implements AutoCloseable {
     }
   }
 
-  private void overhear(FfmpegErrors.Message message) {
+  private void onLoggedError(FfmpegErrors.Message message) {
     if (Thread.currentThread().equals(demuxing)) {
       demuxer.fault(message).ifPresent(what -> listener.fault(packetSeconds, what));
     } else if (synced

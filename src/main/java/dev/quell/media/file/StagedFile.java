@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * pipe is written directly.
  */
 public final class StagedFile implements AutoCloseable {
-  /** Leaves room for the marks within a file system's 255 bytes, in any script. */
+  /** Leaves room for the staging suffix within a file system's 255 bytes, in any script. */
   private static final int KEPT_NAME_LENGTH = 50;
 
   private final Path shown;
@@ -80,7 +80,7 @@ public final class StagedFile implements AutoCloseable {
       throw new QuellException("cannot write " + target + ": it is a folder");
     }
     if (!overwrite && !isSpecial(target)) {
-      throw exists(target);
+      throw new QuellException(target + " exists; use --overwrite to replace it");
     }
     if (Files.exists(target) && !Files.isWritable(target)) {
       throw new QuellException("cannot write " + target + ": permission denied");
@@ -91,10 +91,8 @@ public final class StagedFile implements AutoCloseable {
     for (Path input : inputs) {
       if (isSameFile(target, input)) {
         throw new QuellException(
-            target
-                + " is the input "
-                + input
-                + ", which is never written over; choose another name");
+            "%s is the input %s, which is never written over; choose another name"
+                .formatted(target, input));
       }
     }
   }
@@ -227,10 +225,6 @@ public final class StagedFile implements AutoCloseable {
     } catch (IOException unsupported) {
       // Memory cards and some network shares have no permissions to set.
     }
-  }
-
-  private static QuellException exists(Path target) {
-    return new QuellException(target + " exists; use --overwrite to replace it");
   }
 
   private static String shortName(Path file) {

@@ -26,7 +26,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   private static final long POLL_NANOS = 2_000_000;
 
   private final LiveSource source;
-  private final LiveTimeouts patience;
+  private final LiveTimeouts timeouts;
   private final int number;
   private final Watchdog watchdog;
   private final Demuxer demuxer;
@@ -36,7 +36,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   private double pictureDeadline;
   private double received;
   private boolean begun;
-  private volatile boolean spoilt;
+  private volatile boolean corrupt;
 
   /** Why a source could not be opened, in words that follow its name. */
   static final class Refused extends QuellException {
@@ -66,7 +66,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
       return expired || cancelled.getAsBoolean();
     }
 
-    /** Lets a last short call through, whatever has happened. */
+    /** Allows one more short call, even after a time-out or a cancel. */
     void allowUntil(double moment) {
       cancelled = () -> false;
       deadline = moment;
@@ -81,15 +81,15 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
    */
   Connection(
       LiveSource source,
-      LiveTimeouts patience,
+      LiveTimeouts timeouts,
       int number,
       FramePool pool,
       BooleanSupplier cancelled) {
     this.source = source;
-    this.patience = patience;
+    this.timeouts = timeouts;
     this.number = number;
     Av.load();
-    watchdog = new Watchdog(cancelled, LiveTimeouts.now() + patience.opening());
+    watchdog = new Watchdog(cancelled, LiveTimeouts.now() + timeouts.opening());
     demuxer = connect();
     try {
       source.check(demuxer);
@@ -109,15 +109,15 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   /** The next frame, which the caller releases, or null once the connection is lost. */
   @Nullable TimedFrame next() {
     double start = LiveTimeouts.now();
-    pictureDeadline = start + patience.picture();
+    pictureDeadline = start + timeouts.picture();
     expectData(start);
     while (!watchdog.getAsBoolean()) {
-      spoilt = false;
+      corrupt = false;
       if (reader.advance()) {
         boolean usable = isUsable();
         begun = true;
         if (usable) {
-          return arrival(start);
+          return timedFrame(start);
         }
       } else if (reader.endCode() == AVERROR_EAGAIN()) {
         // AVFoundation does not wait for its next frame.
@@ -149,8 +149,8 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   String whyLost() {
     if (watchdog.expired) {
       return watchdog.deadline < pictureDeadline
-          ? silentFor(patience.silence())
-          : "no picture could be decoded for " + Text.number(patience.picture()) + " s";
+          ? silentFor(timeouts.silence())
+          : "no picture could be decoded for " + Text.number(timeouts.picture()) + " s";
     }
     return reader.endCode() == AVERROR_EOF ? "the sender ended it" : Av.reason(reader.endCode());
   }
@@ -161,7 +161,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
 
   @Override
   public void fault(double seconds, String what) {
-    spoilt = true;
+    corrupt = true;
   }
 
   @Override
@@ -185,7 +185,7 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
     } catch (QuellException failure) {
       String message = String.valueOf(failure.getMessage());
       if (watchdog.expired) {
-        throw new Refused(silentFor(patience.opening()));
+        throw new Refused(silentFor(timeouts.opening()));
       }
       throw message.startsWith(prefix) ? new Refused(message.substring(prefix.length())) : failure;
     }
@@ -193,18 +193,18 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
 
   private void expectData(double since) {
     watchdog.deadline =
-        segmented ? pictureDeadline : Math.min(pictureDeadline, since + patience.silence());
+        segmented ? pictureDeadline : Math.min(pictureDeadline, since + timeouts.silence());
   }
 
   /**
-   * What a decoder gives up after a time-out is stale, half a JPEG is of no use, and RTSP's first
-   * frame may come with no time.
+   * Frames flushed after a time-out are stale, half a JPEG is of no use, and RTSP's first frame may
+   * come with no time.
    */
   private boolean isUsable() {
-    return !watchdog.expired && (clockless ? !spoilt : begun || reader.isTimed());
+    return !watchdog.expired && (clockless ? !corrupt : begun || reader.isTimed());
   }
 
-  private TimedFrame arrival(double start) {
+  private TimedFrame timedFrame(double start) {
     double smoothing =
         clockless || source.link() == LiveSource.Link.DEVICE
             ? 0

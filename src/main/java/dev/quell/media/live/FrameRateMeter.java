@@ -17,14 +17,14 @@ final class FrameRateMeter {
   private double to;
   private int intervals;
 
-  FrameRateMeter(TimedFrame arrival) {
-    first = time(arrival);
+  FrameRateMeter(TimedFrame frame) {
+    first = time(frame);
     from = first;
     to = first;
   }
 
-  void note(TimedFrame arrival) {
-    to = time(arrival);
+  void note(TimedFrame frame) {
+    to = time(frame);
     if (to - first < SETTLING_SECONDS) {
       from = to;
     } else {
@@ -42,7 +42,7 @@ final class FrameRateMeter {
     return new Fraction((int) Math.max(1, Math.round(fps * steps)), steps);
   }
 
-  private static double time(TimedFrame arrival) {
-    return arrival.isTimed() ? arrival.sent() : arrival.received();
+  private static double time(TimedFrame frame) {
+    return frame.isTimed() ? frame.sent() : frame.received();
   }
 }

@@ -16,18 +16,18 @@ final class JitterBuffer {
   private double burstStart;
 
   /** The moment, now or later, at which a frame may pass. */
-  double due(TimedFrame arrival, double now) {
+  double due(TimedFrame frame, double now) {
     double step =
-        previous != null && previous.connection() == arrival.connection()
-            ? Math.min(LONGEST_HOLD, (arrival.sent() - previous.sent()) / CATCH_UP_SPEED)
+        previous != null && previous.connection() == frame.connection()
+            ? Math.min(LONGEST_HOLD, (frame.sent() - previous.sent()) / CATCH_UP_SPEED)
             : 0;
-    previous = arrival;
+    previous = frame;
     boolean early = passed + step > now;
     if (!early) {
       burstStart = now;
     }
     // What is left of a long backlog is stale, and better dropped than shown.
-    passed = early && now - burstStart < arrival.smoothing() ? passed + step : now;
+    passed = early && now - burstStart < frame.smoothing() ? passed + step : now;
     return passed;
   }
 }

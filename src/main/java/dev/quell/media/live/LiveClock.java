@@ -4,13 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a live source's frames on one rising time line from 0. The sender's clock is steadier than
- * the network, so it counts wherever it can be believed; ours measures the gaps.
+ * the network, so it is used wherever it is plausible. The local clock bridges the gaps.
  */
 final class LiveClock {
   /** Matroska counts in milliseconds, and two frames must not share one. */
   private static final double LEAST_STEP = 0.002;
 
-  /** A sender's clock that gains more than this on ours in one frame has been set. */
+  /** A sender's clock that gains more than this on ours in one frame has been reset. */
   private static final double LONGEST_JUMP = 5;
 
   /** Datagrams are never this late, so the sender was away. */
@@ -26,13 +26,13 @@ final class LiveClock {
   }
 
   /** The time of the next frame. */
-  double place(TimedFrame arrival) {
+  double place(TimedFrame frame) {
     if (previous == null) {
-      origin = arrival.received();
+      origin = frame.received();
     } else {
-      seconds += Math.max(LEAST_STEP, step(previous, arrival));
+      seconds += Math.max(LEAST_STEP, step(previous, frame));
     }
-    previous = arrival;
+    previous = frame;
     return seconds;
   }
 

@@ -26,6 +26,6 @@ public interface LiveSource {
   /** What to try after a failure, given the words for it in lower case. */
   String adviceFor(String failure);
 
-  /** Looks at what answered, and throws if it will not do. */
+  /** Throws if what was opened is not a live source after all. */
   default void check(Demuxer opened) {}
 }

@@ -11,12 +11,14 @@ package dev.quell.media.live;
 public record LiveTimeouts(double opening, double silence, double retrying, double firstPause) {
   public static final LiveTimeouts USUAL = new LiveTimeouts(10, 5, 30, 0.25);
 
-  /** For a picture while data does come, as until the next key frame or playlist segment. */
+  /**
+   * The wait for a picture while data does come, as until the next key frame or playlist segment.
+   */
   double picture() {
     return 2 * opening;
   }
 
-  /** Before an attempt, counted from 0. */
+  /** The pause before a new attempt, counted from 0. */
   double pause(int attempt) {
     return firstPause * (1 << Math.min(attempt, 3));
   }

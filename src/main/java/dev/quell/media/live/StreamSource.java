@@ -29,7 +29,7 @@ public final class StreamSource implements LiveSource {
   private static final List<String> SCHEMES =
       List.of("rtsp", "rtsps", "http", "https", "udp", "tcp", "rtp", "rtmp", "rtmps", "srt");
 
-  /** Whatever a server names in its turn is on the network too, never a file here. */
+  /** A playlist or a redirect may lead to other addresses, but never to a local file. */
   private static final String PROTOCOLS = String.join(",", SCHEMES) + ",tls,crypto,httpproxy";
 
   /** Frames wait while they are probed, and the decoder learns the rest from the stream. */
@@ -70,7 +70,7 @@ public final class StreamSource implements LiveSource {
   }
 
   /** A file on a web server is read as any file is, whole and with its other tracks. */
-  public static MediaInput open(String in, ReadOptions options, LiveTimeouts patience) {
+  public static MediaInput open(String in, ReadOptions options, LiveTimeouts timeouts) {
     StreamSource source = new StreamSource(in);
     if (FfmpegLog.verbose() && !source.name.equals(in)) {
       // FFmpeg quotes addresses in whole and in part, escaped and not.
@@ -79,9 +79,9 @@ public final class StreamSource implements LiveSource {
     }
     MediaInput input;
     try {
-      input = new LiveInput(source, options, patience);
+      input = new LiveInput(source, options, timeouts);
     } catch (Download download) {
-      return source.download(options, patience);
+      return source.download(options, timeouts);
     }
     if (options.cameraSize().isPresent() || options.cameraFps().isPresent()) {
       options.notices().accept("--size and --fps are for cameras; a stream's sender sets its own");
@@ -142,9 +142,9 @@ public final class StreamSource implements LiveSource {
         : "check the address and the port, and that the sender is running";
   }
 
-  private MediaInput download(ReadOptions options, LiveTimeouts patience) {
+  private MediaInput download(ReadOptions options, LiveTimeouts timeouts) {
     Map<String, String> limits =
-        Map.of("rw_timeout", Long.toString(Math.round(patience.opening() / Av.MICROSECOND)));
+        Map.of("rw_timeout", Long.toString(Math.round(timeouts.opening() / Av.MICROSECOND)));
     DemuxRequest request = new DemuxRequest(name, url, PROTOCOLS, "", limits, null, null);
     // The empty path is no file's, so it guards none against being written over.
     return new ContainerInput(request, Path.of(""), options, new FramePool());

@@ -1,6 +1,5 @@
 package dev.quell.media.model;
 
-import dev.quell.media.MediaInputs;
 import dev.quell.pipeline.Source;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,10 +7,6 @@ import java.util.Optional;
 
 /** An opened video, still, image sequence, pipe, camera or stream. */
 public interface MediaInput extends Source, AutoCloseable {
-  /** Opens what a user typed, or throws a {@link QuellException} that names it and the cause. */
-  static MediaInput open(String in, ReadOptions options) {
-    return MediaInputs.open(in, options);
-  }
 
   /** What to call this input in a message. */
   String name();

@@ -61,10 +61,8 @@ public record ReadOptions(
   }
 
   public QuellException startsPastTheEnd(String name) {
+    String length = Double.isFinite(duration) ? " for --duration " + Text.number(duration) : "";
     return new QuellException(
-        name
-            + ": no frame lies in the range from --start "
-            + Text.number(start)
-            + (Double.isFinite(duration) ? " for --duration " + Text.number(duration) : ""));
+        name + ": no frame lies in the range from --start " + Text.number(start) + length);
   }
 }

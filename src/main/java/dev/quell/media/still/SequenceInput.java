@@ -3,12 +3,12 @@ package dev.quell.media.still;
 import dev.quell.image.Frame;
 import dev.quell.image.FramePool;
 import dev.quell.image.Stamp;
-import dev.quell.media.LocalInputs;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.media.output.InputDetails;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,13 +16,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Numbered stills as a video, from the lowest number on and across any gaps. */
-public final class SequenceInput implements MediaInput {
+public final class SequenceInput implements MediaInput, InputDetails {
   private final String name;
   private final ReadOptions options;
+  private final BiFunction<Path, FramePool, MediaInput> opener;
   private final List<Long> numbers;
   private final List<Path> files;
   private final FramePool pool = new FramePool();
@@ -32,7 +35,13 @@ public final class SequenceInput implements MediaInput {
   private int index;
   private volatile boolean cancelled;
 
-  public SequenceInput(String name, NamePattern pattern, ReadOptions options) {
+  /** The opener opens one file of the sequence, whose frame is to come from the given pool. */
+  public SequenceInput(
+      String name,
+      NamePattern pattern,
+      ReadOptions options,
+      BiFunction<Path, FramePool, MediaInput> opener) {
+    this.opener = opener;
     this.name = name;
     this.options = options;
     NavigableMap<Long, Path> found;
@@ -55,26 +64,21 @@ public final class SequenceInput implements MediaInput {
     info = describe().withFrames(end - index);
     long missing = found.lastKey() - found.firstKey() + 1 - found.size();
     if (missing > 0) {
-      options
-          .notices()
-          .accept(
-              name
-                  + " skips "
-                  + missing
-                  + " of the numbers from "
-                  + found.firstKey()
-                  + " to "
-                  + found.lastKey());
+      String gaps =
+          "%s skips %s of the numbers from %s to %s"
+              .formatted(name, missing, found.firstKey(), found.lastKey());
+      options.notices().accept(gaps);
     }
   }
 
-  /** The number in the name of a frame's file. */
-  long number(Stamp stamp) {
-    return numbers.get((int) stamp.index());
+  @Override
+  public OptionalLong imageNumber(Stamp stamp) {
+    return OptionalLong.of(numbers.get((int) stamp.index()));
   }
 
-  Path file(Stamp stamp) {
-    return files.get((int) stamp.index());
+  @Override
+  public Optional<Path> imageFile(Stamp stamp) {
+    return Optional.of(files.get((int) stamp.index()));
   }
 
   @Override
@@ -102,7 +106,7 @@ public final class SequenceInput implements MediaInput {
   public @Nullable Frame next() {
     while (index < end && !cancelled) {
       int at = index++;
-      try (MediaInput picture = open(at)) {
+      try (MediaInput picture = opener.apply(files.get(at), pool)) {
         Frame frame = picture.next();
         if (frame == null || picture.damage().isPresent()) {
           noteDamage(at);
@@ -132,10 +136,10 @@ public final class SequenceInput implements MediaInput {
   @Override
   public void close() {}
 
-  /** By the first picture that can be read. */
+  /** Describes the first picture that can be read. */
   private VideoInfo describe() {
     for (int at = index; ; at++) {
-      try (MediaInput picture = open(at)) {
+      try (MediaInput picture = opener.apply(files.get(at), pool)) {
         return picture.info();
       } catch (QuellException unreadable) {
         if (at == end - 1) {
@@ -143,10 +147,6 @@ public final class SequenceInput implements MediaInput {
         }
       }
     }
-  }
-
-  private MediaInput open(int at) {
-    return LocalInputs.openFile(files.get(at).toString(), files.get(at), ReadOptions.DEFAULT, pool);
   }
 
   private int indexAt(double seconds) {

@@ -6,22 +6,22 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_ICC_PROFILE;
 import dev.quell.image.ColorModel;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.container.Destination;
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.FormatConverter;
 import dev.quell.media.ffmpeg.FrameTags;
+import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.ffmpeg.VideoCodec;
 import dev.quell.media.ffmpeg.VideoEncoder;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.metadata.StillTags;
 import dev.quell.media.model.Orientation;
+import dev.quell.media.output.Destination;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.UsageException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +33,19 @@ final class StillEncoder implements AutoCloseable {
   private static final String PFM = "pfm";
   private static final String JPEG = "mjpeg";
 
-  /** Where a colour profile names the colours that it is for. */
+  /** The offset of the colour space's name in an ICC profile. */
   private static final int PROFILE_SPACE_AT = 16;
 
   private final Destination destination;
   private final String codec;
-  private final Set<String> said = new HashSet<>();
+
   private @Nullable Setup setup;
 
-  /** What serves pictures of one shape and orientation. What Java writes has no encoder. */
+  /** The tools for one shape and orientation. Formats that Java writes need no encoder. */
   private record Setup(
-      FormatConverter.Shape source,
+      PictureShape source,
       Orientation turn,
-      FormatConverter conformer,
+      FormatConverter converter,
       @Nullable VideoEncoder encoder) {}
 
   StillEncoder(Destination destination) {
@@ -65,23 +65,18 @@ final class StillEncoder implements AutoCloseable {
     }
     Av.load();
     VideoCodec own = VideoCodec.named(codec);
-    if (destination
-        .options()
-        .codec()
-        .map(VideoCodec::named)
-        .filter(asked -> asked.id() != own.id())
-        .isPresent()) {
+    Optional<VideoCodec> asked = destination.options().codec().map(VideoCodec::named);
+    if (asked.isPresent() && asked.get().id() != own.id()) {
       throw new UsageException(
-          "--codec does not apply to "
-              + destination.name()
-              + ": a still's extension sets its format");
+          "--codec does not apply to %s: a still's extension sets its format"
+              .formatted(destination.name()));
     }
     own.checkCrf(destination.options().crf());
   }
 
   byte[] encode(Processed processed, StillTags tags) {
     Frame source = processed.source();
-    FormatConverter.Shape shape = FormatConverter.Shape.of(source, destination.input());
+    PictureShape shape = destination.shapeOf(source);
     Orientation turn =
         tags.keepsOrientation(codec)
             ? Orientation.UPRIGHT
@@ -90,11 +85,11 @@ final class StillEncoder implements AutoCloseable {
       close();
       setup = prepare(shape, turn);
     }
-    Frame frame = setup.conformer().apply(processed.result(), shape);
+    Frame frame = setup.converter().apply(processed.result(), shape);
     try {
       Optional<byte[]> profile = profile(source, frame.format());
       if (profile.isPresent() && !Set.of("png", "tiff", JPEG).contains(codec)) {
-        noticeOnce("the colour profile is dropped");
+        destination.noticeOnce("the colour profile is dropped");
       }
       return tags.addTo(bytes(frame, setup.encoder()), codec, profile);
     } catch (IOException failure) {
@@ -107,7 +102,7 @@ final class StillEncoder implements AutoCloseable {
   @Override
   public void close() {
     if (setup != null) {
-      setup.conformer().close();
+      setup.converter().close();
       if (setup.encoder() != null) {
         setup.encoder().close();
       }
@@ -115,25 +110,27 @@ final class StillEncoder implements AutoCloseable {
     }
   }
 
-  private Setup prepare(FormatConverter.Shape source, Orientation turn) {
-    FormatConverter.Shape upright = source.turned(turn);
-    if (codec.equals("tiff") && upright.format().isFloat()) {
-      return new Setup(source, turn, new FormatConverter(upright, turn, this::noticeOnce), null);
-    }
-    boolean grayJpeg = codec.equals(JPEG) && upright.format().model() == ColorModel.GRAY;
+  private Setup prepare(PictureShape source, Orientation turn) {
+    PictureShape target = source.turned(turn);
+    FrameFormat format = target.format();
+    VideoEncoder encoder = null;
+    boolean grayJpeg = codec.equals(JPEG) && format.model() == ColorModel.GRAY;
+    boolean floatTiff = codec.equals("tiff") && format.isFloat();
     if (codec.equals(PFM) || grayJpeg) {
-      FrameFormat format = upright.format();
-      FormatConverter.Shape target =
-          upright.in(
+      target =
+          target.in(
               grayJpeg
                   ? FrameFormat.gray(format.width(), format.height(), 8)
                   : Pfm.nearest(format));
-      target = target.with(target.colors().with(AVCOL_RANGE_JPEG, target.colors().matrix()));
-      return new Setup(source, turn, new FormatConverter(target, turn, this::noticeOnce), null);
+      target = target.withColors(AVCOL_RANGE_JPEG, target.colors().matrix());
+    } else if (!floatTiff) {
+      encoder =
+          VideoEncoder.forStill(
+              VideoCodec.named(codec), target, destination.name(), destination.options().crf());
+      target = encoder.shape();
     }
-    VideoEncoder encoder = VideoEncoder.forStill(VideoCodec.named(codec), upright, destination);
     return new Setup(
-        source, turn, new FormatConverter(encoder.shape(), turn, this::noticeOnce), encoder);
+        source, turn, new FormatConverter(target, turn, destination::noticeOnce), encoder);
   }
 
   private byte[] bytes(Frame frame, @Nullable VideoEncoder encoder) throws IOException {
@@ -153,26 +150,17 @@ final class StillEncoder implements AutoCloseable {
   /** The source's profile, unless it is for other colours than the file will have, such as CMYK. */
   private Optional<byte[]> profile(Frame source, FrameFormat written) {
     Optional<byte[]> profile =
-        source.sideData() instanceof FrameTags tags
-            ? tags.sideData(AV_FRAME_DATA_ICC_PROFILE)
-            : Optional.empty();
+        FrameTags.of(source).flatMap(tags -> tags.sideData(AV_FRAME_DATA_ICC_PROFILE));
     if (profile.isEmpty() || profile.get().length < PROFILE_SPACE_AT + 4) {
       return Optional.empty();
     }
     String space = new String(profile.get(), PROFILE_SPACE_AT, 4, StandardCharsets.ISO_8859_1);
     if (space.equals("CMYK") || (space.equals("GRAY") && written.model() != ColorModel.GRAY)) {
-      noticeOnce(
-          "the "
-              + space
-              + " colour profile is dropped, since the picture is stored in other colours");
+      destination.noticeOnce(
+          "the %s colour profile is dropped, since the picture is stored in other colours"
+              .formatted(space));
       return Optional.empty();
     }
     return profile;
-  }
-
-  private void noticeOnce(String remark) {
-    if (said.add(remark)) {
-      destination.notice(remark);
-    }
   }
 }

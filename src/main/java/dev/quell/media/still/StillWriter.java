@@ -1,20 +1,20 @@
 package dev.quell.media.still;
 
 import dev.quell.image.Stamp;
-import dev.quell.media.container.ContainerInput;
-import dev.quell.media.container.Destination;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.metadata.StillTags;
-import dev.quell.media.model.FrameWriter;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.media.output.Destination;
+import dev.quell.media.output.FrameWriter;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -32,7 +32,7 @@ public final class StillWriter implements FrameWriter {
     this.files = files;
     input = destination.input();
     encoder = new StillEncoder(destination);
-    destination.noticeDroppedTracks();
+    destination.noticeDropped(destination.details().otherTracks());
   }
 
   public static StillWriter single(Destination destination, StagedFile file) {
@@ -53,30 +53,27 @@ public final class StillWriter implements FrameWriter {
 
   /** Numbers run from 1, or are those of the input if that is a sequence too. */
   public static StillWriter sequence(Destination destination, NamePattern pattern) {
-    MediaInput input = destination.input();
     checkExisting(destination, pattern);
     AtomicLong next = new AtomicLong(1);
     return new StillWriter(
         destination,
-        stamp ->
-            destination.stageChecked(
-                pattern.file(
-                    input instanceof SequenceInput from
-                        ? from.number(stamp)
-                        : next.getAndIncrement())));
+        stamp -> {
+          long number = destination.details().imageNumber(stamp).orElseGet(next::getAndIncrement);
+          // Every existing name was checked against the input above.
+          return destination.stage(pattern.file(number), List.of());
+        });
   }
 
   @Override
   public void write(Processed processed) {
     Stamp stamp = processed.source().stamp();
     StagedFile file = files.apply(stamp);
-    StillTags tags = tags(stamp);
+    StillTags tags =
+        destination.details().imageFile(stamp).map(StillTags::read).orElse(StillTags.NONE);
     if (count++ == 0 && !tags.extras().isEmpty()) {
+      String extras = String.join(" or ", tags.extras());
       destination.notice(
-          "only the main picture of "
-              + input.name()
-              + " is kept, not its "
-              + String.join(" or ", tags.extras()));
+          "only the main picture of " + input.name() + " is kept, not its " + extras);
     }
     byte[] encoded = encoder.encode(processed, tags);
     try {
@@ -97,15 +94,6 @@ public final class StillWriter implements FrameWriter {
     encoder.close();
   }
 
-  private StillTags tags(Stamp stamp) {
-    if (input instanceof SequenceInput sequence) {
-      return StillTags.read(sequence.file(stamp));
-    }
-    return input instanceof ContainerInput && input.info().still()
-        ? StillTags.read(input.files().get(0))
-        : StillTags.NONE;
-  }
-
   /** Refuses now what would otherwise be refused after most of the work. */
   private static void checkExisting(Destination destination, NamePattern pattern) {
     try {
@@ -119,11 +107,9 @@ public final class StillWriter implements FrameWriter {
   }
 
   private static UsageException needsPattern(Destination destination) {
+    String name = destination.name();
     return new UsageException(
-        destination.name()
-            + " holds one picture, but "
-            + destination.input().name()
-            + " has more; name a video, or a pattern such as frame%04d."
-            + FileKinds.extension(destination.name()));
+        "%s holds one picture, but %s has more; name a video, or a pattern such as frame%%04d.%s"
+            .formatted(name, destination.input().name(), FileKinds.extension(name)));
   }
 }

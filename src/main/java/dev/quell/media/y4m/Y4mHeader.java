@@ -12,6 +12,7 @@ import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.FrameFormat;
 import dev.quell.media.ffmpeg.ColorTags;
+import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.support.QuellException;
@@ -94,21 +95,21 @@ public record Y4mHeader(
         List.copyOf(extensions));
   }
 
-  static Y4mHeader of(
-      FrameFormat format, Fraction rate, FieldOrder order, Fraction pixelAspect, ColorTags colors) {
+  static Y4mHeader of(PictureShape shape, Fraction rate, FieldOrder order) {
     String siting =
-        switch (colors.siting()) {
+        switch (shape.colors().siting()) {
           case AVCHROMA_LOC_LEFT -> "mpeg2";
           case AVCHROMA_LOC_TOPLEFT -> "paldv";
           default -> "jpeg";
         };
     List<String> range =
-        switch (colors.range()) {
+        switch (shape.colors().range()) {
           case AVCOL_RANGE_JPEG -> List.of(FULL_RANGE);
           case AVCOL_RANGE_MPEG -> List.of(LIMITED_RANGE);
           default -> List.of();
         };
-    return new Y4mHeader(format, rate, order, Optional.of(pixelAspect), siting, range);
+    return new Y4mHeader(
+        shape.format(), rate, order, Optional.of(shape.pixelAspect()), siting, range);
   }
 
   /** The nearest format that Y4M can hold. */
@@ -127,7 +128,7 @@ public record Y4mHeader(
         : new FrameFormat(format.width(), format.height(), ColorModel.YUV, 0, 0, bits, alpha);
   }
 
-  public ColorTags colors() {
+  ColorTags colors() {
     int range =
         extensions.contains(FULL_RANGE)
             ? AVCOL_RANGE_JPEG

@@ -5,6 +5,7 @@ import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
 import dev.quell.image.Stamp;
+import dev.quell.media.ffmpeg.ColorTags;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.RawReader;
 import dev.quell.media.model.ColorMatrix;
@@ -13,6 +14,7 @@ import dev.quell.media.model.Fraction;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.media.output.InputDetails;
 import dev.quell.support.QuellException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads YUV4MPEG2 from a file or a pipe. */
-public final class Y4mInput implements MediaInput {
+public final class Y4mInput implements MediaInput, InputDetails {
   private static final String FRAME = "FRAME";
   private static final int LONGEST_LINE = 1024;
 
@@ -57,8 +59,14 @@ public final class Y4mInput implements MediaInput {
     info = describe();
   }
 
-  public Y4mHeader header() {
-    return header;
+  @Override
+  public Optional<String> y4mHeader() {
+    return Optional.of(header.line());
+  }
+
+  @Override
+  public Optional<ColorTags> colors() {
+    return Optional.of(header.colors());
   }
 
   @Override

@@ -9,17 +9,19 @@ import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.Stamp;
-import dev.quell.media.container.Destination;
 import dev.quell.media.ffmpeg.FormatConverter;
+import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.RawWriter;
 import dev.quell.media.file.StagedFile;
-import dev.quell.media.model.FrameWriter;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.Orientation;
+import dev.quell.media.output.Destination;
+import dev.quell.media.output.FrameWriter;
 import dev.quell.pipeline.Processed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes YUV4MPEG2 to a file or standard output. */
@@ -29,31 +31,30 @@ public final class Y4mWriter implements FrameWriter {
   private final Destination destination;
   private final @Nullable StagedFile file;
   private @Nullable RawWriter out;
-  private @Nullable FormatConverter conformer;
+  private @Nullable FormatConverter converter;
   private long count;
   private double firstFrame;
-  private boolean steady = true;
 
   /** With no file, it writes to standard output. */
   public Y4mWriter(Destination destination, @Nullable StagedFile file) {
     this.destination = destination;
     this.file = file;
     destination.refuseEncodingOptions();
-    destination.noticeDroppedTracks();
+    destination.noticeDropped(destination.details().otherTracks());
   }
 
   @Override
   public void write(Processed processed) {
-    FormatConverter.Shape shape = FormatConverter.Shape.of(processed.source(), destination.input());
+    PictureShape shape = destination.shapeOf(processed.source());
     try {
       if (out == null) {
         out = file == null ? RawWriter.standardOutput() : RawWriter.open(destination.begin(file));
       }
-      if (conformer == null) {
-        conformer = writeHeader(out, shape, processed.source().fieldOrder());
+      if (converter == null) {
+        converter = writeHeader(out, shape, processed.source().fieldOrder());
       }
       checkPace(processed.source().stamp());
-      Frame frame = conformer.apply(processed.result(), shape);
+      Frame frame = converter.apply(processed.result(), shape);
       try {
         writeFrame(out, frame);
       } finally {
@@ -77,8 +78,8 @@ public final class Y4mWriter implements FrameWriter {
 
   @Override
   public void close() {
-    if (conformer != null) {
-      conformer.close();
+    if (converter != null) {
+      converter.close();
     }
     finish(false);
   }
@@ -88,38 +89,30 @@ public final class Y4mWriter implements FrameWriter {
     double frames = stamp.seconds() * destination.input().info().frameRate().value() - count;
     if (count++ == 0) {
       firstFrame = frames;
-    } else if (steady && Math.abs(frames - firstFrame) > 1) {
-      steady = false;
-      destination.notice("Y4M holds no timestamps, so the uneven frame times become even");
+    } else if (Math.abs(frames - firstFrame) > 1) {
+      destination.noticeOnce("Y4M holds no timestamps, so the uneven frame times become even");
     }
   }
 
-  private FormatConverter writeHeader(RawWriter to, FormatConverter.Shape first, FieldOrder order)
+  private FormatConverter writeHeader(RawWriter to, PictureShape first, FieldOrder order)
       throws IOException {
     MediaInput input = destination.input();
     Orientation turn = Orientation.of(input.info());
-    FormatConverter.Shape upright = first.turned(turn);
-    FormatConverter.Shape shape = upright.in(Y4mHeader.nearest(upright.format()));
+    PictureShape upright = first.turned(turn);
+    PictureShape shape = upright.in(Y4mHeader.nearest(upright.format()));
     if (first.format().model() == ColorModel.RGB) {
       // Y4M cannot name a matrix, and its readers assume this one.
-      shape = shape.with(shape.colors().with(AVCOL_RANGE_MPEG, AVCOL_SPC_SMPTE170M));
+      shape = shape.withColors(AVCOL_RANGE_MPEG, AVCOL_SPC_SMPTE170M);
     }
     if (shape.colors().transfer() == AVCOL_TRC_SMPTE2084
         || shape.colors().transfer() == AVCOL_TRC_ARIB_STD_B67) {
       destination.notice("Y4M holds no colour tags, so nothing marks this video as HDR");
     }
-    Y4mHeader header =
-        input instanceof Y4mInput y4m
-            ? y4m.header()
-            : Y4mHeader.of(
-                shape.format(),
-                input.info().frameRate(),
-                turn.equals(Orientation.UPRIGHT) ? order : FieldOrder.PROGRESSIVE,
-                shape.pixelAspect(),
-                shape.colors());
-    to.write(header.line().getBytes(StandardCharsets.ISO_8859_1));
-    return new FormatConverter(
-        input instanceof Y4mInput ? first : shape, turn, destination::notice);
+    Optional<String> copied = destination.details().y4mHeader();
+    FieldOrder stored = turn.equals(Orientation.UPRIGHT) ? order : FieldOrder.PROGRESSIVE;
+    String header = copied.orElse(Y4mHeader.of(shape, input.info().frameRate(), stored).line());
+    to.write(header.getBytes(StandardCharsets.ISO_8859_1));
+    return new FormatConverter(copied.isPresent() ? first : shape, turn, destination::notice);
   }
 
   private static void writeFrame(RawWriter to, Frame frame) throws IOException {

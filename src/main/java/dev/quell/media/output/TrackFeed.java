@@ -1,10 +1,10 @@
-package dev.quell.media.container;
+package dev.quell.media.output;
 
 import dev.quell.media.ffmpeg.Demuxer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 
 /** The packets of the tracks that go with a video, in the order of their container. */
-interface TrackFeed extends AutoCloseable {
+public interface TrackFeed extends AutoCloseable {
   /** Describes the tracks. A recorder looks at it only while it is being opened. */
   Demuxer demuxer();
 

@@ -1,4 +1,4 @@
-package dev.quell.media.model;
+package dev.quell.media.output;
 
 import dev.quell.pipeline.Processed;
 

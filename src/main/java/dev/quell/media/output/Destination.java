@@ -1,25 +1,35 @@
-package dev.quell.media.container;
+package dev.quell.media.output;
 
+import dev.quell.image.ColorModel;
+import dev.quell.image.Frame;
+import dev.quell.media.ffmpeg.ColorTags;
+import dev.quell.media.ffmpeg.FrameTags;
+import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The files of one output, from the checks before the first byte to their final names. */
 public final class Destination implements AutoCloseable {
   private final String name;
   private final MediaInput input;
+  private final InputDetails details;
   private final WriteOptions options;
+  private final Set<String> noticed = new HashSet<>();
   private final List<StagedFile> files = new ArrayList<>();
 
   public Destination(String name, MediaInput input, WriteOptions options) {
     this.name = name;
     this.input = input;
     this.options = options;
+    details = input instanceof InputDetails known ? known : new InputDetails() {};
   }
 
   public String name() {
@@ -28,6 +38,20 @@ public final class Destination implements AutoCloseable {
 
   public MediaInput input() {
     return input;
+  }
+
+  public InputDetails details() {
+    return details;
+  }
+
+  /** The shape of a frame as it came from the input. It loads no native code. */
+  public PictureShape shapeOf(Frame source) {
+    if (source.sideData() instanceof FrameTags tags) {
+      return new PictureShape(source.format(), tags.shape().colors(), tags.shape().pixelAspect());
+    }
+    boolean full = input.info().fullRange() || source.format().model() == ColorModel.RGB;
+    ColorTags colors = details.colors().orElse(ColorTags.ofRange(full));
+    return new PictureShape(source.format(), colors, input.info().pixelAspect());
   }
 
   public WriteOptions options() {
@@ -39,34 +63,34 @@ public final class Destination implements AutoCloseable {
     options.notices().accept(name + ": " + remark);
   }
 
-  /** For an output that holds nothing but pictures. */
-  public void noticeDroppedTracks() {
-    if (input instanceof TrackSource source && !source.otherTracks().isEmpty()) {
-      notice(
-          "dropped what this kind of file cannot hold: " + String.join(", ", source.otherTracks()));
+  public void noticeOnce(String remark) {
+    if (noticed.add(remark)) {
+      notice(remark);
+    }
+  }
+
+  /** Names the tracks, if any, that this output leaves out. */
+  public void noticeDropped(List<String> tracks) {
+    if (!tracks.isEmpty()) {
+      notice("dropped what this kind of file cannot hold: " + String.join(", ", tracks));
     }
   }
 
   /** For a format that has only one encoding. */
   public void refuseEncodingOptions() {
     if (options.codec().isPresent() || options.crf().isPresent()) {
-      throw new UsageException(
-          (options.codec().isPresent() ? "--codec" : "--crf")
-              + " does not apply to "
-              + name
-              + ", which is not compressed");
+      String flag = options.codec().isPresent() ? "--codec" : "--crf";
+      throw new UsageException(flag + " does not apply to " + name + ", which is not compressed");
     }
   }
 
   public StagedFile stage(Path target) {
-    StagedFile file = StagedFile.create(target, options.overwrite(), input.files());
-    files.add(file);
-    return file;
+    return stage(target, input.files());
   }
 
-  /** For one of many files that have all been checked against the input already. */
-  public StagedFile stageChecked(Path target) {
-    StagedFile file = StagedFile.create(target, options.overwrite(), List.of());
+  /** Stages a file that must be none of the given inputs. */
+  public StagedFile stage(Path target, List<Path> inputs) {
+    StagedFile file = StagedFile.create(target, options.overwrite(), inputs);
     files.add(file);
     return file;
   }
