@@ -1,6 +1,8 @@
 package dev.quell.cli;
 
+import dev.quell.engine.DenoisingFilter;
 import dev.quell.engine.Settings;
+import dev.quell.engine.WarmUp;
 import dev.quell.image.FrameFormat;
 import dev.quell.media.Recorder;
 import dev.quell.media.file.StagedFile;
@@ -67,17 +69,12 @@ record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, 
   private Pipeline.Totals runPipeline(MediaInput input, List<Sink> sinks) {
     boolean live = input.info().live();
     Overflow overflow = live ? Overflow.DROP_OLDEST : Overflow.WAIT;
-    try (Stage stage =
-        live ? Stage.live(settings, messages::warn) : Stage.of(settings, input.info())) {
-      Pipeline pipeline = new Pipeline(input, stage.filter(), sinks, overflow);
-      interrupt.onStop(
-          () -> {
-            stage.abandon().run();
-            pipeline.stop();
-          });
-      return pipeline.run();
-    } finally {
-      interrupt.onStop(() -> {});
+    WarmUp.await();
+    try (DenoisingFilter filter =
+        live
+            ? DenoisingFilter.forRealTime(settings, false, messages::warn)
+            : DenoisingFilter.forBatch(settings, input.info().still())) {
+      return interrupt.run(new Pipeline(input, filter, sinks, overflow), filter);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.quell.cli;
 
+import dev.quell.engine.DenoisingFilter;
+import dev.quell.pipeline.Pipeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,20 @@ final class Interrupt implements AutoCloseable {
       }
     }
     action.run();
+  }
+
+  /** Runs a pipeline to its end, or until a signal stops it. */
+  Pipeline.Totals run(Pipeline pipeline, DenoisingFilter filter) {
+    onStop(
+        () -> {
+          filter.abandon();
+          pipeline.stop();
+        });
+    try {
+      return pipeline.run();
+    } finally {
+      onStop(() -> {});
+    }
   }
 
   synchronized boolean requested() {

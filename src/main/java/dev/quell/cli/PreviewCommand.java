@@ -40,7 +40,7 @@ final class PreviewCommand extends Subcommand {
     InputOptions.checkNamed("IN", in);
     InputOptions.checkStandardInput(in, metricsOptions.reference);
     ReadOptions reading = inputOptions.readOptions(messages);
-    // A measurement wants each frame once.
+    // A measured run must not loop, or it would count frames twice.
     boolean measured = metricsOptions.file != null || Double.isFinite(reading.duration());
     Settings settings = settingsOptions.settings();
     Path profile = settingsOptions.profile;

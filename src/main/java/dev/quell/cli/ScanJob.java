@@ -1,6 +1,8 @@
 package dev.quell.cli;
 
+import dev.quell.engine.DenoisingFilter;
 import dev.quell.engine.Settings;
+import dev.quell.engine.WarmUp;
 import dev.quell.image.Stamp;
 import dev.quell.media.model.MediaInput;
 import dev.quell.pipeline.Overflow;
@@ -76,17 +78,12 @@ final class ScanJob {
     Source frameSource = keepColor ? input : new LumaSource(input);
     List<Sink> sinks = List.of(frame -> read(source, scanner, frame), metrics, messages::frame);
     try (Interrupt interrupt = Interrupt.watch();
-        Stage stage = Stage.of(settings, input.info())) {
+        DenoisingFilter filter = DenoisingFilter.forBatch(settings, input.info().still())) {
+      WarmUp.await();
       Pipeline pipeline =
-          new Pipeline(
-              frameSource, stage.filter(), sinks, live ? Overflow.DROP_OLDEST : Overflow.WAIT);
+          new Pipeline(frameSource, filter, sinks, live ? Overflow.DROP_OLDEST : Overflow.WAIT);
       stop = pipeline::stop;
-      interrupt.onStop(
-          () -> {
-            stage.abandon().run();
-            pipeline.stop();
-          });
-      Pipeline.Totals totals = pipeline.run();
+      Pipeline.Totals totals = interrupt.run(pipeline, filter);
       metrics.flush();
       messages.detail(
           input.name()

@@ -5,7 +5,6 @@ import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
-import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.support.Workers;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Denoises one stream of frames as its settings say. It takes any format, and starts afresh when
  * the format changes. One thread calls at a time.
  */
-public final class Engine implements Filter, AutoCloseable {
+public final class Engine implements DenoisingFilter {
   private final Settings settings;
   private final boolean still;
   private final Workers workers;
@@ -85,6 +84,7 @@ public final class Engine implements Filter, AutoCloseable {
   }
 
   /** Forgets the stream so far, as after a seek. Call {@link #finish} first to get held frames. */
+  @Override
   public void reset() {
     while (!held.isEmpty()) {
       held.remove().frame().release();

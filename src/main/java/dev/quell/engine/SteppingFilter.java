@@ -1,9 +1,9 @@
 package dev.quell.engine;
 
 import dev.quell.image.Frame;
-import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.Processed;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -13,47 +13,41 @@ import java.util.function.LongSupplier;
  * down to cheaper settings and says so. It never steps back up, since each change restarts the
  * denoiser's memory and shows in the picture. One thread calls at a time.
  */
-public final class SteppingFilter implements Filter, AutoCloseable {
+final class SteppingFilter implements DenoisingFilter {
   private static final String CHEAPEST_METHOD = Methods.FOOTAGE;
 
   private final Consumer<String> notices;
-  private final Function<Settings, Rung> factory;
+  private final Function<Settings, DenoisingFilter> factory;
   private final LongSupplier clock;
+  private final Settings requested;
   private volatile Settings settings;
-  private Rung rung;
+  private DenoisingFilter engine;
   private Backlog backlog = new Backlog();
   private String runningMethod = Methods.NONE;
   private long sinkNanos;
-  private boolean exhausted;
-
-  /** The denoiser of one step. */
-  record Rung(Filter filter, Runnable reset, Runnable close) {
-    static Rung of(Settings settings) {
-      Engine engine = Engine.forVideo(settings);
-      return new Rung(engine, engine::reset, engine::close);
-    }
-  }
+  private boolean atCheapest;
 
   /** Each step is told to {@code notices} in one line, on the thread that pushes. */
-  public SteppingFilter(Settings settings, Consumer<String> notices) {
-    this(settings, notices, Rung::of, System::nanoTime);
+  SteppingFilter(Settings settings, Consumer<String> notices) {
+    this(settings, notices, Engine::forVideo, System::nanoTime);
   }
 
   SteppingFilter(
       Settings settings,
       Consumer<String> notices,
-      Function<Settings, Rung> factory,
+      Function<Settings, DenoisingFilter> factory,
       LongSupplier clock) {
     this.settings = settings;
+    requested = settings;
     this.notices = notices;
     this.factory = factory;
     this.clock = clock;
-    rung = factory.apply(settings);
+    engine = factory.apply(settings);
   }
 
-  /** The settings now in force. Any thread may ask. */
-  public Settings settings() {
-    return settings;
+  @Override
+  public Optional<Settings> steppedDownTo() {
+    return Optional.of(settings).filter(now -> !now.equals(requested));
   }
 
   @Override
@@ -61,26 +55,27 @@ public final class SteppingFilter implements Filter, AutoCloseable {
     long index = frame.stamp().index();
     long start = clock.getAsLong();
     sinkNanos = 0;
-    rung.filter().push(frame, processed -> deliver(processed, out));
+    engine.push(frame, processed -> deliver(processed, out));
     long now = clock.getAsLong();
-    if (!exhausted && backlog.isLasting(index, now - start - sinkNanos, now)) {
+    if (!atCheapest && backlog.isLasting(index, now - start - sinkNanos, now)) {
       stepDown(out);
     }
   }
 
   @Override
   public void finish(Consumer<Processed> out) {
-    rung.filter().finish(out);
+    engine.finish(out);
   }
 
-  /** As {@link Engine#reset()}; the step stays. */
+  /** The step stays. */
+  @Override
   public void reset() {
-    rung.reset().run();
+    engine.reset();
   }
 
   @Override
   public void close() {
-    rung.close().run();
+    engine.close();
   }
 
   /** Waiting for a slow sink is no fault of the denoiser's. */
@@ -93,18 +88,18 @@ public final class SteppingFilter implements Filter, AutoCloseable {
 
   private void stepDown(Consumer<Processed> out) {
     // Frames that are held for a look-ahead come out now, and so name the method that runs.
-    rung.filter().finish(processed -> deliver(processed, out));
+    engine.finish(processed -> deliver(processed, out));
     Settings next = cheaper();
     if (next.equals(settings)) {
-      exhausted = true;
+      atCheapest = true;
       notices.accept(
           "even the cheapest settings cannot keep up, so frames are being dropped;"
               + " try a smaller picture or a lower frame rate");
       return;
     }
-    Rung fresh = factory.apply(next);
-    rung.close().run();
-    rung = fresh;
+    DenoisingFilter fresh = factory.apply(next);
+    engine.close();
+    engine = fresh;
     notices.accept(
         "cannot keep up with "
             + describe(runningMethod, settings)

@@ -93,6 +93,12 @@ public final class Pipeline {
     source.cancel();
   }
 
+  /** As {@link #stop()}, but frames that still wait for the filter are dropped. */
+  public void stopAndDrop() {
+    waiting.abort();
+    stop();
+  }
+
   private void read() {
     while (!stopping) {
       Frame frame = source.next();

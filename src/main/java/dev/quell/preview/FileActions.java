@@ -22,25 +22,12 @@ import javax.swing.JRadioButtonMenuItem;
 import javax.swing.SwingUtilities;
 
 /** The commands that open inputs and save things. */
-final class FileActions {
-  private final PreviewSession session;
-  private final Preview.Options options;
-  private final Notices notices;
-  private final Canvas canvas;
-  private final Supplier<Settings> settings;
-
-  FileActions(
-      PreviewSession session,
-      Preview.Options options,
-      Notices notices,
-      Canvas canvas,
-      Supplier<Settings> settings) {
-    this.session = session;
-    this.options = options;
-    this.notices = notices;
-    this.canvas = canvas;
-    this.settings = settings;
-  }
+record FileActions(
+    PreviewSession session,
+    Preview.Options options,
+    Notices notices,
+    Canvas canvas,
+    Supplier<Settings> settings) {
 
   void install(Commands commands, JComponent cameraButton) {
     commands.on(
@@ -77,7 +64,7 @@ final class FileActions {
     JPopupMenu menu = new JPopupMenu();
     String current = session.player().status().source();
     for (Camera camera : cameras) {
-      // The source stands first, so that no name of a maker's can start the text as HTML.
+      // The source stands first, so that Swing cannot take a camera's name for HTML.
       JMenuItem item =
           new JRadioButtonMenuItem(
               camera.source() + "   " + Text.printable(camera.name()),

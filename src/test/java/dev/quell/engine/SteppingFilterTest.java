@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Stamp;
-import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import java.util.ArrayDeque;
@@ -121,7 +120,7 @@ class SteppingFilterTest {
           delivered.add(processed.source().stamp().index());
         };
     try (SteppingFilter filter =
-        new SteppingFilter(settings, notices::add, each -> rung(each, millis), () -> now)) {
+        new SteppingFilter(settings, notices::add, each -> fakeEngine(each, millis), () -> now)) {
       for (long index = 0; now < seconds * 1e9; index = Math.max(index + 1, now / PERIOD_NANOS)) {
         now = Math.max(now, index * PERIOD_NANOS);
         Frame frame = new Frame(FrameFormat.gray(1, 1, 8));
@@ -130,34 +129,37 @@ class SteppingFilterTest {
         filter.push(frame, out);
       }
       filter.finish(out);
-      return filter.settings();
+      return filter.steppedDownTo().orElse(settings);
     }
   }
 
   /** Like the real one, it holds frames back under the best preset. */
-  private SteppingFilter.Rung rung(Settings settings, ToDoubleFunction<Settings> millis) {
+  private DenoisingFilter fakeEngine(Settings settings, ToDoubleFunction<Settings> millis) {
     String method = settings.method().equals(Methods.AUTO) ? "temporal" : settings.method();
     OptionalInt none = OptionalInt.empty();
     FrameReport report = new FrameReport(method, 0, true, none, none, 0, "", "");
     Deque<Processed> held = new ArrayDeque<>();
-    Filter filter =
-        new Filter() {
-          @Override
-          public void push(Frame frame, Consumer<Processed> out) {
-            now += Math.round(millis.applyAsDouble(settings) * 1e6);
-            held.add(new Processed(frame, frame, report, 0));
-            if (held.size() > (settings.preset() == Preset.BEST ? 24 : 0)) {
-              out.accept(held.remove());
-            }
-          }
-
-          @Override
-          public void finish(Consumer<Processed> out) {
-            held.forEach(out);
-            held.clear();
-          }
-        };
     open++;
-    return new SteppingFilter.Rung(filter, held::clear, () -> open--);
+    return new DenoisingFilter() {
+      @Override
+      public void push(Frame frame, Consumer<Processed> out) {
+        now += Math.round(millis.applyAsDouble(settings) * 1e6);
+        held.add(new Processed(frame, frame, report, 0));
+        if (held.size() > (settings.preset() == Preset.BEST ? 24 : 0)) {
+          out.accept(held.remove());
+        }
+      }
+
+      @Override
+      public void finish(Consumer<Processed> out) {
+        held.forEach(out);
+        held.clear();
+      }
+
+      @Override
+      public void close() {
+        open--;
+      }
+    };
   }
 }

@@ -26,7 +26,7 @@ public final class DisplayCounter {
   /**
    * The figures since they were last taken.
    *
-   * @param report the newest frame's
+   * @param report that of the newest frame
    * @param denoiseMillis the mean
    * @param latencyMillis the worst, or 0 if a paused frame was only denoised again
    */

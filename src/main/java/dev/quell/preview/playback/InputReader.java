@@ -54,12 +54,12 @@ final class InputReader implements AutoCloseable {
     return count;
   }
 
-  /** A frame's time, from the first frame's. */
+  /** The seconds from the first frame to this one. */
   double elapsed(Frame frame) {
     return frame.stamp().seconds() - origin;
   }
 
-  /** Goes to a time from the first frame's, if that has been read. */
+  /** Goes to so many seconds after the first frame, if that has been read. */
   synchronized void seek(double seconds) {
     if (!Double.isNaN(origin)) {
       seekTo = OptionalDouble.of(origin + seconds);

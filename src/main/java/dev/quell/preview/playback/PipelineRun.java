@@ -1,6 +1,5 @@
 package dev.quell.preview.playback;
 
-import dev.quell.image.Frame;
 import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
@@ -19,7 +18,6 @@ final class PipelineRun {
   private final Thread thread;
   private long nextNumber;
   private volatile boolean gaveFrames;
-  private volatile boolean halting;
   private volatile @Nullable Throwable failure;
 
   /**
@@ -39,7 +37,7 @@ final class PipelineRun {
     pipeline =
         new Pipeline(
             source,
-            untilHalted(filter),
+            filter,
             List.of(
                 processed -> {
                   gaveFrames = true;
@@ -56,8 +54,7 @@ final class PipelineRun {
 
   /** Ends the run after the frame that is being denoised; those that still wait are dropped. */
   void halt() {
-    halting = true;
-    pipeline.stop();
+    pipeline.stopAndDrop();
     Threads.join(thread, 0);
   }
 
@@ -76,23 +73,5 @@ final class PipelineRun {
       failure = thrown;
     }
     onEnd.accept(this);
-  }
-
-  private Filter untilHalted(Filter filter) {
-    return new Filter() {
-      @Override
-      public void push(Frame frame, Consumer<Processed> out) {
-        if (halting) {
-          frame.release();
-        } else {
-          filter.push(frame, out);
-        }
-      }
-
-      @Override
-      public void finish(Consumer<Processed> out) {
-        filter.finish(out);
-      }
-    };
   }
 }

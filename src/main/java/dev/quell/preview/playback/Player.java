@@ -49,9 +49,7 @@ public final class Player implements AutoCloseable {
   private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
   private @Nullable PipelineRun currentRun;
   private int queuedSteps;
-
   private volatile State state = State.PAUSED;
-
   private volatile double position;
   private volatile long lastNumber;
   private volatile boolean looping;
@@ -125,7 +123,9 @@ public final class Player implements AutoCloseable {
         });
   }
 
-  /** Goes to a time from the first frame's. Of seeks that pile up, only the last is made. */
+  /**
+   * Goes to so many seconds after the first frame. Of seeks that pile up, only the last is made.
+   */
   public void seek(double seconds) {
     seekTarget.set(seconds);
     enqueue(
@@ -149,7 +149,7 @@ public final class Player implements AutoCloseable {
 
   /** Brings a paused picture up to date with the settings; a playing one follows by itself. */
   public void refresh() {
-    enqueue(this::redo);
+    enqueue(this::reprocess);
   }
 
   public void toggleRecording(Supplier<Path> file, WriteOptions options) {
@@ -189,7 +189,7 @@ public final class Player implements AutoCloseable {
   private void pause() {
     state = State.PAUSED;
     halt();
-    redo();
+    reprocess();
   }
 
   private void jump(double seconds, boolean playing) {
@@ -242,12 +242,12 @@ public final class Player implements AutoCloseable {
     } else if (state == State.PLAYING || reader.exhausted()) {
       input.damage().ifPresent(context.notices()::warn);
       stopAt(State.ENDED, State.ENDED);
-      redo();
+      reprocess();
     } else if (queuedSteps > 0) {
       queuedSteps--;
       startRun(1);
     } else {
-      redo();
+      reprocess();
     }
   }
 
@@ -258,12 +258,12 @@ public final class Player implements AutoCloseable {
     context.onEnd().accept(reason);
   }
 
-  private void redo() {
+  private void reprocess() {
     if (currentRun == null) {
       reprocessing = true;
       try {
         filter
-            .redo()
+            .reprocess()
             .ifPresent(
                 again -> context.frames().accept(new DisplayFrame(again, input, lastNumber)));
       } finally {

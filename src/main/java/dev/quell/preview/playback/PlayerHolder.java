@@ -10,12 +10,12 @@ import java.util.function.Function;
 public final class PlayerHolder implements AutoCloseable {
   private static final String CAMERA = "camera:";
 
-  /** A shorter clip is over before anyone has had a good look. */
+  /** A clip shorter than this loops, since it would end before anyone had judged it. */
   private static final double SHORT_SECONDS = 10;
 
   private final Function<String, MediaInput> opener;
   private final Player.Context context;
-  private final boolean loops;
+  private final double loopBelow;
   private final ExecutorService openings = Threads.serial("quell-opener");
   private final AtomicInteger requests = new AtomicInteger();
   private volatile Player player;
@@ -30,14 +30,14 @@ public final class PlayerHolder implements AutoCloseable {
       Function<String, MediaInput> opener,
       Player.Context context,
       boolean loops) {
-    this.loops = loops;
+    loopBelow = loops ? SHORT_SECONDS : 0;
     this.opener = opener;
     this.context = context;
     player = new Player(source, input, context);
   }
 
   public void start() {
-    player.start(loops ? SHORT_SECONDS : 0);
+    player.start(loopBelow);
   }
 
   public Player player() {

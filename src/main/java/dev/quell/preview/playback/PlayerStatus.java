@@ -7,7 +7,7 @@ import dev.quell.media.model.VideoInfo;
  * What the player is doing, for the controls to show.
  *
  * @param source the input as the user gave it, which may hold a password: show its name instead
- * @param seconds the newest frame's time, from the first frame's
+ * @param seconds the time from the first frame to the newest
  * @param busy whether a picture that stands still is about to be replaced
  * @param steppedDown whether cheaper settings than the user's are in force
  */

@@ -7,7 +7,7 @@ import java.awt.geom.AffineTransform;
 /**
  * How stored samples make an upright picture.
  *
- * @param width the stored frame's
+ * @param width that of the stored frame
  * @param pixelAspect a stored sample's width over its height
  * @param quarterTurns clockwise, from 0 to 3
  * @param mirrored whether left and right are swapped before turning

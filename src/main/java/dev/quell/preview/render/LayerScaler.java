@@ -140,7 +140,7 @@ final class LayerScaler {
       }
       if (rows.near[y] != inUpper) {
         inUpper = rows.near[y];
-        currentRun(inUpper, sameWidth, upper, area.width);
+        scaleRow(inUpper, sameWidth, upper, area.width);
       }
       int at = (area.y + y) * target.getWidth() + area.x;
       if (rows.weight[y] == 0) {
@@ -149,13 +149,13 @@ final class LayerScaler {
       }
       if (rows.far[y] != inLower) {
         inLower = rows.far[y];
-        currentRun(inLower, sameWidth, lower, area.width);
+        scaleRow(inLower, sameWidth, lower, area.width);
       }
       kernels.blend(upper, lower, rows.weight[y], pixels, at, area.width);
     }
   }
 
-  private void currentRun(int row, boolean sameWidth, int[] line, int count) {
+  private void scaleRow(int row, boolean sameWidth, int[] line, int count) {
     int start = row * columns.count;
     int[] near = columns.near;
     if (sameWidth) {

@@ -130,7 +130,9 @@ public record ViewState(
     return (int) Math.round(pane / 2.0 - within(center, (double) pane / picture) * picture);
   }
 
-  private static double within(double center, double seenShare) {
-    return seenShare >= 1 ? 0.5 : Math.max(seenShare / 2, Math.min(1 - seenShare / 2, center));
+  private static double within(double center, double visibleFraction) {
+    return visibleFraction >= 1
+        ? 0.5
+        : Math.max(visibleFraction / 2, Math.min(1 - visibleFraction / 2, center));
   }
 }

@@ -38,13 +38,13 @@ final class ParameterRow {
    *
    * @param key the parameter's full name, which also names its components
    * @param onChange gets the text that the user chose, or nothing to go back to the preset
-   * @param onMistake gets the reason when typed text is refused
+   * @param onInvalid gets the reason when typed text is refused
    */
   ParameterRow(
       String key,
       Parameter<?> parameter,
       Consumer<Optional<String>> onChange,
-      Consumer<String> onMistake) {
+      Consumer<String> onInvalid) {
     this.onChange = onChange;
     String words = parameter.name().replace('-', ' ');
     label.setText(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
@@ -64,7 +64,7 @@ final class ParameterRow {
     display =
         parameter instanceof Parameter.Choice<?> choice
             ? addList(key, choice)
-            : addSlider(key, parameter, onMistake);
+            : addSlider(key, parameter, onInvalid);
   }
 
   JComponent component() {
@@ -93,7 +93,7 @@ final class ParameterRow {
   }
 
   private Consumer<String> addSlider(
-      String key, Parameter<?> parameter, Consumer<String> onMistake) {
+      String key, Parameter<?> parameter, Consumer<String> onInvalid) {
     SliderScale scale = SliderScale.of(parameter);
     JSlider slider = new JSlider(0, scale.steps());
     slider.addChangeListener(
@@ -104,7 +104,7 @@ final class ParameterRow {
           }
         });
     place(slider, key + ".slider", BorderLayout.SOUTH);
-    JTextField field = newField(parameter, onMistake);
+    JTextField field = newField(parameter, onInvalid);
     place(field, key, BorderLayout.EAST);
     field.setRequestFocusEnabled(true);
     return value -> {
@@ -115,7 +115,7 @@ final class ParameterRow {
     };
   }
 
-  private JTextField newField(Parameter<?> parameter, Consumer<String> onMistake) {
+  private JTextField newField(Parameter<?> parameter, Consumer<String> onInvalid) {
     JTextField field = new JTextField(4);
     field.setHorizontalAlignment(SwingConstants.RIGHT);
     field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, Parameter.AUTO);
@@ -130,7 +130,7 @@ final class ParameterRow {
               onChange.accept(Optional.empty());
             }
           } catch (UsageException wrong) {
-            onMistake.accept(String.valueOf(wrong.getMessage()));
+            onInvalid.accept(String.valueOf(wrong.getMessage()));
           }
           show(text, reset.isVisible());
         };

@@ -22,7 +22,7 @@ final class Plot extends JComponent {
   private final Color color;
   private final double[] history = new double[POINTS];
   private int count;
-  private String figure = "";
+  private String valueText = "";
   private double limit;
 
   Plot(String title, String help, Color color) {
@@ -39,7 +39,7 @@ final class Plot extends JComponent {
     System.arraycopy(history, 0, history, 1, POINTS - 1);
     history[0] = value;
     count = Math.min(POINTS, count + 1);
-    figure = text;
+    valueText = text;
     limit = mark;
     repaint();
   }
@@ -47,7 +47,7 @@ final class Plot extends JComponent {
   void clear() {
     Arrays.fill(history, 0);
     count = 0;
-    figure = "";
+    valueText = "";
     repaint();
   }
 
@@ -61,11 +61,11 @@ final class Plot extends JComponent {
     Theme.fillRounded(g, Theme.CARD, new Rectangle(getSize()), Theme.px(6));
     g.setFont(Theme.font(Font.BOLD, 13));
     g.setColor(Theme.TEXT);
-    int figureLeft = getWidth() - pad - g.getFontMetrics().stringWidth(figure);
-    g.drawString(figure, figureLeft, baseline);
+    int valueLeft = getWidth() - pad - g.getFontMetrics().stringWidth(valueText);
+    g.drawString(valueText, valueLeft, baseline);
     g.setFont(Theme.font(Font.PLAIN, 11));
     g.setColor(Theme.MUTED);
-    g.drawString(Theme.shortened(title, g.getFontMetrics(), figureLeft - pad - 4), pad, baseline);
+    g.drawString(Theme.shortened(title, g.getFontMetrics(), valueLeft - pad - 4), pad, baseline);
     int top = baseline + Theme.px(8);
     paintHistory(g, new Rectangle(pad, top, getWidth() - 2 * pad, getHeight() - top - Theme.px(8)));
     g.dispose();

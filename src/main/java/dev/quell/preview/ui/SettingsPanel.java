@@ -43,17 +43,17 @@ public final class SettingsPanel {
   private final JTextArea summary = new JTextArea();
   private final List<Runnable> refreshers = new ArrayList<>();
   private final Consumer<Settings> onChange;
-  private final Consumer<String> onMistake;
+  private final Consumer<String> onInvalid;
   private Settings settings;
 
   public SettingsPanel(
       Settings initial,
       Commands commands,
       Consumer<Settings> onChange,
-      Consumer<String> onMistake) {
+      Consumer<String> onInvalid) {
     this.settings = initial;
     this.onChange = onChange;
-    this.onMistake = onMistake;
+    this.onInvalid = onInvalid;
     methods.setName("method");
     methods.getAccessibleContext().setAccessibleName("Method");
     methods.setRequestFocusEnabled(false);
@@ -202,7 +202,7 @@ public final class SettingsPanel {
   }
 
   private ParameterRow addRow(String key, Parameter<?> parameter, Consumer<Optional<String>> set) {
-    ParameterRow row = new ParameterRow(key, parameter, set, onMistake);
+    ParameterRow row = new ParameterRow(key, parameter, set, onInvalid);
     add(row.component(), 0, 0);
     return row;
   }

@@ -25,11 +25,11 @@ record SliderScale(double min, double max, boolean whole) {
   }
 
   double value(int step) {
-    double share = (double) step / Math.max(1, steps());
+    double fraction = (double) step / Math.max(1, steps());
     double exact =
         logarithmic()
-            ? min * Math.pow(max / min, share)
-            : min + (max - min) * Math.pow(share, exponent());
+            ? min * Math.pow(max / min, fraction)
+            : min + (max - min) * Math.pow(fraction, exponent());
     double round =
         whole
             ? Math.rint(exact)
@@ -38,11 +38,11 @@ record SliderScale(double min, double max, boolean whole) {
   }
 
   int step(double value) {
-    double share =
+    double fraction =
         logarithmic()
             ? Math.log(value / min) / Math.log(max / min)
             : Math.pow((value - min) / (max - min), 1 / exponent());
-    return (int) Math.round(share * steps());
+    return (int) Math.round(fraction * steps());
   }
 
   private boolean countable() {

@@ -74,8 +74,8 @@ public final class TransportBar {
     spacer.setVisible(!seekable);
     if (seekable && !position.getValueIsAdjusting()) {
       updating = true;
-      double share = status.state() == State.ENDED ? 1 : status.seconds() / duration;
-      position.setValue((int) (POSITIONS * share));
+      double fraction = status.state() == State.ENDED ? 1 : status.seconds() / duration;
+      position.setValue((int) (POSITIONS * fraction));
       updating = false;
     }
     time.setText(timeOf(status));

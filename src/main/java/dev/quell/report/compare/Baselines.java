@@ -43,8 +43,8 @@ record Baselines(FrameFormat format, int length, int threads) {
         Stream.of(0.8, 0.4, 0.15, 1.5, 3.0).map(this::hqdn3d).toList());
   }
 
-  private DoubleFunction<Setup> hqdn3d(double spatialShare) {
-    return s -> graph("hqdn3d=%1$s:%1$s:%2$s:%2$s", s * spatialShare, s);
+  private DoubleFunction<Setup> hqdn3d(double spatialRatio) {
+    return s -> graph("hqdn3d=%1$s:%1$s:%2$s:%2$s", s * spatialRatio, s);
   }
 
   private Baseline atadenoise() {
@@ -70,14 +70,14 @@ record Baselines(FrameFormat format, int length, int threads) {
   }
 
   private Baseline fftdnoiz() {
-    DoubleFunction<Setup> flat = s -> graph("fftdnoiz=sigma=%s", s);
-    DoubleFunction<Setup> deep = s -> graph("fftdnoiz=sigma=%s:prev=1:next=1", s);
+    DoubleFunction<Setup> spatial = s -> graph("fftdnoiz=sigma=%s", s);
+    DoubleFunction<Setup> temporal = s -> graph("fftdnoiz=sigma=%s:prev=1:next=1", s);
     return new Baseline(
         Vendor.FFMPEG,
         "fftdnoiz",
         Sample.RUN,
         new Strength(4, 0.5, 100),
-        length < 3 ? List.of(flat) : List.of(deep, flat));
+        length < 3 ? List.of(spatial) : List.of(temporal, spatial));
   }
 
   private Baseline nlmeans() {

@@ -11,7 +11,7 @@ import java.util.Random;
  * Cropped frames of one format, held in memory.
  *
  * @param name the source's name, without the folders that a shared page should not give away
- * @param info the source's, before cropping
+ * @param info the description of the source, before cropping
  */
 record Footage(String name, VideoInfo info, List<Frame> frames) {
   private static final long SEED = 1;

@@ -66,7 +66,7 @@ final class Runner {
     warmUp(vendor, setup);
     long fastest = timePass(setup);
     long spent = fastest;
-    // A slow denoiser's first pass is long enough to trust, and too dear to repeat.
+    // A slow denoiser's first pass is long enough to trust, and too slow to repeat.
     boolean settled = fastest > 2 * SECOND;
     for (int pass = 1; pass < MAX_PASSES && (spent < SECOND || !settled); pass++) {
       long nanos = timePass(setup);

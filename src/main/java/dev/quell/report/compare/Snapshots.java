@@ -22,23 +22,26 @@ final class Snapshots {
 
   private Snapshots() {}
 
-  /** A frame as a player would show it, with the colours of one source and the turn of another. */
-  static BufferedImage upright(Frame frame, VideoInfo colors, VideoInfo turn) {
+  /**
+   * A frame as a player would show it, with the colours of one source and the orientation of
+   * another.
+   */
+  static BufferedImage upright(Frame frame, VideoInfo colors, VideoInfo orientation) {
     Frame rgb = ScreenColors.of(frame, colors);
     int width = rgb.format().width();
     int height = rgb.format().height();
-    boolean sideways = turn.rotation() % 180 != 0;
+    boolean sideways = orientation.rotation() % 180 != 0;
     BufferedImage image =
         new BufferedImage(
             sideways ? height : width, sideways ? width : height, BufferedImage.TYPE_INT_RGB);
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
-        int at = y * width + (turn.mirrored() ? width - 1 - x : x);
+        int at = y * width + (orientation.mirrored() ? width - 1 - x : x);
         int color = 0;
         for (int p = 0; p < 3; p++) {
           color = (color << 8) | (rgb.bytes(p)[at] & 0xFF);
         }
-        switch (turn.rotation()) {
+        switch (orientation.rotation()) {
           case 90 -> image.setRGB(height - 1 - y, x, color);
           case 180 -> image.setRGB(width - 1 - x, height - 1 - y, color);
           case 270 -> image.setRGB(y, width - 1 - x, color);
@@ -49,7 +52,7 @@ final class Snapshots {
     return image;
   }
 
-  /** A {@code data:} address with a little loss. */
+  /** A {@code data:} address of a JPEG. */
   static String jpeg(BufferedImage image) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     ImageWriteParam options = writer.getDefaultWriteParam();
@@ -58,7 +61,7 @@ final class Snapshots {
     return address("jpeg", writer, options, image);
   }
 
-  /** A {@code data:} address with none. */
+  /** A {@code data:} address of a PNG, which loses nothing. */
   static String png(BufferedImage image) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     return address("png", writer, writer.getDefaultWriteParam(), image);

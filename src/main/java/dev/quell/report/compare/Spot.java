@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToIntFunction;
 
-/** A square of the picture that is worth enlarging. No denoiser's result has a say in it. */
+/**
+ * A square of the picture that is worth enlarging. It is chosen without looking at any denoiser's
+ * result.
+ */
 record Spot(String name, int x, int y, int side) {
   private static final int SIDE = 64;
   private static final int STEP = 16;
@@ -48,7 +51,7 @@ record Spot(String name, int x, int y, int side) {
   }
 
   private static void addHighest(
-      List<Spot> taken, String name, BufferedImage scene, ToIntFunction<Spot> merit) {
+      List<Spot> taken, String name, BufferedImage scene, ToIntFunction<Spot> score) {
     List<Spot> free = new ArrayList<>();
     for (int y = 0; y + SIDE <= scene.getHeight(); y += STEP) {
       for (int x = 0; x + SIDE <= scene.getWidth(); x += STEP) {
@@ -58,7 +61,7 @@ record Spot(String name, int x, int y, int side) {
         }
       }
     }
-    free.stream().max(Comparator.comparingInt(merit)).ifPresent(taken::add);
+    free.stream().max(Comparator.comparingInt(score)).ifPresent(taken::add);
   }
 
   private boolean overlaps(Spot other) {

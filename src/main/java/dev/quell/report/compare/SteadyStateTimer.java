@@ -11,8 +11,8 @@ final class SteadyStateTimer {
   private static final long LONGEST = 5000 * MILLI;
   private static final int MAX_FRAMES = 400;
 
-  /** The compiler is idle if it works for less than this share of a window. */
-  private static final double IDLE_SHARE = 0.1;
+  /** The compiler is idle if it works for less than this fraction of a window. */
+  private static final double IDLE_FRACTION = 0.1;
 
   private final Clock clock;
   private final boolean isNative;
@@ -39,7 +39,7 @@ final class SteadyStateTimer {
     long window = now - windowStart;
     if (window >= (isNative ? NATIVE_WINDOW : JAVA_WINDOW)) {
       long compiling = clock.compiling().getAsLong();
-      over = isNative || compiling - compilingAtWindowStart < IDLE_SHARE * window;
+      over = isNative || compiling - compilingAtWindowStart < IDLE_FRACTION * window;
       windowStart = now;
       compilingAtWindowStart = compiling;
     }

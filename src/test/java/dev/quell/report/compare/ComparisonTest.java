@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
-/** Contests between made-up baselines, whose right scores are known. */
+/** Comparisons of made-up baselines, whose right scores are known. */
 class ComparisonTest {
   private static final Settings SETTINGS = Settings.defaults().withThreads(1);
 
