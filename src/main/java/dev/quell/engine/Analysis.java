@@ -34,12 +34,12 @@ public final class Analysis implements AutoCloseable {
     }
     double seconds = first.stamp().seconds();
     FrameFormat format = first.format();
-    FieldProcessor lane =
+    FieldProcessor processor =
         new FieldProcessor(
             settings.withStrength(1), format, Engine.fieldsOf(first).get(0), still, workers);
-    NoiseProfile noise = lane.admit(first);
+    NoiseProfile noise = processor.admit(first);
     first.release();
-    Choice choice = lane.choose();
+    Choice choice = processor.choose();
     int frames = 1;
     for (boolean same = true; same && frames < count; ) {
       Frame frame = source.next();
@@ -48,13 +48,13 @@ public final class Analysis implements AutoCloseable {
       }
       same = frame.format().equals(format);
       if (same) {
-        lane.skip();
-        noise = lane.admit(frame);
+        processor.skip();
+        noise = processor.admit(frame);
         frames++;
       }
       frame.release();
     }
-    lane.reset();
+    processor.reset();
     samples.add(new Sample(seconds, frames, noise, choice));
     return frames == count;
   }

@@ -20,10 +20,10 @@ public record Choice(String method, String reason) {
   /** The shaded share below which a picture is surely a graphic, and above which it is none. */
   private static final double LEVEL = 0.08, SHADED = 0.12;
 
-  /** On a sure graphic, a tie in one frame goes to regions, which gain more from later ones. */
+  /** In decibels: a sure graphic may lose a trial by this much, as regions gain more over time. */
   private static final double SURE_LEAD = -1;
 
-  /** In decibels: what a trial must show otherwise, given its own uncertainty. */
+  /** In decibels: the lead that any other picture must show, since a trial is itself noisy. */
   private static final double CLEAR_LEAD = 0.5;
 
   /** Trials on less than this are too unsure to act on. */
@@ -68,8 +68,8 @@ public record Choice(String method, String reason) {
   }
 
   /**
-   * Whether a graphic has given way to footage, as in a dissolve. Well past the limit, lest it
-   * flip.
+   * Whether a graphic has dissolved into footage. The limit is raised so that the choice does not
+   * flip back and forth.
    */
   static boolean isPlainlyFootage(Input input) {
     return Shading.of(input.picture().luma(), input.measuredNoise()).share() > 1.5 * SHADED;

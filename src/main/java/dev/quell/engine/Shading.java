@@ -59,7 +59,9 @@ record Shading(int pairs, int sloped) {
     return pairs >= FEWEST_PAIRS;
   }
 
-  /** Flat graphics give hundredths, and camera footage tenths; 0 if it is not known. */
+  /**
+   * The sloped fraction of the pairs, or 0 if unknown: hundredths in graphics, tenths in footage.
+   */
   double share() {
     return isKnown() ? (double) sloped / pairs : 0;
   }

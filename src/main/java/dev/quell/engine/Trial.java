@@ -26,7 +26,7 @@ final class Trial {
   private final Input given;
   private final Plane fresh;
   private final Plane heldOut;
-  private final Score usual;
+  private final Score baseline;
 
   /**
    * One method's result.
@@ -50,13 +50,13 @@ final class Trial {
     }
     NoiseProfile raised = new NoiseProfile(List.of(noise.scaled(Math.hypot(1, ADDED))));
     given = new Input(Picture.of(noisier), raised, 1, input.still());
-    usual = score(Methods.FOOTAGE);
+    baseline = score(Methods.FOOTAGE);
   }
 
-  /** By how many decibels a method beats the one for footage. */
+  /** By how many decibels a method beats the method for footage. */
   double leadOf(String method) {
     double ratio =
-        1 + (score(method).distance() - usual.distance()) / Math.max(usual.keptNoise(), 1e-6);
+        1 + (score(method).distance() - baseline.distance()) / Math.max(baseline.keptNoise(), 1e-6);
     return -10 * Math.log10(Math.max(ratio, 0.1));
   }
 

@@ -4,11 +4,16 @@ import dev.quell.image.Grid;
 import dev.quell.image.Raster;
 import java.util.Random;
 
-/** Watches a fixed scatter of samples for what concerns a whole plane: fades, cuts, stale noise. */
+/**
+ * Detects fades, cuts and repeated noise from a fixed scatter of a plane's samples.
+ *
+ * <p>Its cut is any sudden change of many samples, even the start of a pan, because that spoils a
+ * mean that does not follow motion. A test that sees through motion would be wrong here.
+ */
 final class Probe {
   private static final int SAMPLES = 2048;
 
-  /** How far away a sample has noise of its own, even from a camera. */
+  /** The distance, in samples, beyond which even a camera's noise is uncorrelated. */
   private static final int ASIDE = 3;
 
   /** A cut changes at least this share of the samples, and several times the usual share. */
@@ -95,7 +100,8 @@ final class Probe {
       last[i] = now[i];
     }
     float share = (float) changed / now.length;
-    // The second picture of a scene has nothing usual to go by, so only a wholesale change counts.
+    // The second picture of a scene has no usual rate of change to compare with, so only a
+    // wholesale change counts.
     float usual = comparisons == 1 ? CUT_SHARE : usualChange;
     float weight = 1f / Math.min(comparisons, 8);
     usualChange += weight * (share - usualChange);

@@ -117,12 +117,12 @@ public final class StillMean {
     return spread;
   }
 
-  /** The factor, from 1 up, by which repeated noise makes {@link #spread} too hopeful. */
+  /** The factor, from 1 up, by which repeated noise makes {@link #spread} too low. */
   public float staleness() {
     return probe.staleness();
   }
 
-  /** The share of the noise variance that a tile's start still has. */
+  /** The noise variance left in a tile's starting values, where one frame has 1. */
   public float unrest(int column, int row) {
     return unrest[row][column];
   }

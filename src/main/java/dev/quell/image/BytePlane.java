@@ -3,7 +3,7 @@ package dev.quell.image;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One field of a plane of an 8-bit frame, where it lies. */
+/** One field of a plane of an 8-bit frame, read and written in the frame's own array. */
 public final class BytePlane implements Raster {
   private final Samples samples;
   private final byte[] data;
@@ -19,7 +19,7 @@ public final class BytePlane implements Raster {
     height = field.rows(frame.format().planeHeight(plane));
   }
 
-  /** Whether such a frame's bytes are a {@link Picture}'s very samples. */
+  /** Whether this format's bytes equal a {@link Picture}'s samples, with no conversion. */
   public static boolean suits(FrameFormat format) {
     return format.bits() == Byte.SIZE && format.model() != ColorModel.RGB;
   }

@@ -39,7 +39,7 @@ public final class Pictures {
     }
   }
 
-  /** Writes a picture into a field of a frame. For RGB, this uses the picture up. */
+  /** Writes a picture into a field of a frame. For RGB, this overwrites the picture. */
   public static void store(Picture picture, Field field, Frame frame, Workers workers) {
     store(picture, field, frame, false, workers);
   }

@@ -4,7 +4,12 @@ import dev.quell.image.Picture;
 import dev.quell.pipeline.FrameReport;
 import java.util.Optional;
 
-/** One stream's denoiser, with whatever it remembers of earlier pictures. */
+/**
+ * One stream's denoiser, with whatever it remembers of earlier pictures.
+ *
+ * <p>A stage that comes before every method can wrap one of these. It adds its own look-ahead, and
+ * passes on inputs that hold its pictures and no bytes. The target stays as it is.
+ */
 public interface PictureDenoiser {
   /** Denoises the input, which it leaves as it is, into the target. */
   Outcome denoise(Input input, Target target);

@@ -14,7 +14,7 @@ final class BlockSearch {
   /** The price of each sample away from the prediction, in noise variances. */
   private static final float NOISE_PRICE = 8;
 
-  /** The same price as a share of the error, for blocks that nothing fits. */
+  /** That price as a fraction of the error, which takes over where no vector fits well. */
   private static final float ERROR_PRICE = 0.01f;
 
   /** A block that fits badly is trusted less: this share of its error counts as noise. */
@@ -47,7 +47,7 @@ final class BlockSearch {
   private float bestCost;
   private float bestError;
 
-  /** Finds the vectors of some rows of blocks, and their evidence for the fraction. */
+  /** Finds the vectors of some rows of blocks, and the sums that give their sub-pixel parts. */
   void searchRows(
       Level level, Plane current, Plane previous, float noiseVariance, int from, int to) {
     MotionField field = level.field;
@@ -153,7 +153,7 @@ final class BlockSearch {
     return x != bestX || y != bestY;
   }
 
-  /** Unlike {@link Math#round}, this has instructions of its own. */
+  /** Rounds faster than {@link Math#round}, which has no instruction of its own on Java 17. */
   private static int nearest(float distance) {
     return (int) Math.rint(distance);
   }

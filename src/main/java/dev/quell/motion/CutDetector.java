@@ -6,6 +6,8 @@ import dev.quell.image.Plane;
 /**
  * Tells a cut from motion: after a cut, even the best match leaves most of a block's contrast
  * unexplained. Means are left out, so a fade or a change of exposure is no cut.
+ *
+ * <p>It needs a motion field. Methods that follow no motion have cheaper tests of their own.
  */
 final class CutDetector {
   /** Unrelated pictures leave 0.7 or more, since the search fits a little by chance. */
@@ -47,7 +49,7 @@ final class CutDetector {
         double contrast = (squares - (sumA * sumA + sumB * sumB) / count) / count - noiseVariance;
         double shared = 2 * (products - sumA * sumB / count) / count;
         if (contrast > 0) {
-          // A block near the noise has no say; a strong edge has no more than any other.
+          // The weight is near 0 for a block with no more contrast than noise, and at most 1.
           double weight =
               contrast * contrast / (contrast * contrast + Math.pow(4 * noiseVariance + 4, 2));
           unexplained += weight * Math.max(0, Math.min(1, 1 - shared / contrast));

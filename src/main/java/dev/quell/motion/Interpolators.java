@@ -3,7 +3,7 @@ package dev.quell.motion;
 import static dev.quell.motion.MotionKernels.TAPS;
 
 /**
- * Filters that sample between samples. A running average is warped again every frame, so a slight
+ * Sub-pixel interpolation filters. A running average is warped again every frame, so a slight
  * ripple, blur or drift adds up; a windowed sinc's ripple alone costs a tenth of a decibel or more.
  * These are the least-squares filters for a picture with a Gaussian autocorrelation.
  */
@@ -11,7 +11,10 @@ final class Interpolators {
   /** The tap that is the sample itself when the phase is 0. */
   static final int CENTRE = TAPS / 2 - 1;
 
-  /** In samples. Longer is flatter in the passband; shorter is sharper. */
+  /**
+   * The width of that autocorrelation, in samples. Longer is flatter in the passband; shorter is
+   * sharper.
+   */
   private static final double CORRELATION_LENGTH = 1.3;
 
   private Interpolators() {}

@@ -1,6 +1,6 @@
 package dev.quell.solver;
 
-/** Something to work out in every cell of a grid, a run of cells at a time. */
+/** An expression that is evaluated in every cell of a grid, a run of cells at a time. */
 interface Formula {
   void evaluate(Scratch scratch, int cell, int count);
 

@@ -4,8 +4,9 @@ import dev.quell.support.Simd;
 
 /**
  * All of BoxMG's arithmetic: smoothers, residuals, transfers and Galerkin products are sums of
- * products. So few loops are compiled soon after start-up. Each takes {@code count} cells from
- * {@code cell}, a multiple of {@link Simd#MAX_LANES}, and a target may be one of its inputs.
+ * products. With so few loops, the JIT compiles them all soon after start-up. Each takes {@code
+ * count} cells from {@code cell}, a multiple of {@link Simd#MAX_LANES}, and a target may be one of
+ * its inputs.
  */
 interface ProductKernels {
   static ProductKernels best() {

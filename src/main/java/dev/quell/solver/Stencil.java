@@ -65,7 +65,7 @@ final class Stencil {
         }
       }
     }
-    // The padding solves −x = 0.
+    // Padding cells get the equation −x = 0, which keeps them at 0.
     Arrays.fill(field(CENTRE), -1);
   }
 

@@ -13,7 +13,7 @@ interface DiffusivityKernels {
     return Simd.enabled() ? new VectorDiffusivityKernels() : new ScalarDiffusivityKernels();
   }
 
-  /** Weighs the runs that start at three places of the source with the Gaussian's taps. */
+  /** Applies the 3-tap Gaussian to three runs of the source, given where each starts. */
   void blur(float[] source, int before, int at, int after, float[] target, int to, int count);
 
   /**

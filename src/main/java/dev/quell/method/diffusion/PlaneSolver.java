@@ -18,7 +18,7 @@ interface PlaneSolver {
   Effort smooth(Plane noisy, Tuning tuning, double tolerance, boolean warm, Plane result);
 
   static PlaneSolver of(DiffusionOptions options, int width, int height, Workers workers) {
-    // These keep a hierarchy near 150 MB, and a 1080p frame whole on BoxMG.
+    // These window sizes keep a multigrid hierarchy near 150 MB, and a 1080p frame whole on BoxMG.
     int maxSide = options.solver() == Solver.AMG ? 720 : 1536;
     if ((long) width * height > (long) maxSide * maxSide) {
       return new TiledSolver(width, height, maxSide, (w, h) -> of(options, w, h, workers));

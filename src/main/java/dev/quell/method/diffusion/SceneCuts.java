@@ -3,7 +3,12 @@ package dev.quell.method.diffusion;
 import dev.quell.image.Plane;
 import java.util.Arrays;
 
-/** Finds cuts by comparing thumbnails. A change of brightness is no cut, nor is a steady pan. */
+/**
+ * Finds cuts by comparing thumbnails. A change of brightness is no cut, nor is a steady pan.
+ *
+ * <p>A cut here only restarts the search for λ, so it asks whether the content changed, not whether
+ * samples still line up, as the methods that average over time must.
+ */
 final class SceneCuts {
   private static final int CELLS = 24;
 

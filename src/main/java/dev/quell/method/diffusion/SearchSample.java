@@ -2,7 +2,12 @@ package dev.quell.method.diffusion;
 
 import dev.quell.image.Plane;
 
-/** A bounded sample of a plane at its own scale: squares from all over it, side by side. */
+/**
+ * A bounded sample of a plane at its own scale: squares from all over it, side by side.
+ *
+ * <p>Its squares are larger than those of the noise estimate's mosaic, since diffusion runs across
+ * their seams, and they need not lie on a codec's grid.
+ */
 final class SearchSample {
   private static final int PIECE = 128;
 

@@ -3,7 +3,12 @@ package dev.quell.method.diffusion;
 import dev.quell.image.Plane;
 import java.util.function.BiFunction;
 
-/** Smooths a large plane in overlapping windows of one size, so that memory stays bounded. */
+/**
+ * Smooths a large plane in overlapping windows of one size, so that memory stays bounded.
+ *
+ * <p>Diffusion is local, so the margins are simply cut off. The texture method's atoms reach across
+ * a tile, so its tiles must fade into each other instead.
+ */
 final class TiledSolver implements PlaneSolver {
   /** Diffusion reaches about √time pixels, which is under 10 for any time that a search finds. */
   private static final int MARGIN = 64;

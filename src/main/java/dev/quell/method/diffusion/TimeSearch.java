@@ -21,7 +21,7 @@ final class TimeSearch {
    */
   private static final double NCP_BACK_OFF = 0.8;
 
-  /** Of the logarithm of the time. Brent's method stops within twice this. */
+  /** The tolerance on the logarithm of the time. Brent's method stops within twice this. */
   private static final double PRECISION = 0.04;
 
   private static final int MAX_TRIALS = 100;

@@ -17,7 +17,7 @@ final class Iteration {
   /** A tile that calls for less than this part of a pair of steps takes none. */
   private static final float NEGLIGIBLE = 0.03f;
 
-  /** The links that are watched for that. */
+  /** How many links are sampled to tell whether the partition has settled. */
   private static final int WATCHED = 8192;
 
   private final Grid grid;

@@ -3,7 +3,8 @@ package dev.quell.method.partition;
 import java.util.Arrays;
 
 /**
- * For each column of a band, a word for each direction, with a bit for each row linked that way.
+ * Which neighbouring samples of a band are close enough to share a region. Each column has an int
+ * for each direction, with a bit for each row.
  */
 final class Links {
   final int[] up;

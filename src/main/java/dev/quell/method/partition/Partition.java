@@ -23,7 +23,7 @@ final class Partition {
   private final Verdicts verdicts = new Verdicts();
   private final float[] values;
 
-  // What the plan of the last labelling asks of the steps after it.
+  // The thresholds of the last labelling, which the later steps use too.
   private boolean acts;
   private Threshold stray = new Threshold(0, 0);
   private Threshold noise = stray;

@@ -51,7 +51,10 @@ record PartitionThresholds(
   /** The paper's c / σ for the smoothing step. */
   private static final double FAINT = 1.5;
 
-  /** What the survey reads for such edges, since it only sees those that noise has raised. */
+  /**
+   * The c / σ that is measured for such edges. It reads high, since only edges that noise has
+   * raised are seen.
+   */
   private static final double FAINT_AS_MEASURED = 2.6;
 
   /** A θ / σ that is as good as infinite for noise, and spares an edge that the survey missed. */

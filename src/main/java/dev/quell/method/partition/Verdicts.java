@@ -10,7 +10,7 @@ final class Verdicts {
   private boolean[] small = new boolean[0];
   private int count;
 
-  /** Numbers the regions and, unless it is not to {@code act}, decides on them. */
+  /** Numbers the regions. With {@code act}, it also sets their levels and marks the small ones. */
   void judge(Regions regions, int minRegion, boolean act) {
     if (labels.length < regions.count()) {
       labels = new int[regions.count() * 3 / 2];

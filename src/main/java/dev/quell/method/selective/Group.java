@@ -105,7 +105,7 @@ final class Group {
 
   private int iterate(SelectiveThresholds plan, float sigma) {
     int done = 0;
-    // The first look only records where the samples stand.
+    // The first call only records the starting values.
     settled(sigma);
     while (done < plan.iterations()) {
       pass(plan, Axis.ROWS);
@@ -131,7 +131,7 @@ final class Group {
   }
 
   /**
-   * Line 4 of Algorithm 1: whether the watched samples have all but stopped since the last look.
+   * Line 4 of Algorithm 1: whether the watched samples have all but stopped since the last call.
    */
   private boolean settled(float sigma) {
     double change = 0;

@@ -91,7 +91,7 @@ final class NoiseFloor {
             .limit(finest.length / 3)
             .mapToInt(b -> b)
             .toArray();
-    // The very quietest few are so by chance.
+    // The very quietest bands are low by chance, and would understate the floor.
     double lowest = floors[quiet[quiet.length / 7]];
     double highest = floors[quiet[quiet.length - 1]];
     double depth = estimate.sigma() * estimate.sigma() / highest;

@@ -12,7 +12,7 @@ import dev.quell.transform.Subband;
  * the transform in which that sum is smaller tends to win. The cost stops growing at 512 by 512.
  */
 final class PatternSurvey {
-  /** Ordinary photographs stay below this, and there the two methods tie. */
+  /** The least advantage of wave atoms that counts. Ordinary photographs stay below it. */
   private static final double CLEAR_ADVANTAGE = 0.045;
 
   /** A coefficient this far above the noise's variance is signal, whatever its size. */

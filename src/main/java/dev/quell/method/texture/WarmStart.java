@@ -8,6 +8,8 @@ import java.util.Arrays;
 /**
  * The first iterate of a video frame: the previous result where the scene has stayed as it was, and
  * the new pseudo-observation where it has not, so that what moves leaves no ghost.
+ *
+ * <p>Trust is judged at each pixel, so no test for cuts is needed: a cut leaves none anywhere.
  */
 final class WarmStart {
   /** The two are compared over a square that reaches this far from each pixel. */

@@ -151,7 +151,8 @@ final class VectorDctKernels implements DctKernels {
   }
 
   /**
-   * Each of four loads is offset so that its share falls in its own lanes; one shuffle then does.
+   * Each of four loads is offset so that its samples fall in separate lanes, and one shuffle sorts
+   * them.
    */
   @Override
   public void split(float[] row, int from, float[] phases, int at, int count) {
