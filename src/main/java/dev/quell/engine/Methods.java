@@ -3,13 +3,11 @@ package dev.quell.engine;
 import dev.quell.method.Method;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.diffusion.DiffusionMethod;
-import dev.quell.method.diffusion.TotalVariationMethod;
 import dev.quell.method.partition.PartitionMethod;
 import dev.quell.method.selective.SelectiveMethod;
 import dev.quell.method.temporal.TemporalMethod;
-import dev.quell.method.texture.CurveletMethod;
+import dev.quell.method.texture.ShrinkageMethod;
 import dev.quell.method.texture.TextureMethod;
-import dev.quell.method.texture.WaveAtomMethod;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
 import dev.quell.support.Workers;
@@ -37,11 +35,11 @@ public final class Methods {
           new TemporalMethod(),
           new PartitionMethod(),
           new SelectiveMethod(),
-          new DiffusionMethod(),
-          new TotalVariationMethod(),
+          DiffusionMethod.PERONA_MALIK,
+          DiffusionMethod.TOTAL_VARIATION,
           new TextureMethod(),
-          new CurveletMethod(),
-          new WaveAtomMethod());
+          ShrinkageMethod.CURVELET,
+          ShrinkageMethod.WAVE_ATOM);
 
   private Methods() {}
 

@@ -34,7 +34,9 @@ final class Scenes {
 
   /** A denoiser with some {@code name=value} settings. */
   static PictureDenoiser denoiser(Model model, Workers workers, String... settings) {
-    return (model == Model.PERONA_MALIK ? new DiffusionMethod() : new TotalVariationMethod())
+    return (model == Model.PERONA_MALIK
+            ? DiffusionMethod.PERONA_MALIK
+            : DiffusionMethod.TOTAL_VARIATION)
         .create(TestSettings.parameters(String.join(" ", settings)), workers);
   }
 

@@ -33,14 +33,14 @@ class TextureMethodsTest {
   private static final PlaneNoise WHITE = PlaneNoise.white(20);
 
   static List<Method> methods() {
-    return List.of(new CurveletMethod(), new WaveAtomMethod(), TEXTURE);
+    return List.of(ShrinkageMethod.CURVELET, ShrinkageMethod.WAVE_ATOM, TEXTURE);
   }
 
   @Test
   void theCombinationBeatsItsPartsAndThePlainFilter() {
     double combined = score(TEXTURE, "");
-    assertThat(combined).isGreaterThan(score(new CurveletMethod(), "") + 0.5);
-    assertThat(combined).isGreaterThan(score(new WaveAtomMethod(), "") + 0.5);
+    assertThat(combined).isGreaterThan(score(ShrinkageMethod.CURVELET, "") + 0.5);
+    assertThat(combined).isGreaterThan(score(ShrinkageMethod.WAVE_ATOM, "") + 0.5);
     assertThat(combined).isGreaterThan(score(TEXTURE, "reaction=none guide=none") + 3);
   }
 
@@ -180,7 +180,7 @@ class TextureMethodsTest {
 
   @Test
   void aSteadyStreamOfShrinkageAllocatesNothingPerPixel() {
-    PictureDenoiser video = create(new CurveletMethod(), "rule=wiener");
+    PictureDenoiser video = create(ShrinkageMethod.CURVELET, "rule=wiener");
     Plane frame = noisy(Patterns.sampler(270, 330), 20, 10);
     Plane result = frame.copy();
     push(video, frame, WHITE, result);
