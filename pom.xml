@@ -248,11 +248,24 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.quell</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.2.2.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>add-module-info</goal></goals>
+            <configuration>
+              <module><moduleInfoFile>src/main/module/module-info.java</moduleInfoFile></module>
+              <jvmVersion>base</jvmVersion>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -398,6 +411,7 @@
                   <addClasspath>true</addClasspath>
                 </manifest>
                 <manifestEntries>
+                  <Automatic-Module-Name>dev.quell</Automatic-Module-Name>
                   <!-- For cli.VectorModule. -->
                   <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>

@@ -1,0 +1,5 @@
+/** A program that uses the library from the module path. */
+module consumer {
+  requires dev.quell;
+  requires java.desktop;
+}
