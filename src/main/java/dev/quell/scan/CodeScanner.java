@@ -12,25 +12,25 @@ import java.util.Set;
 import java.util.stream.StreamSupport;
 
 /**
- * Reads the codes of one stream, or of stills. It looks at the raw frame first, exactly as it would
- * with no denoiser, so denoising never costs a read. Its work follows from the frames alone, never
- * from the clock. One thread calls at a time.
+ * Reads the codes of one stream, or of stills. It scans the raw frame first, exactly as it would
+ * with no denoiser, so denoising never costs a read. The work done depends on the frames alone,
+ * never on the clock. One thread calls at a time.
  */
 public final class CodeScanner {
-  /** The time between two frames when their stamps do not tell. */
+  /** The time between two frames if their timestamps do not rise. */
   private static final double USUAL_INTERVAL = 1 / 30.0;
 
   private final boolean still;
   private final ScaleScheduler raw;
-  private final ScaleScheduler clean;
-  private final CodeTracker appearances = new CodeTracker();
+  private final ScaleScheduler filtered;
+  private final CodeTracker tracker = new CodeTracker();
   private boolean parallel = true;
-  private long turn;
+  private long frameNumber;
   private double lastSeconds;
 
   private CodeScanner(Set<Symbology> formats, boolean still) {
     raw = new ScaleScheduler(Set.copyOf(formats), false);
-    clean = new ScaleScheduler(Set.copyOf(formats), true);
+    filtered = new ScaleScheduler(Set.copyOf(formats), true);
     this.still = still;
   }
 
@@ -55,8 +55,8 @@ public final class CodeScanner {
   }
 
   /**
-   * The settings to scan with: {@code auto} becomes {@code temporal}. Left to itself it goes by
-   * looks, and flattens a code into regions, which loses the gray levels that place a thin bar.
+   * The settings to scan with: {@code auto} becomes {@code temporal}. Otherwise it could choose a
+   * method that flattens a code into regions, which loses the gray levels that place a thin bar.
    */
   public static Settings forReading(Settings asked) {
     return asked.method().equals(Methods.AUTO) ? asked.withMethod("temporal") : asked;
@@ -71,24 +71,30 @@ public final class CodeScanner {
   public FrameCodes scan(Frame source, Frame denoised) {
     boolean plain = denoised == source;
     // The raw frame's reads come first, whichever of the two is done first.
-    List<Findings> sides =
-        StreamSupport.stream((plain ? List.of(raw) : List.of(raw, clean)).spliterator(), parallel)
-            .map(side -> side.read(side.equals(raw) ? source : denoised, turn, still))
+    List<Findings> results =
+        StreamSupport.stream(
+                (plain ? List.of(raw) : List.of(raw, filtered)).spliterator(), parallel)
+            .map(
+                scheduler ->
+                    scheduler.read(scheduler.equals(raw) ? source : denoised, frameNumber, still))
             .toList();
-    Findings found = sides.get(0);
-    sides.stream().skip(1).forEach(side -> side.codes().forEach(found::add));
+    Findings found = results.get(0);
+    results.stream().skip(1).forEach(scheduler -> scheduler.codes().forEach(found::add));
     double elapsed = source.stamp().seconds() - lastSeconds;
     lastSeconds = source.stamp().seconds();
-    turn++;
-    return appearances.update(
-        found.codes(), (plain ? raw : clean).view(), elapsed > 0 ? elapsed : USUAL_INTERVAL, still);
+    frameNumber++;
+    return tracker.update(
+        found.codes(),
+        (plain ? raw : filtered).image(),
+        elapsed > 0 ? elapsed : USUAL_INTERVAL,
+        still);
   }
 
   /** Forgets the frames so far, as after a seek. */
   public void reset() {
-    appearances.clear();
+    tracker.clear();
     raw.reset();
-    clean.reset();
-    turn = 0;
+    filtered.reset();
+    frameNumber = 0;
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
  * The confirmed codes of one frame.
  *
  * @param inView those to outline: read in this frame, or a moment ago
- * @param appeared those to tell: they have come into view with this frame
+ * @param appeared those to report: they have come into view with this frame
  */
 public record FrameCodes(List<Code> inView, List<Code> appeared) {
   public FrameCodes {

@@ -10,7 +10,7 @@ import dev.quell.scan.linear.BarReader;
 import dev.quell.scan.matrix.MatrixReader;
 import java.util.Set;
 
-/** Takes looks at frames. It holds the buffers, and remembers nothing. */
+/** Runs the 1D and 2D readers on a frame at one scale. It keeps buffers, but no state. */
 final class FrameReader {
   /** The most pixels that a zoom takes from a video frame, and from a still. */
   private static final int VIDEO_ZOOM = 320 * 240;
@@ -29,35 +29,35 @@ final class FrameReader {
     bars = new BarReader(formats);
   }
 
-  void read(GrayImage frame, ScanScale look, Findings found) {
-    GrayImage view = frame;
-    if (look.side() != 0) {
-      filtered.filter(view, look.side());
-      view = filtered;
+  void read(GrayImage frame, ScanScale scale, Findings found) {
+    GrayImage image = frame;
+    if (scale.sideTap() != 0) {
+      filtered.filter(image, scale.sideTap());
+      image = filtered;
     }
-    if (look.shrink() == ScanScale.ZOOM) {
-      zoom(view, found.still() ? STILL_ZOOM : VIDEO_ZOOM);
-      view = scaled;
-    } else if (look.shrink() > 1) {
-      scaled.shrink(view, look.shrink());
-      view = scaled;
+    if (scale.shrink() == ScanScale.ZOOM) {
+      zoom(image, found.still() ? STILL_ZOOM : VIDEO_ZOOM);
+      image = scaled;
+    } else if (scale.shrink() > 1) {
+      scaled.shrink(image, scale.shrink());
+      image = scaled;
     }
-    cells.measure(view);
+    cells.measure(image);
     matrices.read(
-        view,
-        look.denoised() ? thresholder.stretched(view, cells) : thresholder.plain(view),
+        image,
+        scale.denoised() ? thresholder.stretched(image, cells) : thresholder.plain(image),
         found);
-    // Scan lines find edges between pixels, and filter for themselves.
-    if (look.shrink() != ScanScale.ZOOM && look.side() == 0) {
-      bars.read(view, cells, look.denoised(), found);
+    // Scan lines have sub-pixel edges and their own filters, so they need no zoom or filter here.
+    if (scale.shrink() != ScanScale.ZOOM && scale.sideTap() == 0) {
+      bars.read(image, cells, scale.denoised(), found);
     }
   }
 
-  /** Doubles the window that has the most edge energy, searching by whole cells. */
-  private void zoom(GrayImage view, int mostPixels) {
-    int height = Math.min(view.height(), (int) Math.sqrt(mostPixels));
-    int width = Math.min(view.width(), mostPixels / height);
-    cells.measure(view);
+  /** Enlarges the window with the most edge energy twice, found with a summed-area table. */
+  private void zoom(GrayImage image, int mostPixels) {
+    int height = Math.min(image.height(), (int) Math.sqrt(mostPixels));
+    int width = Math.min(image.width(), mostPixels / height);
+    cells.measure(image);
     int columns = cells.columns() + 1;
     double[] sums = new double[columns * (cells.rows() + 1)];
     for (int y = 0; y < cells.rows(); y++) {
@@ -71,8 +71,8 @@ final class FrameReader {
     int down = height / StructureTensor.SIDE;
     double most = -1;
     SimilarityTransform best = SimilarityTransform.SAME;
-    for (int y = 0; y * StructureTensor.SIDE + height <= view.height(); y++) {
-      for (int x = 0; x * StructureTensor.SIDE + width <= view.width(); x++) {
+    for (int y = 0; y * StructureTensor.SIDE + height <= image.height(); y++) {
+      for (int x = 0; x * StructureTensor.SIDE + width <= image.width(); x++) {
         double energy = 0;
         // Nested windows favour the middle, which leaves a code its quiet zone.
         for (int inset = 0; 2 * inset < Math.min(across, down); inset += 1 + down / 8) {
@@ -88,6 +88,6 @@ final class FrameReader {
         }
       }
     }
-    scaled.cut(view, best, 2 * width, 2 * height);
+    scaled.warp(image, best, 2 * width, 2 * height);
   }
 }

@@ -9,12 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads one side of a stream, raw or denoised, and remembers which looks paid off. */
+/** Chooses the scales at which to scan the raw or the denoised frames of a stream. */
 final class ScaleScheduler {
   private final FrameReader reader;
   private final boolean denoised;
-  private final GrayImage view = new GrayImage();
-  private final Set<ScanScale> fruitful = new HashSet<>();
+  private final GrayImage image = new GrayImage();
+  private final Set<ScanScale> successful = new HashSet<>();
 
   ScaleScheduler(Set<Symbology> formats, boolean denoised) {
     reader = new FrameReader(formats);
@@ -22,31 +22,32 @@ final class ScaleScheduler {
   }
 
   /** The frame last read. */
-  GrayImage view() {
-    return view;
+  GrayImage image() {
+    return image;
   }
 
   /**
-   * The look whose turn it is, those that found a code last time, and always the whole raw frame.
+   * Scans the scale whose turn it is, those that found a code in the last frame, and always the raw
+   * frame at full size. A still gets every scale.
    */
-  Findings read(Frame frame, long turn, boolean still) {
-    Findings found = new Findings(turn / 2, still);
-    view.load(frame);
-    if (Math.min(view.width(), view.height()) < ScanScale.LEAST_SIDE) {
+  Findings read(Frame frame, long frameNumber, boolean still) {
+    Findings found = new Findings(frameNumber / 2, still);
+    image.load(frame);
+    if (Math.min(image.width(), image.height()) < ScanScale.LEAST_SIDE) {
       return found;
     }
-    List<ScanScale> looks = new ArrayList<>(List.of(ScanScale.whole(denoised)));
-    looks.addAll(ScanScale.others(denoised, view.width(), view.height()));
-    // Every other frame, in opposite frames on the two sides, goes to one of the other looks.
-    boolean othersTurn = turn % 2 == (denoised ? 1 : 0);
-    long due = othersTurn ? 1 + turn / 2 % (looks.size() - 1) : 0;
-    for (int i = 0; i < looks.size(); i++) {
-      ScanScale look = looks.get(i);
-      if (fruitful.remove(look) || still || i == due || (i == 0 && !denoised)) {
+    List<ScanScale> scales = new ArrayList<>(List.of(ScanScale.whole(denoised)));
+    scales.addAll(ScanScale.others(denoised, image.width(), image.height()));
+    // The other scales take turns: in even frames if raw, and in odd ones if denoised.
+    boolean othersTurn = frameNumber % 2 == (denoised ? 1 : 0);
+    long due = othersTurn ? 1 + frameNumber / 2 % (scales.size() - 1) : 0;
+    for (int i = 0; i < scales.size(); i++) {
+      ScanScale scale = scales.get(i);
+      if (successful.remove(scale) || still || i == due || (i == 0 && !denoised)) {
         int before = found.count();
-        reader.read(view, look, found);
+        reader.read(image, scale, found);
         if (found.count() > before) {
-          fruitful.add(look);
+          successful.add(scale);
         }
       }
     }
@@ -54,6 +55,6 @@ final class ScaleScheduler {
   }
 
   void reset() {
-    fruitful.clear();
+    successful.clear();
   }
 }

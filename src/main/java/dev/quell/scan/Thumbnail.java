@@ -25,10 +25,10 @@ final class Thumbnail {
     int count = SIDE * SAMPLES;
     double total = 0;
     for (int y = 0; y < count; y++) {
-      Point left = between(corners.get(0), corners.get(3), (y + 0.5) / count);
-      Point right = between(corners.get(1), corners.get(2), (y + 0.5) / count);
+      Point left = corners.get(0).towards(corners.get(3), (y + 0.5) / count);
+      Point right = corners.get(1).towards(corners.get(2), (y + 0.5) / count);
       for (int x = 0; x < count; x++) {
-        Point point = between(left, right, (x + 0.5) / count);
+        Point point = left.towards(right, (x + 0.5) / count);
         float level = frame.at(point.x(), point.y());
         thumbnail.levels[y / SAMPLES * SIDE + x / SAMPLES] += level;
         total += level;
@@ -44,7 +44,7 @@ final class Thumbnail {
     return dot(other) > ALIKE * Math.sqrt(dot(this) * other.dot(other));
   }
 
-  boolean isBlankBeside(Thumbnail other) {
+  boolean isBlankComparedTo(Thumbnail other) {
     return dot(this) < BLANK * BLANK * other.dot(other);
   }
 
@@ -54,10 +54,5 @@ final class Thumbnail {
       sum += levels[i] * other.levels[i];
     }
     return sum;
-  }
-
-  private static Point between(Point from, Point to, double share) {
-    return new Point(
-        from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
   }
 }

@@ -1,6 +1,7 @@
 /**
  * Reads barcodes from a frame and its denoised twin. ZXing decodes; this package finds the codes,
- * measures them, and decides which reads have enough evidence to be told.
+ * measures them, and decides which reads have enough evidence to be reported. Start at {@link
+ * dev.quell.scan.CodeScanner}.
  */
 @NullMarked
 package dev.quell.scan;

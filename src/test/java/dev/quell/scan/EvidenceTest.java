@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules by which a read is believed. */
 class EvidenceTest {
-  private final ScanlineVotes witnesses = new ScanlineVotes();
+  private final ScanlineVotes votes = new ScanlineVotes();
 
   @ParameterizedTest
   @CsvSource({
@@ -29,41 +29,41 @@ class EvidenceTest {
   })
   void aWeakerFormatNeedsMoreLines(Symbology format, int lines) {
     see(format, "123456", 0, lines - 1);
-    assertThat(witnesses.verdicts(0)).isEmpty();
+    assertThat(votes.verdicts(0)).isEmpty();
     see(format, "123456", lines - 1, lines);
-    assertThat(witnesses.verdicts(0)).hasSize(1);
+    assertThat(votes.verdicts(0)).hasSize(1);
   }
 
   @Test
   void linesThatSharePixelsCountOnce() {
     for (int top = 0; top < 4; top++) {
-      witnesses.add(new Read(Symbology.EAN_13, "1", 0, 100, 59), top, top + 4);
+      votes.add(new Read(Symbology.EAN_13, "1", 0, 100, 59), top, top + 4);
     }
-    assertThat(witnesses.verdicts(0)).isEmpty();
+    assertThat(votes.verdicts(0)).isEmpty();
   }
 
   @Test
   void linesWhoseNoiseADenoiserMixedCountOnce() {
     see(Symbology.EAN_13, "1", 0, 8);
-    assertThat(witnesses.verdicts(8)).isEmpty();
+    assertThat(votes.verdicts(8)).isEmpty();
     see(Symbology.EAN_13, "1", 8, 9);
-    assertThat(witnesses.verdicts(8)).hasSize(1);
+    assertThat(votes.verdicts(8)).hasSize(1);
   }
 
   @Test
   void aRivalReadOfTheSameBarsNeedsOutvotingFourToOne() {
     see(Symbology.EAN_13, "rival", 2, 4);
     see(Symbology.EAN_13, "true", 0, 7);
-    assertThat(witnesses.verdicts(0)).isEmpty();
+    assertThat(votes.verdicts(0)).isEmpty();
     see(Symbology.EAN_13, "true", 7, 8);
-    assertThat(witnesses.verdicts(0)).extracting(v -> v.read().text()).containsExactly("true");
+    assertThat(votes.verdicts(0)).extracting(v -> v.read().text()).containsExactly("true");
   }
 
   @Test
   void oneLineOfALongerItfCodeVetoesItsPart() {
     see(Symbology.ITF, "123456", 0, 20);
     see(Symbology.ITF, "12345678", 20, 21);
-    assertThat(witnesses.verdicts(0)).isEmpty();
+    assertThat(votes.verdicts(0)).isEmpty();
   }
 
   @Test
@@ -78,7 +78,7 @@ class EvidenceTest {
 
   private void see(Symbology format, String text, int fromLine, int toLine) {
     for (int line = fromLine; line < toLine; line++) {
-      witnesses.add(new Read(format, text, 0, 100, 59), line, line + 1);
+      votes.add(new Read(format, text, 0, 100, 59), line, line + 1);
     }
   }
 }

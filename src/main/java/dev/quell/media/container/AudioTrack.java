@@ -69,9 +69,8 @@ final class AudioTrack implements Track {
   /** Makes a new stream this track's output. */
   void writeTo(Muxer muxer, AVStream stream) {
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
-    output =
-        new CopiedTrack(
-            muxer, stream, new Fraction(1, encoder.context().sample_rate()), startTime, onRejected);
+    Fraction sampleTime = new Fraction(1, encoder.context().sample_rate());
+    output = new CopiedTrack(muxer, stream, sampleTime, startTime, onRejected);
   }
 
   /** Sound that cannot be decoded becomes silence. */
@@ -129,11 +128,9 @@ final class AudioTrack implements Track {
         "aformat=f=%s%s:cl=%s"
             .formatted(String.join("|", formats), rate.isEmpty() ? "" : ":r=" + rate, layout);
     AVCodecContext context = encoder.context();
-    try (FilterChain trial =
-        FilterChain.ofAudio(
-            limits,
-            FilterChain.describe(
-                source.format(), source.sample_rate(), source.ch_layout(), timeBase))) {
+    String kind =
+        FilterChain.describe(source.format(), source.sample_rate(), source.ch_layout(), timeBase);
+    try (FilterChain trial = FilterChain.ofAudio(limits, kind)) {
       context
           .sample_fmt(av_buffersink_get_format(trial.sink()))
           .sample_rate(av_buffersink_get_sample_rate(trial.sink()));

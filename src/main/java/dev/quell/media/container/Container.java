@@ -1,5 +1,6 @@
 package dev.quell.media.container;
 
+import static dev.quell.media.ffmpeg.Av.names;
 import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_NORMAL;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_query_codec;
@@ -42,6 +43,11 @@ public record Container(
   static final double UNNOTICED_OFFSET_SECONDS = 0.04;
 
   private static final String H264 = "libx264 libopenh264 mpeg4";
+  private static final String TS_VIDEO = "libx264 libopenh264 mpeg2video";
+  private static final String TS_CODECS =
+      "aac aac_latm mp2 mp3 ac3 eac3 dts truehd opus s302m dvb_subtitle dvb_teletext klv"
+          + " timed_id3 smpte_2038";
+  private static final String BLU_RAY_CODECS = "ac3 eac3 dts truehd pcm_bluray hdmv_pgs_subtitle";
 
   public static Container of(String extension) {
     return switch (extension) {
@@ -53,23 +59,9 @@ public record Container(
       case "avi", "divx" -> of("avi", H264 + " ffv1", "libmp3lame ac3", "pcm_s16le", "", "");
       case "nut" -> of("nut", H264 + " ffv1", "aac", "flac", "", "");
       case "flv" -> of("flv", "libx264 libopenh264 flv", "aac", "", "", "aac mp3");
-      case "ts", "m2t" ->
-          of(
-              "mpegts",
-              "libx264 libopenh264 mpeg2video",
-              "aac",
-              "",
-              "",
-              "aac aac_latm mp2 mp3 ac3 eac3 dts truehd opus s302m dvb_subtitle dvb_teletext klv timed_id3 smpte_2038");
+      case "ts", "m2t" -> of("mpegts", TS_VIDEO, "aac", "", "", TS_CODECS);
       case "mts", "m2ts" ->
-          of(
-                  "mpegts",
-                  "libx264 libopenh264 mpeg2video",
-                  "ac3",
-                  "",
-                  "",
-                  "ac3 eac3 dts truehd pcm_bluray hdmv_pgs_subtitle")
-              .with("mpegts_m2ts_mode", "1");
+          of("mpegts", TS_VIDEO, "ac3", "", "", BLU_RAY_CODECS).with("mpegts_m2ts_mode", "1");
       case "mpg", "mpeg", "vob" ->
           of("vob", "mpeg2video", "ac3", "", "", "mp2 mp3 ac3 dts pcm_dvd dvd_subtitle");
       case "wmv", "asf" -> of("asf", "wmv2", "wmav2", "", "", "");
@@ -149,17 +141,17 @@ public record Container(
 
   /** The default encoder for a picture, given the codec that it came in. */
   VideoCodec defaultCodec(FrameFormat picture, boolean interlaced, String sourceCodec) {
-    List<String> names = new ArrayList<>();
+    List<String> candidates = new ArrayList<>();
     if (is("mov") && sourceCodec.equals("prores")) {
-      names.add("prores_ks");
+      candidates.add("prores_ks");
     }
     // Phones and televisions decode more than 8 bits only as HEVC.
     if (picture.bits() > 8 && is("mp4", "mov", "matroska", "mpegts")) {
-      names.add("libx265");
+      candidates.add("libx265");
     }
-    names.addAll(video);
+    candidates.addAll(video);
     List<VideoCodec> usable =
-        names.stream()
+        candidates.stream()
             .flatMap(name -> VideoCodec.find(name).stream())
             .filter(codec -> codec.layoutFor(picture, interlaced).isPresent())
             .toList();
@@ -198,19 +190,8 @@ public record Container(
   }
 
   private static Container of(
-      String muxer,
-      String video,
-      String audio,
-      String losslessAudio,
-      String text,
-      String onlyCodecs) {
+      String muxer, String video, String audio, String lossless, String text, String only) {
     return new Container(
-        muxer,
-        Av.names(video),
-        Av.names(audio),
-        Av.names(losslessAudio),
-        Av.names(text),
-        Av.names(onlyCodecs),
-        Map.of());
+        muxer, names(video), names(audio), names(lossless), names(text), names(only), Map.of());
   }
 }

@@ -11,7 +11,6 @@ import dev.quell.media.ffmpeg.VideoReader;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.metadata.StillTags;
 import dev.quell.media.model.MediaInput;
-import dev.quell.media.model.Orientation;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.output.InputDetails;
@@ -184,7 +183,7 @@ public final class ContainerInput implements MediaInput, InputDetails {
     VideoInfo open = reader.describe(first, false);
     first.release();
     if (isStill()) {
-      return open.asStill(StillTags.read(file).orientation().orElse(Orientation.of(open)));
+      return open.asStill(StillTags.read(file).orientation().orElse(open.orientation()));
     }
     AVStream video = cursor.demuxer().video();
     double length =

@@ -125,7 +125,7 @@ public final class ContainerWriter implements FrameWriter {
   private void planTracks(TrackFeed opened) {
     feed = opened;
     Demuxer demuxer = opened.demuxer();
-    origin = VideoOrigin.of(demuxer, input.info());
+    origin = VideoOrigin.of(demuxer);
     tags = demuxer.isImage() ? null : new ContainerTags(demuxer);
     tracks = new Tracks(opened, muxer, destination);
     List<String> dropped = new ArrayList<>();

@@ -140,14 +140,10 @@ final class Tracks implements AutoCloseable {
     } else if (source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO) {
       markLeadIn(source, stream.codecpar());
     }
+    Fraction timeBase = Av.fraction(source.time_base(), Fraction.ONE);
     tracks.put(
         source.index(),
-        new CopiedTrack(
-            muxer,
-            stream,
-            Av.fraction(source.time_base(), Fraction.ONE),
-            startTime,
-            rejectionNotice(source)));
+        new CopiedTrack(muxer, stream, timeBase, startTime, rejectionNotice(source)));
     return true;
   }
 

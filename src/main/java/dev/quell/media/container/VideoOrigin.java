@@ -50,19 +50,12 @@ record VideoOrigin(
 
   /** For an input with no container. */
   static VideoOrigin of(VideoInfo info) {
+    Fraction timeBase = info.live() ? LIVE_TIME_BASE : info.frameRate().inverse();
     return new VideoOrigin(
-        "",
-        info.live() ? LIVE_TIME_BASE : info.frameRate().inverse(),
-        0,
-        false,
-        "",
-        AV_FIELD_UNKNOWN,
-        AV_DISPOSITION_DEFAULT,
-        false,
-        Map.of());
+        "", timeBase, 0, false, "", AV_FIELD_UNKNOWN, AV_DISPOSITION_DEFAULT, false, Map.of());
   }
 
-  static VideoOrigin of(Demuxer demuxer, VideoInfo info) {
+  static VideoOrigin of(Demuxer demuxer) {
     AVStream video = demuxer.video();
     AVCodecParameters codec = video.codecpar();
     Map<Integer, byte[]> sideData = new HashMap<>();
@@ -71,7 +64,7 @@ record VideoOrigin(
     }
     return new VideoOrigin(
         Av.codecName(codec.codec_id()),
-        info.live() ? LIVE_TIME_BASE : Av.fraction(video.time_base(), LIVE_TIME_BASE),
+        Av.fraction(video.time_base(), LIVE_TIME_BASE),
         demuxer.startTime(),
         demuxer.isDiscontinuous(),
         demuxer.formatName(),
@@ -81,7 +74,7 @@ record VideoOrigin(
         sideData);
   }
 
-  /** Matroska can hold a rotation, but so few players heed it that it is not worth starting to. */
+  /** Matroska can hold a rotation, but few players heed it, so only its own is kept there. */
   boolean keepsOrientationIn(Container container) {
     return sideData.containsKey(AV_PKT_DATA_DISPLAYMATRIX)
         && (container.isQuickTime() || (container.isMatroska() && format.startsWith("matroska")));

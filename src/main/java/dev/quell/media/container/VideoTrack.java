@@ -61,7 +61,7 @@ final class VideoTrack implements AutoCloseable {
     Container container = muxer.container();
     VideoInfo info = destination.input().info();
     Orientation turn =
-        origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : Orientation.of(info);
+        origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : info.orientation();
     boolean turned = !turn.equals(Orientation.UPRIGHT);
     PictureShape source = destination.shapeOf(first).turned(turn);
     boolean forAnyPlayer =

@@ -74,15 +74,8 @@ final class DemuxCallbacks implements AutoCloseable {
   /** Makes the context read from a pipe whose first bytes have already been looked at. */
   void readFrom(AVFormatContext context, RawReader reader) {
     pipe = reader;
-    io =
-        avio_alloc_context(
-            new BytePointer(av_malloc(PIPE_BUFFER_BYTES)),
-            PIPE_BUFFER_BYTES,
-            0,
-            key,
-            Read.INSTANCE,
-            null,
-            null);
+    BytePointer buffer = new BytePointer(av_malloc(PIPE_BUFFER_BYTES));
+    io = avio_alloc_context(buffer, PIPE_BUFFER_BYTES, 0, key, Read.INSTANCE, null, null);
     context.pb(io);
   }
 

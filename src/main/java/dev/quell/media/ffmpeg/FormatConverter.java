@@ -134,13 +134,11 @@ public final class FormatConverter implements AutoCloseable {
       int width = format.planeWidth(p);
       int innerWidth = inner.format().planeWidth(p);
       int innerHeight = inner.format().planeHeight(p);
-      // Whole chroma samples, and whole pairs of fields.
-      int left =
-          ((format.width() - inner.format().width()) / 2 & ~3)
-              >> (width < format.width() ? format.chromaShiftX() : 0);
-      int top =
-          ((format.height() - inner.format().height()) / 2 & ~3)
-              >> (format.planeHeight(p) < format.height() ? format.chromaShiftY() : 0);
+      // Margins in fours keep chroma samples and pairs of fields whole.
+      int left = (format.width() - inner.format().width()) / 2 & ~3;
+      int top = (format.height() - inner.format().height()) / 2 & ~3;
+      left >>= width < format.width() ? format.chromaShiftX() : 0;
+      top >>= format.planeHeight(p) < format.height() ? format.chromaShiftY() : 0;
       float[] row = new float[width];
       for (int y = 0; y < format.planeHeight(p); y++) {
         Arrays.fill(row, black(p));

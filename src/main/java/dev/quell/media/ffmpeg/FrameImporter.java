@@ -24,7 +24,7 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns native frames into pooled ones, in their own layout and depth wherever that is plain. */
+/** Turns native frames into pooled ones, in their own layout and depth where possible. */
 final class FrameImporter implements AutoCloseable {
   private static final int PALETTE_COLORS = 256;
 
@@ -125,7 +125,7 @@ final class FrameImporter implements AutoCloseable {
     return false;
   }
 
-  /** A plain format that holds everything of one that is not. */
+  /** A planar format that loses nothing of one that {@link PixelLayout} cannot copy. */
   private static FrameFormat standIn(AVFrame source) {
     if (source.format() == AV_PIX_FMT_PAL8) {
       return new FrameFormat(1, 1, ColorModel.RGB, 0, 0, 8, showsTransparency(source));

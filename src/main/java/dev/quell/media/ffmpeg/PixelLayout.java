@@ -122,15 +122,10 @@ public record PixelLayout(
         components.size() < 3
             ? ColorModel.GRAY
             : (flags & AV_PIX_FMT_FLAG_RGB) != 0 ? ColorModel.RGB : ColorModel.YUV;
-    FrameFormat shape =
-        new FrameFormat(
-            1,
-            1,
-            model,
-            descriptor.log2_chroma_w(),
-            descriptor.log2_chroma_h(),
-            bits,
-            components.size() % 2 == 0);
+    int shiftX = descriptor.log2_chroma_w();
+    int shiftY = descriptor.log2_chroma_h();
+    boolean alpha = components.size() % 2 == 0;
+    FrameFormat shape = new FrameFormat(1, 1, model, shiftX, shiftY, bits, alpha);
     ByteOrder order =
         (flags & AV_PIX_FMT_FLAG_BE) != 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     return Optional.of(new PixelLayout(id, name, shape, order, List.copyOf(components)));

@@ -188,18 +188,7 @@ public record VideoCodec(String name, AVCodec codec) {
     return switch (name) {
       case "libx264", "libx264rgb" -> x264Options(format, live);
       case "libx265" -> x265Options(live, threads);
-      case "libvpx", "libvpx-vp9" ->
-          Map.of(
-              "deadline",
-              live ? "realtime" : "good",
-              "cpu-used",
-              live ? "8" : "5",
-              "row-mt",
-              "1",
-              "lag-in-frames",
-              "0",
-              "auto-alt-ref",
-              "0");
+      case "libvpx", "libvpx-vp9" -> vpxOptions(live);
       case "libaom-av1" ->
           Map.of("usage", "realtime", "cpu-used", "8", "row-mt", "1", "dolbyvision", "0");
       case "libsvtav1" -> Map.of("preset", "9", "dolbyvision", "0");
@@ -212,6 +201,14 @@ public record VideoCodec(String name, AVCodec codec) {
           format.model() == ColorModel.RGB ? Map.of("lossless", "1") : Map.of("quality", "95");
       default -> Map.of();
     };
+  }
+
+  private static Map<String, String> vpxOptions(boolean live) {
+    Map<String, String> options =
+        new HashMap<>(Map.of("row-mt", "1", "lag-in-frames", "0", "auto-alt-ref", "0"));
+    options.put("deadline", live ? "realtime" : "good");
+    options.put("cpu-used", live ? "8" : "5");
+    return options;
   }
 
   private static Map<String, String> x265Options(boolean live, int threads) {

@@ -25,13 +25,11 @@ import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
-import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
+import dev.quell.media.model.ColorMatrix;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -165,24 +163,14 @@ public final class VideoReader implements AutoCloseable {
   /** What a frame from {@link #take()} says of its video, whose length is left open. */
   public VideoInfo describe(Frame frame, boolean live) {
     FrameTags tags = FrameTags.of(frame).orElseThrow();
-    ColorTags colors = tags.shape().colors();
-    FrameFormat format = frame.format();
+    ColorMatrix matrix = tags.shape().colors().displayMatrix(frame.format());
+    PictureShape shape = tags.shape();
     Orientation turn =
         tags.sideData(AV_FRAME_DATA_DISPLAYMATRIX)
             .map(Orientation::ofMatrix)
             .orElse(Orientation.UPRIGHT);
-    return new VideoInfo(
-        format,
-        rate,
-        OptionalDouble.empty(),
-        OptionalLong.empty(),
-        false,
-        live,
-        tags.shape().pixelAspect(),
-        turn.rotation(),
-        turn.mirrored(),
-        colors.displayMatrix(format),
-        colors.isFullRange(format.model()));
+    return VideoInfo.of(frame.format(), rate, live, shape.pixelAspect(), matrix, shape.fullRange())
+        .turned(turn);
   }
 
   /** Drops the frames that the decoder holds. Call it after a seek. */

@@ -2,7 +2,6 @@ package dev.quell.media.live;
 
 import dev.quell.image.FramePool;
 import dev.quell.media.model.DamageLog;
-import dev.quell.media.model.Fraction;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.pipeline.BoundedQueue;
@@ -23,7 +22,7 @@ final class Capture implements Runnable {
 
   private final LiveSource source;
   private final ReadOptions options;
-  private final LiveTimeouts patience;
+  private final LiveTimeouts timeouts;
   private final BoundedQueue<TimedFrame> queue;
   private final FramePool pool = new FramePool();
   private final CompletableFuture<VideoInfo> info = new CompletableFuture<>();
@@ -37,11 +36,11 @@ final class Capture implements Runnable {
   Capture(
       LiveSource source,
       ReadOptions options,
-      LiveTimeouts patience,
+      LiveTimeouts timeouts,
       BoundedQueue<TimedFrame> queue) {
     this.source = source;
     this.options = options;
-    this.patience = patience;
+    this.timeouts = timeouts;
     this.queue = queue;
   }
 
@@ -69,7 +68,7 @@ final class Capture implements Runnable {
   public void run() {
     try {
       try (Connection connection = connect()) {
-        forward(introduce(connection), connection);
+        forward(describeVideo(connection), connection);
       }
       boolean mayReturn = source.link() != LiveSource.Link.DEVICE;
       while (mayReturn && loss != null) {
@@ -84,7 +83,7 @@ final class Capture implements Runnable {
   }
 
   private Connection connect() {
-    return new Connection(source, patience, connections++, pool, queue::isAborted);
+    return new Connection(source, timeouts, connections++, pool, queue::isAborted);
   }
 
   private static TimedFrame first(Connection connection) {
@@ -96,17 +95,17 @@ final class Capture implements Runnable {
   }
 
   /** Learns what the video is like, and returns its first frame. */
-  private TimedFrame introduce(Connection connection) {
+  private TimedFrame describeVideo(Connection connection) {
     TimedFrame first = first(connection);
     VideoInfo described = connection.describe(first.frame());
     if (!first.isTimed() || described.frameRate().value() > FASTEST_FPS) {
-      FrameRateMeter gauge = new FrameRateMeter(first);
-      while (!gauge.isReady()) {
+      FrameRateMeter meter = new FrameRateMeter(first);
+      while (!meter.isReady()) {
         first.frame().release();
         first = first(connection);
-        gauge.note(first);
+        meter.note(first);
       }
-      described = withRate(described, gauge.rate());
+      described = described.withRate(meter.rate());
     }
     List<String> others = connection.otherTracks();
     if (!others.isEmpty()) {
@@ -115,21 +114,6 @@ final class Capture implements Runnable {
     started = first.received();
     info.complete(described);
     return first;
-  }
-
-  private static VideoInfo withRate(VideoInfo info, Fraction rate) {
-    return new VideoInfo(
-        info.format(),
-        rate,
-        info.duration(),
-        info.frames(),
-        info.still(),
-        info.live(),
-        info.pixelAspect(),
-        info.rotation(),
-        info.mirrored(),
-        info.matrix(),
-        info.fullRange());
   }
 
   /** Passes frames on until the connection ends. */
@@ -148,26 +132,24 @@ final class Capture implements Runnable {
 
   /** Returns false if the stream stays away, or true once it has come back and ended again. */
   private boolean reconnect() {
+    String lost = "lost " + source.name() + " at " + DamageLog.time(lastReceived - started);
     notice(
-        ("lost " + source.name() + " at " + DamageLog.time(lastReceived - started))
-            + (" ("
-                + loss
-                + "); reconnecting for up to "
-                + Text.number(patience.retrying())
-                + " s"));
-    double deadline = LiveTimeouts.now() + patience.retrying();
+        lost
+            + " ("
+            + loss
+            + "); reconnecting for up to "
+            + Text.number(timeouts.retrying())
+            + " s");
+    double deadline = LiveTimeouts.now() + timeouts.retrying();
     for (int attempt = 0; LiveTimeouts.now() < deadline; attempt++) {
-      queue.sleep(Math.min(deadline - LiveTimeouts.now(), patience.pause(attempt)));
+      queue.sleep(Math.min(deadline - LiveTimeouts.now(), timeouts.pause(attempt)));
       if (queue.isAborted()) {
         return false;
       }
       try (Connection connection = connect()) {
         TimedFrame first = first(connection);
-        notice(
-            "reconnected to "
-                + source.name()
-                + " at "
-                + DamageLog.time(first.received() - started));
+        String time = DamageLog.time(first.received() - started);
+        notice("reconnected to " + source.name() + " at " + time);
         forward(first, connection);
         return true;
       } catch (QuellException refused) {

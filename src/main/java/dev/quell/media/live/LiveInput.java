@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * connection. A source that is lost for good ends the frames, and {@link #damage()} says why.
  */
 public final class LiveInput implements MediaInput {
-  private static final double LOOK_SECONDS = 0.1;
+  private static final double POLL_SECONDS = 0.1;
   private static final long CLOSE_MILLIS = 1500;
 
   /** A stream that is lost this close to the end of the range has given what was asked. */
@@ -32,11 +32,11 @@ public final class LiveInput implements MediaInput {
 
   private final LiveSource source;
   private final ReadOptions options;
-  private final LiveTimeouts patience;
+  private final LiveTimeouts timeouts;
   private final BoundedQueue<TimedFrame> queue =
       new BoundedQueue<>(1, timed -> timed.frame().release());
-  private final JitterBuffer smoother = new JitterBuffer();
-  private final LiveClock timeline;
+  private final JitterBuffer jitterBuffer = new JitterBuffer();
+  private final LiveClock clock;
   private final Capture capture;
   private final Thread thread;
   private final VideoInfo info;
@@ -44,13 +44,13 @@ public final class LiveInput implements MediaInput {
   private volatile @Nullable String damage;
 
   /** Waits for the first frame, or throws a {@link QuellException} that says what to try. */
-  public LiveInput(LiveSource source, ReadOptions options, LiveTimeouts patience) {
+  public LiveInput(LiveSource source, ReadOptions options, LiveTimeouts timeouts) {
     this.source = source;
     this.options = options;
-    this.patience = patience;
+    this.timeouts = timeouts;
     Av.load();
-    timeline = new LiveClock(source.link());
-    capture = new Capture(source, options, patience, queue);
+    clock = new LiveClock(source.link());
+    capture = new Capture(source, options, timeouts, queue);
     thread = Threads.daemon("quell-capture", capture);
     thread.start();
     info = awaitInfo();
@@ -73,15 +73,15 @@ public final class LiveInput implements MediaInput {
 
   @Override
   public @Nullable Frame next() {
-    for (TimedFrame arrival = receive(); arrival != null; arrival = receive()) {
-      double seconds = timeline.place(arrival);
-      Frame frame = arrival.frame();
-      frame.setStamp(new Stamp(index++, seconds, Math.round(arrival.received() * 1e9)));
+    for (TimedFrame timed = receive(); timed != null; timed = receive()) {
+      double seconds = clock.place(timed);
+      Frame frame = timed.frame();
+      frame.setStamp(new Stamp(index++, seconds, Math.round(timed.received() * 1e9)));
       if (seconds >= options.end() - TIME_SLACK) {
         cancel();
       } else if (seconds >= options.start() - TIME_SLACK) {
         double now = LiveTimeouts.now();
-        queue.sleep(smoother.due(arrival, now) - now);
+        queue.sleep(jitterBuffer.due(timed, now) - now);
         return frame;
       }
       frame.release();
@@ -106,7 +106,7 @@ public final class LiveInput implements MediaInput {
   }
 
   private VideoInfo awaitInfo() {
-    double limit = isDevice() ? patience.opening() : patience.opening() + patience.picture();
+    double limit = isDevice() ? timeouts.opening() : timeouts.opening() + timeouts.picture();
     try {
       return capture.info().orTimeout(Math.round(1000 * limit), TimeUnit.MILLISECONDS).join();
     } catch (CompletionException wrapped) {
@@ -130,14 +130,14 @@ public final class LiveInput implements MediaInput {
     // A stream keeps to its own limits; this one is for a call that never returns.
     double limit =
         isDevice()
-            ? patience.silence()
-            : patience.retrying() + patience.opening() + 2 * patience.picture();
+            ? timeouts.silence()
+            : timeouts.retrying() + timeouts.opening() + 2 * timeouts.picture();
     double deadline = LiveTimeouts.now() + limit;
     capture.noteReader();
     while (!queue.isAborted()) {
-      TimedFrame arrival = queue.poll(LOOK_SECONDS);
-      if (arrival != null) {
-        return arrival;
+      TimedFrame timed = queue.poll(POLL_SECONDS);
+      if (timed != null) {
+        return timed;
       }
       Optional<Throwable> failure = capture.failure();
       if (failure.isPresent()) {
@@ -145,7 +145,7 @@ public final class LiveInput implements MediaInput {
       }
       Optional<String> loss = capture.loss();
       if (queue.isExhausted()
-          || (loss.isPresent() && timeline.at(LiveTimeouts.now()) >= options.end())) {
+          || (loss.isPresent() && clock.at(LiveTimeouts.now()) >= options.end())) {
         end(loss);
       } else if (LiveTimeouts.now() > deadline) {
         end(Optional.of(Connection.silentFor(limit)));
@@ -157,9 +157,9 @@ public final class LiveInput implements MediaInput {
   private void end(Optional<String> loss) {
     if (loss.isPresent()
         && !queue.isAborted()
-        && timeline.seconds() < options.end() - END_SLACK_SECONDS) {
+        && clock.seconds() < options.end() - END_SLACK_SECONDS) {
       damage =
-          (name() + " was lost at " + DamageLog.time(timeline.seconds()))
+          (name() + " was lost at " + DamageLog.time(clock.seconds()))
               + (isDevice() ? ": " : " and did not come back: ")
               + (loss.get() + "; " + source.adviceFor(loss.get()));
     }

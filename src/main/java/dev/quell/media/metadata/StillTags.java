@@ -9,29 +9,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 
-/** What a JPEG, PNG or TIFF file says about its picture. FFmpeg's encoders write little of it. */
-public final class StillTags {
-  public static final StillTags NONE = new StillTags("", List.of(), null, List.of());
-
-  /** The encoder for the file's format. */
-  private final String codec;
-
-  /** Segments or chunks that a file of the same format takes as they are. */
-  private final List<byte[]> pieces;
-
-  private final byte @Nullable [] exif;
-  private final List<String> extras;
-
-  private StillTags(
-      String codec, List<byte[]> pieces, byte @Nullable [] exif, List<String> extras) {
-    this.codec = codec;
-    this.pieces = pieces;
-    this.exif = exif;
-    this.extras = extras;
-  }
+/**
+ * What a JPEG, PNG or TIFF file says about its picture. FFmpeg's encoders write little of it.
+ *
+ * @param codec the encoder for the file's format
+ * @param pieces segments or chunks that a file of the same format takes as they are
+ * @param extras the names of what the file holds besides its main picture, which no output gets
+ */
+public record StillTags(
+    String codec, List<byte[]> pieces, Optional<byte[]> exif, List<String> extras) {
+  public static final StillTags NONE = new StillTags("", List.of(), Optional.empty(), List.of());
 
   /** A file of another format has none. */
   public static StillTags read(Path path) {
@@ -49,37 +37,24 @@ public final class StillTags {
       return new StillTags(
           "mjpeg",
           segments.stream().map(JpegExtras::withoutMotionFlag).toList(),
-          JpegSegments.exif(segments).orElse(null),
+          JpegSegments.exif(segments),
           JpegExtras.announcedIn(segments));
     }
     if (PngChunks.isPng(file)) {
       List<byte[]> chunks = PngChunks.descriptive(file);
-      return new StillTags("png", chunks, PngChunks.exif(chunks).orElse(null), List.of());
+      return new StillTags("png", chunks, PngChunks.exif(chunks), List.of());
     }
     if (TiffDirectory.isTiff(file)) {
       TiffDirectory first = TiffDirectory.parse(file);
-      return new StillTags(
-          "tiff",
-          List.of(),
-          new TiffDirectory().describeAs(first).toExif(),
-          first.hasMorePages() ? List.of("other pages") : List.of());
+      byte[] exif = new TiffDirectory().describeAs(first).toExif();
+      List<String> extras = first.hasMorePages() ? List.of("other pages") : List.of();
+      return new StillTags("tiff", List.of(), Optional.of(exif), extras);
     }
     return NONE;
   }
 
   public Optional<Orientation> orientation() {
-    OptionalInt number =
-        exif == null
-            ? OptionalInt.empty()
-            : TiffDirectory.parse(ByteBuffer.wrap(exif)).number(TiffDirectory.ORIENTATION);
-    return number.isPresent()
-        ? Optional.of(Orientation.ofExif(number.getAsInt()))
-        : Optional.empty();
-  }
-
-  /** The names of what the file holds besides its main picture, which no output gets. */
-  public List<String> extras() {
-    return extras;
+    return exif.flatMap(data -> TiffDirectory.parse(ByteBuffer.wrap(data)).orientation());
   }
 
   /**
@@ -93,8 +68,7 @@ public final class StillTags {
   /** Adds the tags and a colour profile to an encoded file, if its format has a place for them. */
   public byte[] addTo(byte[] file, String encoder, Optional<byte[]> profile) {
     boolean same = keepsOrientation(encoder);
-    Optional<byte[]> moved =
-        Optional.ofNullable(exif).map(data -> same ? data : TiffDirectory.upright(data));
+    Optional<byte[]> moved = exif.map(data -> same ? data : TiffDirectory.upright(data));
     return switch (encoder) {
       case "png" -> {
         List<byte[]> chunks =

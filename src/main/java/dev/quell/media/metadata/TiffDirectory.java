@@ -1,12 +1,13 @@
 package dev.quell.media.metadata;
 
+import dev.quell.media.model.Orientation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -26,6 +27,8 @@ public final class TiffDirectory {
   private static final int LONG = 4;
   private static final int UNDEFINED = 7;
   private static final int LARGEST_TOTAL = 1 << 25;
+
+  /** The tags that point at the Exif and GPS directories. */
   private static final Set<Integer> NESTED = Set.of(34665, 34853);
 
   /** The maker's note and the interoperability directory point at places in their own file. */
@@ -46,7 +49,7 @@ public final class TiffDirectory {
 
   private record Value(int type, int count, ByteBuffer data) {}
 
-  /** Reads as much as is sound; anything else gives an empty directory. */
+  /** Reads the valid entries. A file that is no TIFF gives an empty directory. */
   public static TiffDirectory parse(ByteBuffer file) {
     TiffDirectory directory = new TiffDirectory();
     if (isTiff(file)) {
@@ -83,11 +86,10 @@ public final class TiffDirectory {
     return morePages;
   }
 
-  OptionalInt number(int tag) {
-    Value value = values.get(tag);
-    return value == null || value.count() < 1 || (value.type() != SHORT && value.type() != LONG)
-        ? OptionalInt.empty()
-        : OptionalInt.of(value.data().getChar(0));
+  Optional<Orientation> orientation() {
+    return Optional.ofNullable(values.get(ORIENTATION))
+        .filter(value -> value.count() >= 1 && (value.type() == SHORT || value.type() == LONG))
+        .map(value -> Orientation.ofExif(value.data().getChar(0)));
   }
 
   void put(int tag, byte[] data) {
@@ -95,15 +97,11 @@ public final class TiffDirectory {
   }
 
   public void putLong(int tag, int number) {
-    values.put(
-        tag,
-        new Value(
-            LONG,
-            1,
-            ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(number)));
+    ByteBuffer data = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    values.put(tag, new Value(LONG, 1, data.putInt(number)));
   }
 
-  /** One number, so many times. */
+  /** Stores {@code count} copies of one number. */
   public void putShorts(int tag, int number, int count) {
     ByteBuffer data = ByteBuffer.allocate(count * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     while (data.hasRemaining()) {

@@ -37,10 +37,6 @@ public record Orientation(int rotation, boolean mirrored) {
     return new Orientation(90 * Math.floorMod(quarters, 4), mirrored);
   }
 
-  public static Orientation of(VideoInfo info) {
-    return new Orientation(info.rotation(), info.mirrored());
-  }
-
   boolean swapsSides() {
     return rotation % 180 != 0;
   }
@@ -48,20 +44,15 @@ public record Orientation(int rotation, boolean mirrored) {
   /**
    * The format once upright. Chroma that is subsampled one way only cannot be turned, and is not.
    */
-  @SuppressWarnings("ArgumentSelectionDefectChecker") // The sides do swap.
   public FrameFormat apply(FrameFormat format) {
     if (!swapsSides()) {
       return format;
     }
     int shift = format.chromaShiftX() == format.chromaShiftY() ? format.chromaShiftX() : 0;
+    int width = format.height();
+    int height = format.width();
     return new FrameFormat(
-        format.height(),
-        format.width(),
-        format.model(),
-        shift,
-        shift,
-        format.bits(),
-        format.alpha());
+        width, height, format.model(), shift, shift, format.bits(), format.alpha());
   }
 
   public Fraction apply(Fraction pixelAspect) {
@@ -76,20 +67,9 @@ public record Orientation(int rotation, boolean mirrored) {
       int height = format.planeHeight(p);
       // Steps through the source for one step right and one step down in the target.
       int across = mirrored ? -1 : 1;
-      int right =
-          switch (rotation) {
-            case 0 -> across;
-            case 90 -> -width;
-            case 180 -> -across;
-            default -> width;
-          };
-      int down =
-          switch (rotation) {
-            case 0 -> width;
-            case 90 -> across;
-            case 180 -> -width;
-            default -> -across;
-          };
+      int[] steps = {across, -width, -across, width};
+      int right = steps[rotation / 90];
+      int down = steps[(rotation / 90 + 3) % 4];
       int columns = swapsSides() ? height : width;
       int rows = swapsSides() ? width : height;
       int corner = Math.max(0, -right) * (columns - 1) + Math.max(0, -down) * (rows - 1);

@@ -36,18 +36,22 @@ public record VideoInfo(
 
   /** Upright square pixels of unknown length, with the colours that players assume. */
   public static VideoInfo of(FrameFormat format, Fraction frameRate, boolean live) {
+    ColorMatrix matrix = ColorMatrix.usualFor(format.width(), format.height());
+    return of(format, frameRate, live, Fraction.ONE, matrix, format.model() != ColorModel.YUV);
+  }
+
+  /** An upright video of unknown length. */
+  public static VideoInfo of(
+      FrameFormat format,
+      Fraction rate,
+      boolean live,
+      Fraction aspect,
+      ColorMatrix matrix,
+      boolean fullRange) {
+    OptionalDouble duration = OptionalDouble.empty();
+    OptionalLong frames = OptionalLong.empty();
     return new VideoInfo(
-        format,
-        frameRate,
-        OptionalDouble.empty(),
-        OptionalLong.empty(),
-        false,
-        live,
-        Fraction.ONE,
-        0,
-        false,
-        ColorMatrix.usualFor(format.width(), format.height()),
-        format.model() != ColorModel.YUV);
+        format, rate, duration, frames, false, live, aspect, 0, false, matrix, fullRange);
   }
 
   /** The same pictures as a video of so many frames. */
@@ -56,28 +60,35 @@ public record VideoInfo(
   }
 
   public VideoInfo withLength(double seconds, long count) {
-    return new VideoInfo(
-        format,
-        frameRate,
-        OptionalDouble.of(seconds),
-        OptionalLong.of(count),
-        false,
-        live,
-        pixelAspect,
-        rotation,
-        mirrored,
-        matrix,
-        fullRange);
+    return with(
+        frameRate, OptionalDouble.of(seconds), OptionalLong.of(count), false, orientation());
+  }
+
+  public VideoInfo withRate(Fraction rate) {
+    return with(rate, duration, frames, still, orientation());
+  }
+
+  public VideoInfo turned(Orientation turn) {
+    return with(frameRate, duration, frames, still, turn);
   }
 
   public VideoInfo asStill(Orientation turn) {
+    return with(DEFAULT_RATE, OptionalDouble.empty(), OptionalLong.of(1), true, turn);
+  }
+
+  public Orientation orientation() {
+    return new Orientation(rotation, mirrored);
+  }
+
+  private VideoInfo with(
+      Fraction rate, OptionalDouble seconds, OptionalLong count, boolean single, Orientation turn) {
     return new VideoInfo(
         format,
-        DEFAULT_RATE,
-        OptionalDouble.empty(),
-        OptionalLong.of(1),
-        true,
-        false,
+        rate,
+        seconds,
+        count,
+        single,
+        live,
         pixelAspect,
         turn.rotation(),
         turn.mirrored(),

@@ -80,7 +80,7 @@ final class StillEncoder implements AutoCloseable {
     Orientation turn =
         tags.keepsOrientation(codec)
             ? Orientation.UPRIGHT
-            : tags.orientation().orElse(Orientation.of(destination.input().info()));
+            : tags.orientation().orElse(destination.input().info().orientation());
     if (setup == null || !setup.source().equals(shape) || !setup.turn().equals(turn)) {
       close();
       setup = prepare(shape, turn);

@@ -20,8 +20,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads YUV4MPEG2 from a file or a pipe. */
@@ -157,19 +155,10 @@ public final class Y4mInput implements MediaInput, InputDetails {
 
   private VideoInfo describe() throws IOException {
     FrameFormat format = header.format();
-    VideoInfo open =
-        new VideoInfo(
-            format,
-            header.rate(),
-            OptionalDouble.empty(),
-            OptionalLong.empty(),
-            false,
-            false,
-            header.pixelAspect().orElse(Fraction.ONE),
-            0,
-            false,
-            ColorMatrix.usualFor(format.width(), format.height()),
-            header.colors().isFullRange(format.model()));
+    Fraction aspect = header.pixelAspect().orElse(Fraction.ONE);
+    ColorMatrix matrix = ColorMatrix.usualFor(format.width(), format.height());
+    boolean fullRange = header.colors().isFullRange(format.model());
+    VideoInfo open = VideoInfo.of(format, header.rate(), false, aspect, matrix, fullRange);
     if (!reader.seekable()) {
       return open;
     }

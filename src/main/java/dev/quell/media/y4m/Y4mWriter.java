@@ -97,7 +97,7 @@ public final class Y4mWriter implements FrameWriter {
   private FormatConverter writeHeader(RawWriter to, PictureShape first, FieldOrder order)
       throws IOException {
     MediaInput input = destination.input();
-    Orientation turn = Orientation.of(input.info());
+    Orientation turn = input.info().orientation();
     PictureShape upright = first.turned(turn);
     PictureShape shape = upright.in(Y4mHeader.nearest(upright.format()));
     if (first.format().model() == ColorModel.RGB) {

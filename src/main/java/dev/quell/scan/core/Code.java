@@ -24,7 +24,7 @@ public record Code(Symbology format, String text, List<Point> corners) {
     return centreOf(corners);
   }
 
-  public boolean saysTheSameAs(Code other) {
+  public boolean hasSameContent(Code other) {
     return format == other.format && text.equals(other.text);
   }
 

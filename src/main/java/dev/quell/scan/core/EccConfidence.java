@@ -18,8 +18,9 @@ public record EccConfidence(int words, int checkWords, double wordBits, int corr
   private static final double NEEDED_BITS_IF_FLAWLESS = 18;
 
   /**
-   * The proof of a read on ZXing's word alone. Its decoders stop once half of the syndromes are
-   * explained and never test the result, so C(n, e) q^(-c/2) of all random words pass.
+   * The confidence in a read that only ZXing has checked. Its decoders stop once half of the
+   * syndromes are explained and never test the result, so C(n, e) q^(-c/2) of all random words
+   * pass.
    */
   public static EccConfidence ofDecoder(int words, int checkWords, double wordBits, int corrected) {
     return new EccConfidence(

@@ -13,11 +13,7 @@ public final class Findings {
   private final long turn;
   private final boolean still;
 
-  /**
-   * Starts a frame.
-   *
-   * @param turn the frame's number, which picks the candidates that take turns
-   */
+  /** The turn counts up over the frames, and picks which of the weaker candidates are tried. */
   public Findings(long turn, boolean still) {
     this.turn = turn;
     this.still = still;
@@ -39,7 +35,7 @@ public final class Findings {
     return still;
   }
 
-  /** Keeps a code, unless its place has one already. */
+  /** Keeps a code, unless it overlaps one that is already kept. */
   public void add(Code code) {
     if (codes.stream().noneMatch(code::overlaps)) {
       codes.add(code);

@@ -16,7 +16,7 @@ public final class GrayImage {
   private float[] row = new float[0];
   private int width;
   private int height;
-  private SimilarityTransform placement = SimilarityTransform.SAME;
+  private SimilarityTransform transform = SimilarityTransform.SAME;
 
   public int width() {
     return width;
@@ -32,7 +32,7 @@ public final class GrayImage {
   }
 
   public Point toFrame(double x, double y) {
-    return placement.map(x, y);
+    return transform.map(x, y);
   }
 
   /** The level at a place, interpolated; outside the picture, that of the nearest pixel. */
@@ -54,7 +54,7 @@ public final class GrayImage {
     return x >= 0 && y >= 0 && x <= width && y <= height;
   }
 
-  /** Becomes a frame's luma. */
+  /** Loads a frame's luma. */
   public void load(Frame frame) {
     FrameFormat format = frame.format();
     reshape(format.width(), format.height(), SimilarityTransform.SAME);
@@ -72,12 +72,12 @@ public final class GrayImage {
     }
   }
 
-  /** Becomes another view with each square of {@code factor} pixels a side averaged. */
+  /** Loads another image, reduced by averaging squares of {@code factor} pixels a side. */
   public void shrink(GrayImage source, int factor) {
     reshape(
         source.width / factor,
         source.height / factor,
-        source.placement.then(SimilarityTransform.scaled(0, 0, factor)));
+        source.transform.then(SimilarityTransform.scaled(0, 0, factor)));
     float share = 1f / (factor * factor);
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
@@ -92,9 +92,9 @@ public final class GrayImage {
     }
   }
 
-  /** Becomes a part of another view, turned and scaled. */
-  public void cut(GrayImage source, SimilarityTransform part, int newWidth, int newHeight) {
-    reshape(newWidth, newHeight, source.placement.then(part));
+  /** Loads a part of another image, turned and scaled. */
+  public void warp(GrayImage source, SimilarityTransform part, int newWidth, int newHeight) {
+    reshape(newWidth, newHeight, source.transform.then(part));
     for (int y = 0; y < height; y++) {
       Point start = part.map(0.5, y + 0.5);
       for (int x = 0; x < width; x++) {
@@ -104,24 +104,25 @@ public final class GrayImage {
   }
 
   /**
-   * Becomes another view filtered both ways by (side, 1 - 2 side, side): a positive weight smooths,
-   * and a negative one sharpens.
+   * Loads another image, filtered both ways by (t, 1 - 2t, t). A positive side tap t smooths, and a
+   * negative one sharpens.
    */
-  public void filter(GrayImage source, float side) {
-    reshape(source.width, source.height, source.placement);
-    float centre = 1 - 2 * side;
+  public void filter(GrayImage source, float sideTap) {
+    reshape(source.width, source.height, source.transform);
+    float centre = 1 - 2 * sideTap;
     for (int y = 0; y < height; y++) {
       int at = y * width;
       int above = Math.max(0, y - 1) * width;
       int below = Math.min(height - 1, y + 1) * width;
       for (int x = 0; x < width; x++) {
         row[x + 1] =
-            centre * source.data[at + x] + side * (source.data[above + x] + source.data[below + x]);
+            centre * source.data[at + x]
+                + sideTap * (source.data[above + x] + source.data[below + x]);
       }
       row[0] = row[1];
       row[width + 1] = row[width];
       for (int x = 0; x < width; x++) {
-        data[at + x] = centre * row[x + 1] + side * (row[x] + row[x + 2]);
+        data[at + x] = centre * row[x + 1] + sideTap * (row[x] + row[x + 2]);
       }
     }
   }
@@ -129,7 +130,7 @@ public final class GrayImage {
   private void reshape(int newWidth, int newHeight, SimilarityTransform place) {
     width = newWidth;
     height = newHeight;
-    placement = place;
+    transform = place;
     if (data.length < width * height) {
       data = new float[width * height];
     }

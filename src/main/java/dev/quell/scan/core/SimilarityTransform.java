@@ -18,7 +18,7 @@ public record SimilarityTransform(Point origin, double stepX, double stepY) {
     return new Point(origin.x() + x * stepX - y * stepY, origin.y() + x * stepY + y * stepX);
   }
 
-  /** The placement of a grid that lies in this one. */
+  /** The transform that applies {@code inner} first, and then this one. */
   public SimilarityTransform then(SimilarityTransform inner) {
     return new SimilarityTransform(
         map(inner.origin.x(), inner.origin.y()),

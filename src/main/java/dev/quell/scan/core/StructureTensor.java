@@ -2,7 +2,7 @@ package dev.quell.scan.core;
 
 import java.util.Arrays;
 
-/** A view's gradients, summed over square cells: its structure tensor, and its edges' level. */
+/** An image's gradients, summed over square cells: its structure tensor, and its edges' level. */
 public final class StructureTensor {
   public static final int SIDE = 8;
 
@@ -13,19 +13,19 @@ public final class StructureTensor {
   private float[] diagonal = new float[0];
   private float[] weightedLevel = new float[0];
 
-  public void measure(GrayImage view) {
-    int width = view.width();
+  public void measure(GrayImage image) {
+    int width = image.width();
     columns = (width + SIDE - 1) / SIDE;
-    rows = (view.height() + SIDE - 1) / SIDE;
+    rows = (image.height() + SIDE - 1) / SIDE;
     energy = zeroed(energy);
     straight = zeroed(straight);
     diagonal = zeroed(diagonal);
     weightedLevel = zeroed(weightedLevel);
-    for (int y = 0; y + 1 < view.height(); y++) {
+    for (int y = 0; y + 1 < image.height(); y++) {
       for (int column = 0; column < columns; column++) {
         int end = Math.min(width - 1, (column + 1) * SIDE);
         add(
-            view.data(),
+            image.data(),
             y * width + column * SIDE,
             y * width + end,
             width,

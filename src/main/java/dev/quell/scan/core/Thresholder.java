@@ -8,10 +8,10 @@ import com.google.zxing.common.HybridBinarizer;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 
-/** Divides a view into dark and light. A set bit is dark. */
+/** Divides an image into dark and light. A set bit is dark. */
 public final class Thresholder {
-  /** What is left of an edge's say over the threshold, one cell further away. */
-  private static final float REACH = 0.55f;
+  /** The factor by which an edge's weight in the threshold falls with each cell of distance. */
+  private static final float DECAY = 0.55f;
 
   /** Keeps a flat picture's threshold defined, and far cells' sums out of the slow subnormals. */
   private static final float LEAST_WEIGHT = 1e-6f;
@@ -20,15 +20,15 @@ public final class Thresholder {
   private float[] weights = new float[0];
   private float[] levels = new float[0];
 
-  /** As ZXing does it, which takes any contrast under 24 levels for blank paper. */
-  public BitMatrix plain(GrayImage view) {
-    int width = view.width();
-    int height = view.height();
+  /** Uses ZXing's binarizer, which takes any contrast under 24 levels for blank paper. */
+  public BitMatrix plain(GrayImage image) {
+    int width = image.width();
+    int height = image.height();
     if (bytes.bytes(0).length < width * height) {
       bytes = new Frame(FrameFormat.gray(width, height, 8));
     }
     for (int at = 0; at < width * height; at += width) {
-      bytes.samples(0).write(at, view.data(), at, width);
+      bytes.samples(0).write(at, image.data(), at, width);
     }
     try {
       return new HybridBinarizer(
@@ -41,10 +41,11 @@ public final class Thresholder {
   }
 
   /**
-   * At the level of the strongest edges nearby, however faint: a local contrast stretch without
-   * limit. Blank paper takes its threshold from the code beside it, so its noise stays white.
+   * Thresholds at the level of the strongest edges nearby, however faint: a local contrast stretch
+   * without limit. Blank paper takes its threshold from the code beside it, so its noise stays
+   * white.
    */
-  public BitMatrix stretched(GrayImage view, StructureTensor cells) {
+  public BitMatrix stretched(GrayImage image, StructureTensor cells) {
     weights = cells.zeroed(weights);
     levels = cells.zeroed(levels);
     for (int cell = 0; cell < cells.count(); cell++) {
@@ -56,12 +57,12 @@ public final class Thresholder {
     for (int cell = 0; cell < cells.count(); cell++) {
       levels[cell] /= weights[cell];
     }
-    int width = view.width();
-    float[] data = view.data();
-    BitMatrix dark = new BitMatrix(width, view.height());
+    int width = image.width();
+    float[] data = image.data();
+    BitMatrix dark = new BitMatrix(width, image.height());
     BitArray row = new BitArray(width);
     int[] words = row.getBitArray();
-    for (int y = 0; y < view.height(); y++) {
+    for (int y = 0; y < image.height(); y++) {
       row.clear();
       int firstCell = cells.index(0, y / StructureTensor.SIDE);
       for (int x = 0; x < width; x++) {
@@ -86,11 +87,11 @@ public final class Thresholder {
   private static void spreadLine(float[] values, int first, int step, int count) {
     int last = first + (count - 1) * step;
     for (int i = first + step; i <= last; i += step) {
-      values[i] += REACH * values[i - step];
+      values[i] += DECAY * values[i - step];
     }
-    values[last] /= 1 - REACH * REACH;
+    values[last] /= 1 - DECAY * DECAY;
     for (int i = last - step; i >= first; i -= step) {
-      values[i] += REACH * values[i + step];
+      values[i] += DECAY * values[i + step];
     }
   }
 }

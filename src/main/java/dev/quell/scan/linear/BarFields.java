@@ -34,12 +34,12 @@ final class BarFields {
   /**
    * A rectangle of bars.
    *
-   * @param axes its own grid in the view: x runs across the bars, and (0, 0) is a corner
+   * @param axes its own grid in the image: x runs across the bars, and (0, 0) is a corner
    * @param weight the sum of its cells' directed contrast
    */
   record BarField(SimilarityTransform axes, double length, double height, double weight) {}
 
-  /** The fields of a view, the likeliest first. */
+  /** The fields of an image, the likeliest first. */
   List<BarField> find(StructureTensor cells) {
     List<BarField> fields = new ArrayList<>();
     for (int rank = rankSeeds(cells) - 1; rank >= 0; rank--) {

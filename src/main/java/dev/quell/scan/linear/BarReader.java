@@ -16,7 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads the 1D and PDF417 codes of a view, at any angle, from scan lines across their bars. */
+/** Reads the 1D and PDF417 codes of an image, at any angle, from scan lines across their bars. */
 public final class BarReader {
   private static final int VIDEO_SLICES = 24;
   private static final int STILL_SLICES = 128;
@@ -29,13 +29,13 @@ public final class BarReader {
   private static final int MIXED_PIXELS = 8;
 
   /** Ways to find a line's edges, in the order tried: as it is, against blur, against noise. */
-  private static final List<Cut> CUTS =
+  private static final List<EdgeSetting> EDGE_SETTINGS =
       List.of(
-          new Cut(0, 0.2f),
-          new Cut(-0.5f, 0.15f),
-          new Cut(-0.2f, 0.35f),
-          new Cut(0.15f, 0.35f),
-          new Cut(-1f, 0.25f));
+          new EdgeSetting(0, 0.2f),
+          new EdgeSetting(-0.5f, 0.15f),
+          new EdgeSetting(-0.2f, 0.35f),
+          new EdgeSetting(0.15f, 0.35f),
+          new EdgeSetting(-1f, 0.25f));
 
   private final Set<Symbology> formats;
   private final boolean wanted;
@@ -46,7 +46,7 @@ public final class BarReader {
   private final StackedReader stacked = new StackedReader();
 
   /** The arguments of {@link ScanlineProfile#filter} and {@link ScanlineProfile#runs}. */
-  private record Cut(float side, float swing) {}
+  private record EdgeSetting(float sideTap, float swing) {}
 
   /** The depths, in slices, at which one PDF417 start pattern was crossed. */
   private record Crossings(Start start, List<Double> depths) {}
@@ -58,25 +58,25 @@ public final class BarReader {
   }
 
   /**
-   * Reads the fields of bars in a view.
+   * Reads the fields of bars in an image.
    *
-   * @param denoised whether the view is; only then are its rows averaged too
+   * @param denoised whether the image is denoised; only then are its rows averaged too
    */
-  public void read(GrayImage view, StructureTensor cells, boolean denoised, Findings found) {
+  public void read(GrayImage image, StructureTensor cells, boolean denoised, Findings found) {
     if (wanted) {
       List<BarField> unread =
-          fields.find(cells).stream().filter(field -> !isRead(field, view, found)).toList();
-      found.tryEach(unread, 6, field -> read(view, field, denoised, found));
+          fields.find(cells).stream().filter(field -> !isRead(field, image, found)).toList();
+      found.tryEach(unread, 6, field -> read(image, field, denoised, found));
     }
   }
 
-  /** Other codes may lie above and below a 1D one in its field, so that alone does not count. */
-  private static boolean isRead(BarField field, GrayImage view, Findings found) {
+  /** Whether found codes cover the whole field, which may hold several one above another. */
+  private static boolean isRead(BarField field, GrayImage image, Findings found) {
     double inset = Math.min(field.height() / 2, 2.5 * StructureTensor.SIDE);
     for (double across : new double[] {0.25, 0.5, 0.75}) {
       for (double down : new double[] {inset, field.height() / 2, field.height() - inset}) {
         Point point = field.axes().map(across * field.length(), down);
-        if (!found.covers(view.toFrame(point.x(), point.y()))) {
+        if (!found.covers(image.toFrame(point.x(), point.y()))) {
           return false;
         }
       }
@@ -84,14 +84,14 @@ public final class BarReader {
     return true;
   }
 
-  private void read(GrayImage view, BarField field, boolean denoised, Findings found) {
+  private void read(GrayImage image, BarField field, boolean denoised, Findings found) {
     int rows = denoised ? BarStrip.THICKNESS : 1;
     strip.layOut(field, found.still() ? STILL_SLICES : VIDEO_SLICES);
-    if (!hasManyBars(view, rows)) {
+    if (!hasManyBars(image, rows)) {
       return;
     }
     for (int slice = 0; slice < strip.slices(); slice++) {
-      strip.sample(view, slice, rows);
+      strip.sample(image, slice, rows);
     }
     if (denoised) {
       strip.straighten();
@@ -100,32 +100,30 @@ public final class BarReader {
     if (!found.still() && !isPromising(mostMerged, found.turn())) {
       return;
     }
-    ScanlineVotes witnesses = new ScanlineVotes();
+    ScanlineVotes votes = new ScanlineVotes();
     List<Crossings> starts = new ArrayList<>();
-    for (int merged = 1;
-        merged <= mostMerged && !witnesses.areUnanimous(strip.slices());
-        merged *= 2) {
+    for (int merged = 1; merged <= mostMerged && !votes.areUnanimous(strip.slices()); merged *= 2) {
       for (int top = 0; top + merged <= strip.slices(); top += Math.max(1, merged / 2)) {
-        readLine(top, merged, witnesses, starts);
+        readLine(top, merged, votes, starts);
       }
     }
-    for (Verdict verdict : witnesses.verdicts(denoised ? MIXED_PIXELS / strip.spacing() : 0)) {
+    for (Verdict verdict : votes.verdicts(denoised ? MIXED_PIXELS / strip.spacing() : 0)) {
       if (formats.contains(verdict.read().format())) {
-        found.add(codeOf(verdict, view));
+        found.add(codeOf(verdict, image));
       }
     }
     starts.sort(Comparator.comparingInt(crossings -> -crossings.depths().size()));
     found.tryEach(
         starts.stream().filter(crossings -> crossings.depths().size() >= 2).toList(),
         2,
-        crossings -> readStacked(view, crossings, found));
+        crossings -> readStacked(image, crossings, found));
   }
 
   /** Most fields are a single edge or a few: three slices tell, at a small part of the cost. */
-  private boolean hasManyBars(GrayImage view, int rows) {
+  private boolean hasManyBars(GrayImage image, int rows) {
     for (int quarter = 1; quarter < 4; quarter++) {
       int slice = quarter * strip.slices() / 4;
-      strip.sample(view, slice, rows);
+      strip.sample(image, slice, rows);
       strip.average(slice, 1, profile);
       profile.filter(0);
       if (profile.edgesInField(0.3f) >= LineReader.LEAST_RUNS / 2) {
@@ -145,28 +143,27 @@ public final class BarReader {
       int slices = Math.max(1, Math.min(merged, mostMerged));
       double share = (0.5 + GOLDEN * turn + (double) probe / LEAST_PROBES) % 1;
       int top = (int) (share * (strip.slices() - slices + 1));
-      ScanlineVotes witnesses = new ScanlineVotes();
+      ScanlineVotes votes = new ScanlineVotes();
       List<Crossings> starts = new ArrayList<>();
-      readLine(top, slices, witnesses, starts);
+      readLine(top, slices, votes, starts);
       if (!starts.isEmpty()) {
         // Clutter often looks like a start pattern once, but seldom again in the next line.
-        readLine(
-            top > 0 ? top - 1 : Math.min(1, strip.slices() - slices), slices, witnesses, starts);
+        readLine(top > 0 ? top - 1 : Math.min(1, strip.slices() - slices), slices, votes, starts);
       }
-      if (!witnesses.isEmpty() || starts.stream().anyMatch(start -> start.depths().size() > 1)) {
+      if (!votes.isEmpty() || starts.stream().anyMatch(start -> start.depths().size() > 1)) {
         return true;
       }
     }
     return false;
   }
 
-  private void readLine(int top, int merged, ScanlineVotes witnesses, List<Crossings> starts) {
+  private void readLine(int top, int merged, ScanlineVotes votes, List<Crossings> starts) {
     strip.average(top, merged, profile);
-    for (Cut cut : CUTS) {
-      profile.filter(cut.side());
-      Runs runs = profile.runs(cut.swing());
+    for (EdgeSetting setting : EDGE_SETTINGS) {
+      profile.filter(setting.sideTap());
+      Runs runs = profile.runs(setting.swing());
       List<Read> reads = lines.read(runs);
-      reads.forEach(read -> witnesses.add(read, top, top + merged));
+      reads.forEach(read -> votes.add(read, top, top + merged));
       List<Start> crossed =
           formats.contains(Symbology.PDF_417) ? StackedReader.startsOn(runs) : List.of();
       crossed.forEach(start -> note(start, top + merged / 2.0, starts));
@@ -189,7 +186,7 @@ public final class BarReader {
   /**
    * Codes that lie one above another share their crossings, so each read leaves the rest to try.
    */
-  private void readStacked(GrayImage view, Crossings crossings, Findings found) {
+  private void readStacked(GrayImage image, Crossings crossings, Findings found) {
     Start start = crossings.start();
     double inside = start.position() + StackedReader.INSIDE_MODULES * start.module();
     int before;
@@ -197,29 +194,29 @@ public final class BarReader {
       before = found.count();
       var depths =
           crossings.depths().stream()
-              .filter(depth -> !found.covers(inFrame(view, inside, depth)))
+              .filter(depth -> !found.covers(inFrame(image, inside, depth)))
               .mapToDouble(depth -> depth)
               .summaryStatistics();
       if (depths.getCount() >= 2) {
         double top = (depths.getMin() - 1) * strip.spacing();
         double bottom = (depths.getMax() + 1) * strip.spacing();
         stacked
-            .read(view, strip.axes(), start, top, bottom, strip.length(), found)
+            .read(image, strip.axes(), start, top, bottom, strip.length(), found)
             .ifPresent(found::add);
       }
     } while (found.count() > before);
   }
 
-  private Point inFrame(GrayImage view, double position, double depth) {
+  private Point inFrame(GrayImage image, double position, double depth) {
     Point point = strip.place(position, depth);
-    return view.toFrame(point.x(), point.y());
+    return image.toFrame(point.x(), point.y());
   }
 
-  private Code codeOf(Verdict verdict, GrayImage view) {
+  private Code codeOf(Verdict verdict, GrayImage image) {
     List<Point> corners = new ArrayList<>();
     for (double depth : new double[] {verdict.top(), verdict.bottom()}) {
       for (double position : new double[] {verdict.read().from(), verdict.read().to()}) {
-        corners.add(inFrame(view, position, depth));
+        corners.add(inFrame(image, position, depth));
       }
     }
     return new Code(verdict.read().format(), verdict.read().text(), corners);

@@ -40,7 +40,7 @@ final class BarStrip {
 
   /** Lays the slices out; {@link #sample} then fills each. */
   void layOut(BarField field, int mostSlices) {
-    // Wide bars can split a field, and a quiet zone must be seen to be believed.
+    // Wide bars can split a field, and the quiet zones must lie inside the strip.
     margin = FINE * (int) (0.35 * field.length() + 24);
     length = FINE * (int) field.length() + 2 * margin;
     slices = Math.min(mostSlices, (int) (field.height() / THICKNESS));
@@ -74,29 +74,29 @@ final class BarStrip {
     return spacing;
   }
 
-  /** The strip's own grid in the view, in pixels. */
+  /** The strip's own grid in the image, in pixels. */
   SimilarityTransform axes() {
     return axes;
   }
 
-  /** The place in the view of a position, in samples, at a depth in slices. */
+  /** The place in the image of a position, in samples, at a depth in slices. */
   Point place(double position, double depth) {
     return axes.map((position + shift(position, depth)) / FINE, depth * spacing);
   }
 
   /** Fills a slice with the mean of some rows of pixels. */
-  void sample(GrayImage view, int slice, int rows) {
+  void sample(GrayImage image, int slice, int rows) {
     int at = slice * length;
     double stepX = axes.stepX() / FINE;
     double stepY = axes.stepY() / FINE;
     Point first = axes.map(0.5 / FINE, (slice + 0.5) * spacing);
     int from = 0;
     int to = length;
-    while (from < to && !view.contains(first.x() + from * stepX, first.y() + from * stepY)) {
+    while (from < to && !image.contains(first.x() + from * stepX, first.y() + from * stepY)) {
       from++;
     }
     while (to > from
-        && !view.contains(first.x() + (to - 1) * stepX, first.y() + (to - 1) * stepY)) {
+        && !image.contains(first.x() + (to - 1) * stepX, first.y() + (to - 1) * stepY)) {
       to--;
     }
     starts[slice] = from;
@@ -106,7 +106,7 @@ final class BarStrip {
     for (int row = 0; row < rows; row++) {
       Point start = axes.map(0.5 / FINE, (slice + 0.5) * spacing + row - (rows - 1) / 2.0);
       for (int i = from; i < to; i++) {
-        samples[at + i] += share * view.at(start.x() + i * stepX, start.y() + i * stepY);
+        samples[at + i] += share * image.at(start.x() + i * stepX, start.y() + i * stepY);
       }
     }
   }
@@ -133,7 +133,7 @@ final class BarStrip {
     }
   }
 
-  /** Writes the mean of some adjacent slices, where all of them are inside the view. */
+  /** Writes the mean of some adjacent slices, where all of them are inside the image. */
   void average(int first, int count, ScanlineProfile profile) {
     int from = 0;
     int to = length;

@@ -120,9 +120,7 @@ public final class LineReader {
                 .map(result -> result.getText())
                 .filter(read -> isWhole(format.name(), read, line, first, count));
         if (text.isPresent()) {
-          return Optional.of(
-              named(
-                  format.name(), text.get(), line.start(first), line.start(first + count), count));
+          return Optional.of(named(format.name(), text.get(), line, first, count));
         }
       }
     }
@@ -165,15 +163,14 @@ public final class LineReader {
   }
 
   /** A UPC-A code is an EAN-13 code that starts with 0. */
-  private Read named(Symbology format, String text, float start, float end, int runs) {
+  private Read named(Symbology format, String text, Runs line, int first, int runs) {
+    float start = line.start(first);
+    float end = line.start(first + runs);
     boolean upcA =
         format == Symbology.EAN_13 && text.startsWith("0") && wanted.contains(Symbology.UPC_A);
+    Symbology name = upcA ? Symbology.UPC_A : format;
     return new Read(
-        upcA ? Symbology.UPC_A : format,
-        upcA ? text.substring(1) : text,
-        Math.min(start, end),
-        Math.max(start, end),
-        runs);
+        name, upcA ? text.substring(1) : text, Math.min(start, end), Math.max(start, end), runs);
   }
 
   private static BitArray draw(int[] widths) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** The ruler of formats whose characters have a fixed width, and runs of one to four modules. */
+/** Measures formats whose characters have a fixed width, and runs of one to four modules. */
 final class ModuleRuler implements Ruler {
   /** How far, in modules, an edge may lie from its place. */
   private static final double TOLERANCE = 0.4;

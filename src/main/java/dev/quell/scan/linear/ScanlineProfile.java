@@ -10,7 +10,9 @@ final class ScanlineProfile {
   /** The turning points on each side of an edge that tell the levels of ink and paper there. */
   private static final int NEIGHBOURS = 5;
 
-  /** An edge is cut no nearer to either of its turning points than this share of the way. */
+  /**
+   * An edge's threshold is no nearer to either of its turning points than this share of the way.
+   */
   private static final float INSET = 0.3f;
 
   /** Less than half a level is rounding. */
@@ -45,14 +47,14 @@ final class ScanlineProfile {
   }
 
   /** Filters the line as {@link GrayImage#filter} does, with taps a pixel apart. */
-  void filter(float side) {
+  void filter(float sideTap) {
     double sum = 0;
     double squares = 0;
     for (int i = from; i < to; i++) {
       float sides =
           measured[Math.max(from, i - BarStrip.FINE)]
               + measured[Math.min(to - 1, i + BarStrip.FINE)];
-      levels[i] = (1 - 2 * side) * measured[i] + side * sides;
+      levels[i] = (1 - 2 * sideTap) * measured[i] + sideTap * sides;
     }
     for (int i = coreFrom; i < coreTo; i++) {
       sum += levels[i];
@@ -123,12 +125,12 @@ final class ScanlineProfile {
     int end = turns[turn];
     float rise = levels[end] - levels[start];
     float share = Math.max(INSET, Math.min(1 - INSET, ((ink + paper) / 2 - levels[start]) / rise));
-    float cut = levels[start] + share * rise;
-    // The length that is still on the first side of the cut, in case noise crosses it again.
+    float threshold = levels[start] + share * rise;
+    // The length that is still on the first side of the threshold, in case noise crosses it again.
     float position = start + 0.5f;
     for (int i = start; i < end; i++) {
-      float here = (levels[i] - cut) * rise;
-      float next = (levels[i + 1] - cut) * rise;
+      float here = (levels[i] - threshold) * rise;
+      float next = (levels[i + 1] - threshold) * rise;
       if (here < 0 && next < 0) {
         position++;
       } else if (here < 0 || next < 0) {

@@ -7,17 +7,18 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Weighs what the scan lines of one strip say. Lines that share no pixel share no noise; successive
- * denoised frames share most of theirs, so they are never counted as separate witnesses.
+ * Counts the reads of the scan lines of one strip as votes. Lines that share no pixel share no
+ * noise; successive denoised frames share most of theirs, so they are never counted as separate
+ * votes.
  */
 public final class ScanlineVotes {
   /** A read needs this many times the lines of any other read of the same bars. */
   private static final int MAJORITY = 4;
 
-  private final List<List<Witness>> parties = new ArrayList<>();
+  private final List<List<Vote>> tallies = new ArrayList<>();
 
   /** A read of the slices from {@code top} up to, but without, {@code bottom}. */
-  private record Witness(Read read, int top, int bottom) {
+  private record Vote(Read read, int top, int bottom) {
     double depth() {
       return (top + bottom) / 2.0;
     }
@@ -27,13 +28,13 @@ public final class ScanlineVotes {
   public record Verdict(Read read, double top, double bottom) {}
 
   public void add(Read read, int top, int bottom) {
-    for (List<Witness> party : parties) {
-      if (party.get(0).read().agreesWith(read)) {
-        party.add(new Witness(read, top, bottom));
+    for (List<Vote> tally : tallies) {
+      if (tally.get(0).read().agreesWith(read)) {
+        tally.add(new Vote(read, top, bottom));
         return;
       }
     }
-    parties.add(new ArrayList<>(List.of(new Witness(read, top, bottom))));
+    tallies.add(new ArrayList<>(List.of(new Vote(read, top, bottom))));
   }
 
   /**
@@ -42,16 +43,16 @@ public final class ScanlineVotes {
    * @param apart the least distance, in slices, between the middles of two independent lines
    */
   public List<Verdict> verdicts(double apart) {
-    return parties.stream()
-        .filter(party -> independent(party, apart) >= linesNeeded(party.get(0).read()))
+    return tallies.stream()
+        .filter(tally -> independent(tally, apart) >= linesNeeded(tally.get(0).read()))
         .filter(
-            party -> parties.stream().noneMatch(rival -> rival != party && vetoes(rival, party)))
+            tally -> tallies.stream().noneMatch(rival -> rival != tally && vetoes(rival, tally)))
         .map(ScanlineVotes::verdictOf)
         .toList();
   }
 
   boolean isEmpty() {
-    return parties.isEmpty();
+    return tallies.isEmpty();
   }
 
   /**
@@ -59,9 +60,9 @@ public final class ScanlineVotes {
    * nothing.
    */
   boolean areUnanimous(int lines) {
-    return parties.size() == 1
-        && linesNeeded(parties.get(0).get(0).read()) == 2
-        && parties.get(0).size() > Math.max(8, 2 * lines / 3);
+    return tallies.size() == 1
+        && linesNeeded(tallies.get(0).get(0).read()) == 2
+        && tallies.get(0).size() > Math.max(8, 2 * lines / 3);
   }
 
   /** More for a short symbol, whose check is one digit, and for one with no check at all. */
@@ -72,10 +73,10 @@ public final class ScanlineVotes {
     };
   }
 
-  private static int independent(List<Witness> party, double apart) {
+  private static int independent(List<Vote> tally, double apart) {
     int count = 0;
-    Witness last = null;
-    for (Witness next : party.stream().sorted(Comparator.comparingInt(Witness::bottom)).toList()) {
+    Vote last = null;
+    for (Vote next : tally.stream().sorted(Comparator.comparingInt(Vote::bottom)).toList()) {
       if (last == null || (next.top() >= last.bottom() && next.depth() - last.depth() >= apart)) {
         last = next;
         count++;
@@ -84,8 +85,8 @@ public final class ScanlineVotes {
     return count;
   }
 
-  private static boolean vetoes(List<Witness> rival, List<Witness> party) {
-    Verdict ours = verdictOf(party);
+  private static boolean vetoes(List<Vote> rival, List<Vote> tally) {
+    Verdict ours = verdictOf(tally);
     Verdict theirs = verdictOf(rival);
     if (!ours.read().overlaps(theirs.read())) {
       return false;
@@ -94,11 +95,11 @@ public final class ScanlineVotes {
     boolean part =
         ours.read().format() == Symbology.ITF && theirs.read().text().contains(ours.read().text());
     boolean sameBars = theirs.top() < ours.bottom() && ours.top() < theirs.bottom();
-    return part || (sameBars && party.size() < MAJORITY * rival.size());
+    return part || (sameBars && tally.size() < MAJORITY * rival.size());
   }
 
-  private static Verdict verdictOf(List<Witness> party) {
-    var depths = party.stream().mapToDouble(Witness::depth).summaryStatistics();
-    return new Verdict(party.get(0).read(), depths.getMin() - 0.5, depths.getMax() + 0.5);
+  private static Verdict verdictOf(List<Vote> tally) {
+    var depths = tally.stream().mapToDouble(Vote::depth).summaryStatistics();
+    return new Verdict(tally.get(0).read(), depths.getMin() - 0.5, depths.getMax() + 0.5);
   }
 }

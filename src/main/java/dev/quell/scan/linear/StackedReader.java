@@ -92,12 +92,12 @@ final class StackedReader {
   /**
    * Reads the code that begins at a start pattern.
    *
-   * @param axes the strip's grid in the view
+   * @param axes the strip's grid in the image
    * @param top where the start pattern was first seen in the strip, and {@code bottom} last
    * @param length the strip's length in pixels
    */
   Optional<Code> read(
-      GrayImage view,
+      GrayImage image,
       SimilarityTransform axes,
       Start start,
       double top,
@@ -119,7 +119,7 @@ final class StackedReader {
       double scale = Math.min(pixels, Math.sqrt(MOST_PATCH_PIXELS / (modules * height / module)));
       SimilarityTransform place =
           axes.then(new SimilarityTransform(corner, start.module() / scale, 0));
-      patch.cut(view, place, (int) (modules * scale), (int) (height / module * scale));
+      patch.warp(image, place, (int) (modules * scale), (int) (height / module * scale));
       cells.measure(patch);
       BitMatrix ink = thresholder.stretched(patch, cells);
       if (!start.darkInk()) {
@@ -128,7 +128,7 @@ final class StackedReader {
       eraseRead(ink, scale, found);
       Optional<Code> code =
           ZxingCall.of(() -> new PDF417Reader().decode(new BinaryBitmap(new Thresholded(ink))))
-              .filter(StackedReader::isProven)
+              .filter(StackedReader::isConfident)
               .map(read -> new Code(Symbology.PDF_417, read.getText(), corners(read)));
       if (code.isPresent()) {
         return code;
@@ -149,7 +149,7 @@ final class StackedReader {
     }
   }
 
-  private static boolean isProven(Result read) {
+  private static boolean isConfident(Result read) {
     Map<ResultMetadataType, Object> facts = read.getResultMetadata();
     if (facts.get(ResultMetadataType.ERROR_CORRECTION_LEVEL) instanceof String level
         && facts.get(ResultMetadataType.ERRORS_CORRECTED) instanceof Integer corrected) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The ruler of formats whose runs are narrow or wide.
+ * Measures formats whose runs are narrow or wide.
  *
  * @param period the runs that each further character, or pair of digits, adds
  * @param least the runs of the shortest symbol that is believed

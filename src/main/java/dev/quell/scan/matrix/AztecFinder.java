@@ -44,9 +44,9 @@ final class AztecFinder {
    *
    * @param ring the light ring, for dark ink, that is three modules across
    */
-  static Optional<Code> read(GrayImage view, Blob ring) {
+  static Optional<Code> read(GrayImage image, Blob ring) {
     boolean darkInk = !ring.dark();
-    SamplingGrid core = eyeOf(view, ring);
+    SamplingGrid core = eyeOf(image, ring);
     if (!hasRings(core, darkInk)) {
       return Optional.empty();
     }
@@ -81,18 +81,18 @@ final class AztecFinder {
                     ink, new ResultPoint[0], mode.compact(), mode.dataWords(), mode.layers())));
   }
 
-  /** The square lattice, of any angle and about the ring's size, that shows the rings best. */
-  private static SamplingGrid eyeOf(GrayImage view, Blob ring) {
+  /** The square grid, of any angle and about the ring's size, that shows the rings best. */
+  private static SamplingGrid eyeOf(GrayImage image, Blob ring) {
     Point centre =
         new Point((ring.left() + ring.right()) / 2.0, (ring.top() + ring.bottom()) / 2.0);
     double box = (ring.right() - ring.left() + ring.bottom() - ring.top()) / 2.0;
-    SamplingGrid best = square(view, centre, box / 3, 0);
+    SamplingGrid best = square(image, centre, box / 3, 0);
     double most = 0;
     for (int degrees = 0; degrees < 90; degrees += 6) {
       double angle = Math.toRadians(degrees);
       for (double scale : new double[] {0.85, 1, 1.12, 1.25}) {
         double module = scale * box / 3 / (Math.cos(angle) + Math.sin(angle));
-        SamplingGrid candidate = square(view, centre, module, angle);
+        SamplingGrid candidate = square(image, centre, module, angle);
         double match = (ring.dark() ? 1 : -1) * ringContrast(candidate.levels());
         if (match > most) {
           most = match;
@@ -103,12 +103,12 @@ final class AztecFinder {
     return best;
   }
 
-  private static SamplingGrid square(GrayImage view, Point centre, double module, double angle) {
+  private static SamplingGrid square(GrayImage image, Point centre, double module, double angle) {
     SimilarityTransform axes =
         new SimilarityTransform(centre, module * Math.cos(angle), module * Math.sin(angle));
     double half = EYE / 2.0;
     return SamplingGrid.of(
-        view,
+        image,
         EYE,
         EYE,
         List.of(

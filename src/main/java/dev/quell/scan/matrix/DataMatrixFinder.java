@@ -18,17 +18,16 @@ import java.util.Optional;
 final class DataMatrixFinder {
   private DataMatrixFinder() {}
 
-  static Optional<Code> read(GrayImage view, BitMatrix picture, Blob blob, List<Point> outline) {
-    return readAsZxingDoes(view, picture, blob)
-        .or(() -> SolidL.in(outline).flatMap(sides -> readFrom(sides, view, blob.dark())));
+  static Optional<Code> read(GrayImage image, BitMatrix picture, Blob blob, List<Point> outline) {
+    return readAsZxingDoes(image, picture, blob)
+        .or(() -> SolidL.in(outline).flatMap(sides -> readFrom(sides, image, blob.dark())));
   }
 
-  private static Optional<Code> readFrom(SolidL sides, GrayImage view, boolean darkInk) {
+  private static Optional<Code> readFrom(SolidL sides, GrayImage image, boolean darkInk) {
     return sides
-        .lattice(view, darkInk)
+        .grid(image, darkInk)
         .map(SamplingGrid::fitted)
-        .flatMap(
-            lattice -> lattice.decode(Symbology.DATA_MATRIX, darkInk, DataMatrixFinder::decode));
+        .flatMap(grid -> grid.decode(Symbology.DATA_MATRIX, darkInk, DataMatrixFinder::decode));
   }
 
   /** A square code that is seen in a mirror has its two solid sides exchanged. */
@@ -47,25 +46,22 @@ final class DataMatrixFinder {
     return SymbolDecoder.dataMatrix(mirrored);
   }
 
-  private static Optional<Code> readAsZxingDoes(GrayImage view, BitMatrix picture, Blob blob) {
+  private static Optional<Code> readAsZxingDoes(GrayImage image, BitMatrix picture, Blob blob) {
     int reach = blob.size() + 4;
     int left = blob.centreX() - reach;
     int top = blob.centreY() - reach;
     BitMatrix ink = crop(picture, left, top, 2 * reach, blob.dark());
     return ZxingCall.of(() -> new Detector(ink).detect())
-        .flatMap(
-            symbol ->
-                SymbolDecoder.dataMatrix(symbol.getBits())
-                    .map(
-                        text ->
-                            new Code(
-                                Symbology.DATA_MATRIX, text, corners(symbol, view, left, top))));
+        .flatMap(symbol -> read(symbol, image, left, top));
   }
 
-  private static List<Point> corners(DetectorResult symbol, GrayImage view, int left, int top) {
-    return Arrays.stream(symbol.getPoints())
-        .map(point -> view.toFrame(left + point.getX(), top + point.getY()))
-        .toList();
+  private static Optional<Code> read(DetectorResult symbol, GrayImage image, int left, int top) {
+    List<Point> corners =
+        Arrays.stream(symbol.getPoints())
+            .map(point -> image.toFrame(left + point.getX(), top + point.getY()))
+            .toList();
+    return SymbolDecoder.dataMatrix(symbol.getBits())
+        .map(text -> new Code(Symbology.DATA_MATRIX, text, corners));
   }
 
   /** A square of a picture's ink, with blank paper where it overhangs. */

@@ -8,9 +8,9 @@ import dev.quell.scan.matrix.Blobs.Blob;
 import java.util.List;
 import java.util.Set;
 
-/** Reads the QR, Data Matrix and Aztec codes of a thresholded view, of either polarity. */
+/** Reads the QR, Data Matrix and Aztec codes of a thresholded image, of either polarity. */
 public final class MatrixReader {
-  // How many candidates of a view may fail in one frame of a video.
+  // How many candidates of an image may fail in one frame of a video.
   private static final int QR_TRIES = 2;
   private static final int AZTEC_TRIES = 2;
   private static final int DATA_MATRIX_TRIES = 4;
@@ -22,55 +22,55 @@ public final class MatrixReader {
     this.formats = formats;
   }
 
-  public void read(GrayImage view, BitMatrix picture, Findings found) {
+  public void read(GrayImage image, BitMatrix picture, Findings found) {
     if (!formats.contains(Symbology.QR_CODE)
         && !formats.contains(Symbology.AZTEC)
         && !formats.contains(Symbology.DATA_MATRIX)) {
       return;
     }
     blobs.label(picture);
-    List<Blob> eyes = unread(blobs.eyes(), view, found);
+    List<Blob> eyes = unread(blobs.eyes(), image, found);
     if (formats.contains(Symbology.QR_CODE)) {
       // Each polarity costs a search of the whole picture. In a video, the one with fewer eyes
       // waits its turn.
       boolean mostlyDark = 2 * eyes.stream().filter(Blob::dark).count() >= eyes.size();
-      readQr(view, picture, eyes, mostlyDark, found);
+      readQr(image, picture, eyes, mostlyDark, found);
       if (found.still() || found.turn() % 3 == 0) {
-        readQr(view, picture, eyes, !mostlyDark, found);
+        readQr(image, picture, eyes, !mostlyDark, found);
       }
     }
     if (formats.contains(Symbology.AZTEC)) {
       found.tryEach(
-          unread(eyes, view, found),
+          unread(eyes, image, found),
           AZTEC_TRIES,
-          eye -> AztecFinder.read(view, eye).ifPresent(found::add));
+          eye -> AztecFinder.read(image, eye).ifPresent(found::add));
     }
     if (formats.contains(Symbology.DATA_MATRIX)) {
       found.tryEach(
-          unread(blobs.ragged(), view, found),
+          unread(blobs.ragged(), image, found),
           DATA_MATRIX_TRIES,
           blob ->
-              DataMatrixFinder.read(view, picture, blob, blobs.outlineOf(blob))
+              DataMatrixFinder.read(image, picture, blob, blobs.outlineOf(blob))
                   .ifPresent(found::add));
     }
   }
 
-  private static List<Blob> unread(List<Blob> all, GrayImage view, Findings found) {
+  private static List<Blob> unread(List<Blob> all, GrayImage image, Findings found) {
     return all.stream()
-        .filter(blob -> !found.covers(view.toFrame(blob.centreX(), blob.centreY())))
+        .filter(blob -> !found.covers(image.toFrame(blob.centreX(), blob.centreY())))
         .toList();
   }
 
-  /** One whole finder pattern of the three is enough to send for ZXing. */
+  /** One whole finder pattern of the three is enough to run ZXing's detector. */
   private static void readQr(
-      GrayImage view, BitMatrix picture, List<Blob> eyes, boolean darkInk, Findings found) {
+      GrayImage image, BitMatrix picture, List<Blob> eyes, boolean darkInk, Findings found) {
     List<Blob> finders = eyes.stream().filter(eye -> eye.dark() == darkInk).toList();
     if (finders.isEmpty()) {
       return;
     }
-    QrFinder finder = new QrFinder(view, picture, darkInk);
+    QrFinder finder = new QrFinder(image, picture, darkInk);
     finder.readBest().ifPresent(found::add);
-    if (finders.size() > 3 && !unread(finders, view, found).isEmpty()) {
+    if (finders.size() > 3 && !unread(finders, image, found).isEmpty()) {
       found.tryEach(
           finder.detectAll(), QR_TRIES, symbol -> finder.read(symbol).ifPresent(found::add));
     }

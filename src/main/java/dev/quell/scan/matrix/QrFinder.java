@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads the QR codes that ZXing detects: as it samples them, and then from a fitted lattice. */
+/** Reads the QR codes that ZXing detects: as it samples them, and then from a fitted grid. */
 final class QrFinder {
   private static final Map<DecodeHintType, Boolean> EVERY_THIRD_ROW =
       Map.of(DecodeHintType.TRY_HARDER, true);
@@ -25,12 +25,12 @@ final class QrFinder {
 
   private static final float ALIGNMENT = 6.5f;
 
-  private final GrayImage view;
+  private final GrayImage image;
   private final BitMatrix ink;
   private final boolean darkInk;
 
-  QrFinder(GrayImage view, BitMatrix picture, boolean darkInk) {
-    this.view = view;
+  QrFinder(GrayImage image, BitMatrix picture, boolean darkInk) {
+    this.image = image;
     this.darkInk = darkInk;
     ink = picture.clone();
     if (!darkInk) {
@@ -50,19 +50,19 @@ final class QrFinder {
   }
 
   Optional<Code> read(DetectorResult symbol) {
-    SamplingGrid rough = latticeOf(symbol.getPoints(), symbol.getBits().getHeight());
+    SamplingGrid rough = gridOf(symbol.getPoints(), symbol.getBits().getHeight());
     return SymbolDecoder.qr(symbol.getBits())
         .map(text -> new Code(Symbology.QR_CODE, text, rough.outline()))
         .or(() -> rough.fitted().decode(Symbology.QR_CODE, darkInk, SymbolDecoder::qr));
   }
 
   /** From the bottom left, top left and top right finders, and any alignment pattern. */
-  private SamplingGrid latticeOf(ResultPoint[] points, int side) {
+  private SamplingGrid gridOf(ResultPoint[] points, int side) {
     boolean aligned = points.length > 3;
     float far = side - FINDER;
     float last = aligned ? side - ALIGNMENT : far;
     return SamplingGrid.of(
-        view,
+        image,
         side,
         side,
         PerspectiveTransform.quadrilateralToQuadrilateral(

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The modules of a 2D symbol as they lie in a view, in perspective. It is fitted to the gray levels
- * of the whole symbol, which noise moves far less than it does a few thresholded corners.
+ * The modules of a 2D symbol as they lie in an image, in perspective. It is fitted to the gray
+ * levels of the whole symbol, which noise moves far less than it does a few thresholded corners.
  */
 final class SamplingGrid {
   /** The moves of a corner that are tried, in modules. */
@@ -29,46 +29,46 @@ final class SamplingGrid {
   /** The modules on each side of one that set its threshold. */
   private static final int REACH = 5;
 
-  private final GrayImage view;
+  private final GrayImage image;
   private final int columns;
   private final int rows;
 
   /** x and y of the outer corners: top left, top right, bottom right, bottom left. */
   private final float[] corners;
 
-  private SamplingGrid(GrayImage view, int columns, int rows, float[] corners) {
-    this.view = view;
+  private SamplingGrid(GrayImage image, int columns, int rows, float[] corners) {
+    this.image = image;
     this.columns = columns;
     this.rows = rows;
     this.corners = corners;
   }
 
-  /** A lattice from a map of module coordinates, whose (0, 0) is the symbol's outer corner. */
-  static SamplingGrid of(GrayImage view, int columns, int rows, PerspectiveTransform toView) {
+  /** A grid from a map of module coordinates, whose (0, 0) is the symbol's outer corner. */
+  static SamplingGrid of(GrayImage image, int columns, int rows, PerspectiveTransform toImage) {
     float[] corners = {0, 0, columns, 0, columns, rows, 0, rows};
-    toView.transformPoints(corners);
-    return new SamplingGrid(view, columns, rows, corners);
+    toImage.transformPoints(corners);
+    return new SamplingGrid(image, columns, rows, corners);
   }
 
-  /** A lattice from its outer corners: top left, top right, bottom right, bottom left. */
-  static SamplingGrid of(GrayImage view, int columns, int rows, List<Point> outline) {
+  /** A grid from its outer corners: top left, top right, bottom right, bottom left. */
+  static SamplingGrid of(GrayImage image, int columns, int rows, List<Point> outline) {
     float[] corners = new float[8];
     for (int i = 0; i < outline.size(); i++) {
       corners[2 * i] = (float) outline.get(i).x();
       corners[2 * i + 1] = (float) outline.get(i).y();
     }
-    return new SamplingGrid(view, columns, rows, corners);
+    return new SamplingGrid(image, columns, rows, corners);
   }
 
   int columns() {
     return columns;
   }
 
-  /** The same lattice with so many more modules on every side, or fewer. */
+  /** The same grid with so many more modules on every side, or fewer. */
   SamplingGrid grown(int by) {
     float[] outer = {-by, -by, columns + by, -by, columns + by, rows + by, -by, rows + by};
     transform().transformPoints(outer);
-    return new SamplingGrid(view, columns + 2 * by, rows + 2 * by, outer);
+    return new SamplingGrid(image, columns + 2 * by, rows + 2 * by, outer);
   }
 
   /** The same modules, numbered from the next corner. */
@@ -84,7 +84,7 @@ final class SamplingGrid {
    * Moves the corners to where neighbouring modules differ most: each is then hit in its middle.
    */
   SamplingGrid fitted() {
-    SamplingGrid moved = new SamplingGrid(view, columns, rows, corners.clone());
+    SamplingGrid moved = new SamplingGrid(image, columns, rows, corners.clone());
     double module = Math.hypot(corners[2] - corners[0], corners[3] - corners[1]) / columns;
     double best = moved.contrast();
     for (double step : STEPS) {
@@ -115,7 +115,7 @@ final class SamplingGrid {
     transform().transformPoints(places);
     float[] levels = new float[places.length / 2];
     for (int i = 0; i < levels.length; i++) {
-      levels[i] = view.at(places[2 * i], places[2 * i + 1]);
+      levels[i] = image.at(places[2 * i], places[2 * i + 1]);
     }
     return levels;
   }
@@ -146,7 +146,7 @@ final class SamplingGrid {
   }
 
   private Point corner(int index) {
-    return view.toFrame(corners[2 * index], corners[2 * index + 1]);
+    return image.toFrame(corners[2 * index], corners[2 * index + 1]);
   }
 
   private BitMatrix ink(float[] levels, float[] thresholds, float sharpening, boolean darkInk) {
@@ -215,10 +215,10 @@ final class SamplingGrid {
 
   /**
    * The squared steps across the borders of modules, from a little way inside each. From their
-   * middles, a sharp picture would give the same sum for a lattice that is well off.
+   * middles, a sharp picture would give the same sum for a grid that is well off.
    */
   private double contrast() {
-    PerspectiveTransform toView = transform();
+    PerspectiveTransform toImage = transform();
     int skip = (Math.max(columns, rows) + MOST_LINES - 1) / MOST_LINES;
     float[] places = new float[8];
     double sum = 0;
@@ -232,9 +232,9 @@ final class SamplingGrid {
         places[6] = x + 0.5f;
         places[5] = y - 0.3f;
         places[7] = y + 0.3f;
-        toView.transformPoints(places);
-        float across = view.at(places[0], places[1]) - view.at(places[2], places[3]);
-        float down = view.at(places[4], places[5]) - view.at(places[6], places[7]);
+        toImage.transformPoints(places);
+        float across = image.at(places[0], places[1]) - image.at(places[2], places[3]);
+        float down = image.at(places[4], places[5]) - image.at(places[6], places[7]);
         sum += across * across + down * down;
       }
     }
@@ -246,7 +246,7 @@ final class SamplingGrid {
     for (int i = 0; i < order.length; i++) {
       System.arraycopy(corners, 2 * order[i], moved, 2 * i, 2);
     }
-    return new SamplingGrid(view, newColumns, newRows, moved);
+    return new SamplingGrid(image, newColumns, newRows, moved);
   }
 
   private PerspectiveTransform transform() {

@@ -38,7 +38,7 @@ record SolidL(Point top, Point corner, Point right) {
   static Optional<SolidL> in(List<Point> outline) {
     Point first = farthest(outline, farthest(outline, outline.get(0)));
     Point third = farthest(outline, first);
-    Comparator<Point> bySide = Comparator.comparingDouble(point -> beside(first, third, point));
+    Comparator<Point> bySide = Comparator.comparingDouble(point -> offLine(first, third, point));
     List<Point> ring =
         List.of(
             first,
@@ -59,35 +59,35 @@ record SolidL(Point top, Point corner, Point right) {
     return least <= 4 ? Optional.ofNullable(best) : Optional.empty();
   }
 
-  /** The lattice whose dashed sides match the view best, if they match at all. */
-  Optional<SamplingGrid> lattice(GrayImage view, boolean darkInk) {
-    double width = distance(corner, right);
-    double height = distance(corner, top);
+  /** The grid whose dashed sides match the image best, if they match at all. */
+  Optional<SamplingGrid> grid(GrayImage image, boolean darkInk) {
+    double width = corner.distanceTo(right);
+    double height = corner.distanceTo(top);
     List<Guess> guesses = new ArrayList<>();
     for (int[] size : SIZES) {
       double squash = width / size[0] / (height / size[1]);
       if (Math.max(squash, 1 / squash) < MOST_SQUASH && width / size[0] >= 1.4) {
         Point far = new Point(top.x() + right.x() - corner.x(), top.y() + right.y() - corner.y());
-        guesses.add(search(view, darkInk, new Guess(size[0], size[1], far, -1), 2, 0.04 * height));
+        guesses.add(search(image, darkInk, new Guess(size[0], size[1], far, -1), 2, 0.04 * height));
       }
     }
     return guesses.stream()
         .sorted(Comparator.comparingDouble(guess -> -guess.match()))
         .limit(3)
-        .map(guess -> search(view, darkInk, guess, 2, 0.015 * height))
+        .map(guess -> search(image, darkInk, guess, 2, 0.015 * height))
         .max(Comparator.comparingDouble(Guess::match))
         .filter(guess -> guess.match() >= LEAST_MATCH)
-        .map(guess -> latticeOf(view, guess.columns(), guess.rows(), guess.far()));
+        .map(guess -> gridOf(image, guess.columns(), guess.rows(), guess.far()));
   }
 
   /** Tries the fourth corner on a square grid of places round a guess. */
-  private Guess search(GrayImage view, boolean darkInk, Guess start, int reach, double step) {
+  private Guess search(GrayImage image, boolean darkInk, Guess start, int reach, double step) {
     Guess best = start;
     for (int y = -reach; y <= reach; y++) {
       for (int x = -reach; x <= reach; x++) {
         Point far = new Point(start.far().x() + x * step, start.far().y() + y * step);
-        SamplingGrid lattice = latticeOf(view, start.columns(), start.rows(), far);
-        double match = (darkInk ? 1 : -1) * dashes(lattice, start.columns(), start.rows());
+        SamplingGrid grid = gridOf(image, start.columns(), start.rows(), far);
+        double match = (darkInk ? 1 : -1) * dashes(grid, start.columns(), start.rows());
         if (match > best.match()) {
           best = new Guess(start.columns(), start.rows(), far, match);
         }
@@ -96,18 +96,18 @@ record SolidL(Point top, Point corner, Point right) {
     return best;
   }
 
-  private SamplingGrid latticeOf(GrayImage view, int columns, int rows, Point far) {
-    return SamplingGrid.of(view, columns, rows, List.of(top, far, right, corner));
+  private SamplingGrid gridOf(GrayImage image, int columns, int rows, Point far) {
+    return SamplingGrid.of(image, columns, rows, List.of(top, far, right, corner));
   }
 
   /** The correlation of the top and right sides with dashes of dark ink. */
-  private static double dashes(SamplingGrid lattice, int columns, int rows) {
+  private static double dashes(SamplingGrid grid, int columns, int rows) {
     float[] places = new float[2 * (columns + rows - 1)];
     for (int i = 0; i < columns + rows - 1; i++) {
       places[2 * i] = Math.min(i, columns - 1) + 0.5f;
       places[2 * i + 1] = Math.max(0, i - columns + 1) + 0.5f;
     }
-    float[] levels = lattice.levelsAt(places);
+    float[] levels = grid.levelsAt(places);
     double sum = 0;
     double squares = 1e-3;
     for (int i = 1; i < levels.length; i++) {
@@ -119,39 +119,33 @@ record SolidL(Point top, Point corner, Point right) {
   }
 
   private boolean isSquareEnough() {
-    double height = distance(corner, top);
+    double height = corner.distanceTo(top);
     return height >= 8
-        && distance(corner, right) >= 8
-        && Math.abs(beside(corner, right, top)) > 0.85 * height;
+        && corner.distanceTo(right) >= 8
+        && Math.abs(offLine(corner, right, top)) > 0.85 * height;
   }
 
   /** How many stretches of a side have no point of the outline close to them. */
   private static int gaps(List<Point> outline, Point from, Point to) {
-    double length = distance(from, to);
+    double length = from.distanceTo(to);
     int stretches = (int) Math.max(1, Math.min(STRETCHES, length / 2));
     int touched = 0;
     for (Point point : outline) {
-      if (Math.abs(beside(from, to, point)) < 1 + 0.015 * length) {
-        touched |= 1 << (int) Math.min(stretches - 1, stretches * distance(from, point) / length);
+      if (Math.abs(offLine(from, to, point)) < 1 + 0.015 * length) {
+        touched |= 1 << (int) Math.min(stretches - 1, stretches * from.distanceTo(point) / length);
       }
     }
     return (stretches - Integer.bitCount(touched)) * STRETCHES / stretches;
   }
 
   /** The signed distance of a point from a line. */
-  private static double beside(Point from, Point to, Point point) {
+  private static double offLine(Point from, Point to, Point point) {
     return ((to.x() - from.x()) * (point.y() - from.y())
             - (to.y() - from.y()) * (point.x() - from.x()))
-        / distance(from, to);
+        / from.distanceTo(to);
   }
 
   private static Point farthest(List<Point> points, Point from) {
-    return points.stream().max(Comparator.comparingDouble(to -> distance(from, to))).orElseThrow();
-  }
-
-  private static double distance(Point from, Point to) {
-    double across = to.x() - from.x();
-    double down = to.y() - from.y();
-    return Math.sqrt(across * across + down * down);
+    return points.stream().max(Comparator.comparingDouble(to -> from.distanceTo(to))).orElseThrow();
   }
 }

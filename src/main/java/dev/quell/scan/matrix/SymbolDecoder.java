@@ -18,19 +18,19 @@ final class SymbolDecoder {
   private SymbolDecoder() {}
 
   static Optional<String> qr(BitMatrix modules) {
-    return proven(
+    return confident(
         () -> {
           DecoderResult read = new com.google.zxing.qrcode.decoder.Decoder().decode(modules);
           Version version = Version.getProvisionalVersionForDimension(modules.getHeight());
           ErrorCorrectionLevel level = ErrorCorrectionLevel.valueOf(read.getECLevel());
           int checkWords = version.getECBlocksForLevel(level).getTotalECCodewords();
-          return new Claim(
+          return new Decoded(
               read, version.getTotalCodewords(), checkWords, Byte.SIZE, OptionalInt::empty);
         });
   }
 
   static Optional<String> dataMatrix(BitMatrix modules) {
-    return proven(
+    return confident(
         () -> {
           DecoderResult read = new com.google.zxing.datamatrix.decoder.Decoder().decode(modules);
           int words =
@@ -38,45 +38,41 @@ final class SymbolDecoder {
                       modules.getHeight(), modules.getWidth())
                   .getTotalCodewords();
           byte[] data = read.getRawBytes();
-          return new Claim(
-              read,
-              words,
-              words - data.length,
-              Byte.SIZE,
-              () -> ReencodeCheck.dataMatrix(modules, data));
+          Supplier<OptionalInt> errors = () -> ReencodeCheck.dataMatrix(modules, data);
+          return new Decoded(read, words, words - data.length, Byte.SIZE, errors);
         });
   }
 
   static Optional<String> aztec(AztecDetectorResult symbol) {
-    return proven(() -> aztecClaim(symbol));
+    return confident(() -> decodeAztec(symbol));
   }
 
-  private static Claim aztecClaim(AztecDetectorResult symbol) throws ReaderException {
+  private static Decoded decodeAztec(AztecDetectorResult symbol) throws ReaderException {
     int layers = symbol.getNbLayers();
     int wordBits = layers <= 2 ? 6 : layers <= 8 ? 8 : layers <= 22 ? 10 : 12;
     int words = ((symbol.isCompact() ? 88 : 112) + 16 * layers) * layers / wordBits;
     DecoderResult read = new com.google.zxing.aztec.decoder.Decoder().decode(symbol);
-    return new Claim(
-        read,
-        words,
-        words - symbol.getNbDatablocks(),
-        wordBits,
-        () -> ReencodeCheck.aztec(symbol, wordBits));
+    Supplier<OptionalInt> errors = () -> ReencodeCheck.aztec(symbol, wordBits);
+    return new Decoded(read, words, words - symbol.getNbDatablocks(), wordBits, errors);
   }
 
-  private static Optional<String> proven(ZxingCall<Claim> attempt) {
+  private static Optional<String> confident(ZxingCall<Decoded> attempt) {
     return ZxingCall.of(attempt)
-        .filter(Claim::isProven)
-        .map(claim -> claim.read().getText())
+        .filter(Decoded::isConfident)
+        .map(decoded -> decoded.read().getText())
         .filter(text -> !text.isEmpty());
   }
 
-  private record Claim(
-      DecoderResult read, int words, int checkWords, int wordBits, Supplier<OptionalInt> recount) {
-    boolean isProven() {
+  private record Decoded(
+      DecoderResult read,
+      int words,
+      int checkWords,
+      int wordBits,
+      Supplier<OptionalInt> reencodedErrors) {
+    boolean isConfident() {
       int corrected = Objects.requireNonNullElse(read.getErrorsCorrected(), 0);
       return EccConfidence.ofDecoder(words, checkWords, wordBits, corrected).suffices()
-          || recount.get().stream()
+          || reencodedErrors.get().stream()
               .anyMatch(wrong -> new EccConfidence(words, checkWords, wordBits, wrong).suffices());
     }
   }
