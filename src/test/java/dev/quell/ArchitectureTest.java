@@ -1,13 +1,22 @@
 package dev.quell;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   /** From the top: a package imports nothing from a line above its own. */
@@ -24,6 +33,8 @@ class ArchitectureTest {
           List.of("image"),
           List.of("support"));
 
+  private static final int MOST_CLASSES = 30;
+
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -33,15 +44,49 @@ class ArchitectureTest {
   @Test
   void importsPointDown() {
     for (int layer = 1; layer < LAYERS.size(); layer++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(layer, layer + 1)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
-          .allowEmptyShould(true)
-          .check(SOURCE);
+      assertNoImports(
+          packages(LAYERS.subList(layer, layer + 1)), packages(LAYERS.subList(0, layer)));
     }
+  }
+
+  /** The sub-packages from the top. Those joined by a plus do not import each other. */
+  @ParameterizedTest
+  @CsvSource({
+    "media, camera live still+y4m+container output+metadata ffmpeg file model",
+    "scan, linear+matrix core",
+    "preview, ui playback render",
+    "method.temporal, fixedpoint shrink blend state"
+  })
+  void importsPointDownInside(String parent, String layers) {
+    String root = "dev.quell." + parent;
+    List<String> above = new ArrayList<>(List.of(root));
+    for (String layer : layers.split(" ", -1)) {
+      List<String> peers =
+          Stream.of(layer.split("\\+", -1)).map(name -> root + "." + name).toList();
+      above.addAll(peers);
+      for (String peer : peers) {
+        assertNoImports(
+            new String[] {peer},
+            above.stream().filter(other -> !other.equals(peer)).toArray(String[]::new));
+      }
+    }
+    classes()
+        .that()
+        .resideInAPackage(root + "..")
+        .should()
+        .resideInAnyPackage(above.toArray(String[]::new))
+        .check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(topLevelClasses().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noPackageIsCrowded() {
+    assertThat(topLevelClasses().collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_CLASSES));
   }
 
   @Test
@@ -90,6 +135,21 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.bytedeco..", "java.awt..", "javax.swing..")
         .check(SOURCE);
+  }
+
+  private static void assertNoImports(String[] from, String[] to) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(from)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(to)
+        .check(SOURCE);
+  }
+
+  private static Stream<JavaClass> topLevelClasses() {
+    return SOURCE.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
   }
 
   private static String[] packages(List<List<String>> layers) {
