@@ -1,6 +1,5 @@
 package dev.quell.media.camera;
 
-import dev.quell.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,14 +40,10 @@ record AvFoundationDriver(CameraDriver.Probe probe) implements CameraDriver {
 
   @Override
   public Call capture(Camera camera, CameraChoice choice) {
-    return new Call(
-        FORMAT,
-        withoutSound(camera.device()),
-        Map.of(
-            "pixel_format", choice.mode().format(),
-            "video_size", CameraMode.text(choice.size()),
-            "framerate", Text.number(choice.fps()),
-            "drop_late_frames", "true"));
+    Map<String, String> options = choice.options();
+    options.put("pixel_format", choice.mode().format());
+    options.put("drop_late_frames", "true");
+    return new Call(FORMAT, withoutSound(camera.device()), options);
   }
 
   @Override
@@ -62,9 +57,8 @@ record AvFoundationDriver(CameraDriver.Probe probe) implements CameraDriver {
   }
 
   private List<CameraMode> modes(String device) {
-    return probe
-        .run(new Call(FORMAT, withoutSound(device), Map.of("framerate", IMPOSSIBLE_RATE)))
-        .stream()
+    Call call = new Call(FORMAT, withoutSound(device), Map.of("framerate", IMPOSSIBLE_RATE));
+    return probe.run(call).stream()
         .map(MODE::matcher)
         .filter(Matcher::matches)
         .map(AvFoundationDriver::mode)

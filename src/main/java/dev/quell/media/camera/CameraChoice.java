@@ -3,8 +3,11 @@ package dev.quell.media.camera;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.ReadOptions.Size;
 import dev.quell.support.QuellException;
+import dev.quell.support.Text;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -47,6 +50,12 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
                     "--fps " + CameraMode.rate(fps),
                     sized.stream().map(CameraChoice::mode).toList(),
                     CameraMode::describe));
+  }
+
+  /** The size and rate as every driver takes them, in a map to which a driver adds its own. */
+  Map<String, String> options() {
+    return new HashMap<>(
+        Map.of("video_size", CameraMode.text(size), "framerate", Text.number(fps)));
   }
 
   boolean runsAt(double rate) {

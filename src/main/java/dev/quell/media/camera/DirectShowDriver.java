@@ -1,8 +1,6 @@
 package dev.quell.media.camera;
 
-import dev.quell.support.Text;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -40,9 +38,7 @@ record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
   /** No option names a codec. With no pixel format, the size and the rate select the mode. */
   @Override
   public Call capture(Camera camera, CameraChoice choice) {
-    Map<String, String> options = new HashMap<>();
-    options.put("video_size", CameraMode.text(choice.size()));
-    options.put("framerate", Text.number(choice.fps()));
+    Map<String, String> options = choice.options();
     options.put("rtbufsize", BUFFER_BYTES);
     if (!choice.mode().compressed()) {
       options.put("pixel_format", choice.mode().format());

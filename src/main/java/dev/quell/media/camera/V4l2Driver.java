@@ -2,7 +2,6 @@ package dev.quell.media.camera;
 
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.model.ReadOptions.Size;
-import dev.quell.support.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -45,13 +44,10 @@ record V4l2Driver(Path devices, Path descriptions, CameraDriver.Probe probe)
       // A USB camera has a second file for its metadata, which has no modes and an index above 0.
       if (!modes.isEmpty()
           || (openError.isPresent() && property(node, "index").orElse("0").equals("0"))) {
-        cameras.add(
-            new Camera(
-                Camera.PREFIX + cameras.size(),
-                property(node, "name").orElse("Camera"),
-                node.toString(),
-                modes,
-                openError.map(this::explain).orElse("")));
+        String source = Camera.PREFIX + cameras.size();
+        String name = property(node, "name").orElse("Camera");
+        String problem = openError.map(this::explain).orElse("");
+        cameras.add(new Camera(source, name, node.toString(), modes, problem));
       }
     }
     return cameras;
@@ -59,13 +55,9 @@ record V4l2Driver(Path devices, Path descriptions, CameraDriver.Probe probe)
 
   @Override
   public Call capture(Camera camera, CameraChoice choice) {
-    return new Call(
-        FORMAT,
-        camera.device(),
-        Map.of(
-            "input_format", choice.mode().format(),
-            "video_size", CameraMode.text(choice.size()),
-            "framerate", Text.number(choice.fps())));
+    Map<String, String> options = choice.options();
+    options.put("input_format", choice.mode().format());
+    return new Call(FORMAT, camera.device(), options);
   }
 
   @Override

@@ -5,7 +5,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_RATE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WMAV2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_ch_layout;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_format;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_sample_rate;
@@ -23,7 +22,6 @@ import dev.quell.media.model.Fraction;
 import dev.quell.media.model.TimeRange;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -43,14 +41,15 @@ final class AudioTrack implements Track {
   private final Fraction timeBase;
   private final double startTime;
   private final Runnable onRejected;
+  private final CopiedTrack output;
   private final AVFrame decoded = av_frame_alloc();
-  private @Nullable CopiedTrack output;
+
   private @Nullable FilterChain filters;
   private String filteredKind = "";
   private double decodedUpTo;
   private long nextSample = Long.MIN_VALUE;
 
-  /** Opens both codecs, or throws a {@link QuellException}. */
+  /** Opens both codecs and adds a stream, or throws a {@link QuellException} and adds none. */
   AudioTrack(AVStream source, double startTime, AVCodec codec, Muxer muxer, Runnable onRejected) {
     this.startTime = startTime;
     this.onRejected = onRejected;
@@ -64,13 +63,7 @@ final class AudioTrack implements Track {
       av_frame_free(decoded);
       throw failure;
     }
-  }
-
-  /** Makes a new stream this track's output. */
-  void writeTo(Muxer muxer, AVStream stream) {
-    avcodec_parameters_from_context(stream.codecpar(), encoder.context());
-    Fraction sampleTime = new Fraction(1, encoder.context().sample_rate());
-    output = new CopiedTrack(muxer, stream, sampleTime, startTime, onRejected);
+    output = CopiedTrack.ofEncoded(source, encoder, muxer, startTime, onRejected);
   }
 
   /** Sound that cannot be decoded becomes silence. */
@@ -196,6 +189,6 @@ final class AudioTrack implements Track {
     }
     // The samples are already cut, and the encoder's lead-in before them must stay.
     TimeRange withLeadIn = new TimeRange(range.origin(), Double.NEGATIVE_INFINITY, range.end());
-    encoder.encode(frame, packet -> Objects.requireNonNull(output).write(packet, withLeadIn));
+    encoder.encode(frame, packet -> output.write(packet, withLeadIn));
   }
 }

@@ -172,16 +172,15 @@ public record Container(
             picture.chromaShiftY(),
             picture.bits(),
             false);
+    String failure =
+        "no encoder at hand can store a %sx%s picture as %s"
+            .formatted(picture.width(), picture.height(), muxer);
     return usable.stream()
         .filter(suits)
         .findFirst()
         .or(() -> usable.stream().filter(codec -> codec.holds(opaque, interlaced)).findFirst())
         .or(() -> usable.stream().findFirst())
-        .orElseThrow(
-            () ->
-                new QuellException(
-                    "no encoder at hand can store a %sx%s picture as %s"
-                        .formatted(picture.width(), picture.height(), muxer)));
+        .orElseThrow(() -> new QuellException(failure));
   }
 
   private Container with(String option, String value) {

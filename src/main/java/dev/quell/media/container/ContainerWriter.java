@@ -1,5 +1,7 @@
 package dev.quell.media.container;
 
+import static dev.quell.media.ffmpeg.Av.names;
+
 import dev.quell.image.Frame;
 import dev.quell.image.Stamp;
 import dev.quell.media.ffmpeg.Av;
@@ -36,7 +38,7 @@ public final class ContainerWriter implements FrameWriter {
   private final Container container;
   private final Muxer muxer;
   private VideoOrigin origin;
-  private @Nullable TrackFeed feed;
+
   private @Nullable Tracks tracks;
   private @Nullable ContainerTags tags;
   private @Nullable AVStream videoStream;
@@ -104,10 +106,7 @@ public final class ContainerWriter implements FrameWriter {
       tracks.close();
       tracks = null;
     }
-    if (feed != null) {
-      feed.close();
-      feed = null;
-    }
+
     muxer.close();
   }
 
@@ -123,11 +122,10 @@ public final class ContainerWriter implements FrameWriter {
 
   /** Adds the streams in the input's order. */
   private void planTracks(TrackFeed opened) {
-    feed = opened;
+    tracks = new Tracks(opened, muxer, destination);
     Demuxer demuxer = opened.demuxer();
     origin = VideoOrigin.of(demuxer);
     tags = demuxer.isImage() ? null : new ContainerTags(demuxer);
-    tracks = new Tracks(opened, muxer, destination);
     List<String> dropped = new ArrayList<>();
     for (AVStream other : TrackNames.others(demuxer)) {
       // A few containers insist on video first.

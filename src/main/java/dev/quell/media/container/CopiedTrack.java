@@ -2,12 +2,14 @@ package dev.quell.media.container;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_get_exact_bits_per_sample;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_NONSTRICT;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
 import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.Encoder;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.TimeRange;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -44,6 +46,16 @@ final class CopiedTrack implements Track {
     this.onRejected = onRejected;
     tick = timeBase.value();
     Av.set(stream.time_base(), timeBase);
+  }
+
+  /** Adds a stream for the packets that an opened encoder makes of an input's track. */
+  static CopiedTrack ofEncoded(
+      AVStream source, Encoder encoder, Muxer muxer, double startTime, Runnable onRejected) {
+    AVStream stream = muxer.addStream();
+    avcodec_parameters_from_context(stream.codecpar(), encoder.context());
+    ContainerTags.copy(source, stream, false);
+    Fraction timeBase = Av.fraction(encoder.context().time_base(), Fraction.ONE);
+    return new CopiedTrack(muxer, stream, timeBase, startTime, onRejected);
   }
 
   @Override

@@ -8,7 +8,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.av_shrink_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_decode_subtitle2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_encode_subtitle;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avsubtitle_free;
 
 import dev.quell.media.ffmpeg.Av;
@@ -32,7 +31,7 @@ final class SubtitleTrack implements Track {
   private final Decoder decoder;
   private final Encoder encoder;
   private final CopiedTrack output;
-  private final AVStream stream;
+
   private final double tick;
   private final AVSubtitle cue;
   private final AVPacket converted;
@@ -55,16 +54,10 @@ final class SubtitleTrack implements Track {
       encoder.close();
       throw failure;
     }
-    stream = muxer.addStream();
-    avcodec_parameters_from_context(stream.codecpar(), encoder.context());
-    output = new CopiedTrack(muxer, stream, MILLISECOND, startTime, onRejected);
+    output = CopiedTrack.ofEncoded(source, encoder, muxer, startTime, onRejected);
     tick = Av.seconds(1, source.time_base());
     cue = new AVSubtitle();
     converted = av_packet_alloc();
-  }
-
-  AVStream stream() {
-    return stream;
   }
 
   @Override

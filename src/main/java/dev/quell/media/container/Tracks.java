@@ -55,7 +55,7 @@ final class Tracks implements AutoCloseable {
 
   private final AVPacket packet = av_packet_alloc();
 
-  /** The feed stays the caller's. */
+  /** Takes over the feed, and closes it in the end. */
   Tracks(TrackFeed feed, Muxer muxer, Destination destination) {
     this.feed = feed;
     this.muxer = muxer;
@@ -124,6 +124,7 @@ final class Tracks implements AutoCloseable {
     tracks.values().forEach(Track::close);
     tracks.clear();
     av_packet_free(packet);
+    feed.close();
   }
 
   private boolean copy(AVStream source) {
@@ -198,19 +199,13 @@ final class Tracks implements AutoCloseable {
   }
 
   private boolean convert(AVStream source, AVCodec codec) {
+    Runnable onRejected = rejectionNotice(source);
     try {
-      if (codec.type() == AVMEDIA_TYPE_AUDIO) {
-        AudioTrack audio = new AudioTrack(source, startTime, codec, muxer, rejectionNotice(source));
-        tracks.put(source.index(), audio);
-        AVStream stream = muxer.addStream();
-        audio.writeTo(muxer, stream);
-        ContainerTags.copy(source, stream, false);
-      } else {
-        SubtitleTrack subtitles =
-            new SubtitleTrack(source, startTime, codec, muxer, rejectionNotice(source));
-        tracks.put(source.index(), subtitles);
-        ContainerTags.copy(source, subtitles.stream(), false);
-      }
+      tracks.put(
+          source.index(),
+          codec.type() == AVMEDIA_TYPE_AUDIO
+              ? new AudioTrack(source, startTime, codec, muxer, onRejected)
+              : new SubtitleTrack(source, startTime, codec, muxer, onRejected));
       return true;
     } catch (QuellException unsuitable) {
       return false;

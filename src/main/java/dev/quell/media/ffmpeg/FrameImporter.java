@@ -144,16 +144,11 @@ final class FrameImporter implements AutoCloseable {
     if (descriptor.nb_components() == 1) {
       return FrameFormat.gray(1, 1, bits);
     }
-    return descriptor.nb_components() == 2
-            || (flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_XYZ)) != 0
-        ? new FrameFormat(1, 1, ColorModel.RGB, 0, 0, bits, alpha)
-        : new FrameFormat(
-            1,
-            1,
-            ColorModel.YUV,
-            descriptor.log2_chroma_w(),
-            descriptor.log2_chroma_h(),
-            bits,
-            alpha);
+    if (descriptor.nb_components() == 2
+        || (flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_XYZ)) != 0) {
+      return new FrameFormat(1, 1, ColorModel.RGB, 0, 0, bits, alpha);
+    }
+    return new FrameFormat(
+        1, 1, ColorModel.YUV, descriptor.log2_chroma_w(), descriptor.log2_chroma_h(), bits, alpha);
   }
 }

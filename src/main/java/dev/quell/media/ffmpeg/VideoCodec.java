@@ -28,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /** A video encoder: which pictures it takes, and its settings for a visually transparent result. */
@@ -35,28 +36,6 @@ public record VideoCodec(String name, AVCodec codec) {
   /** The default of the encoders whose quality is a quantiser from 1 to 31. */
   public static final int QUANTISER = 2;
 
-  private static final Map<String, String> ALIASES =
-      Map.of(
-          "h264",
-          "libx264",
-          "x264",
-          "libx264",
-          "avc",
-          "libx264",
-          "hevc",
-          "libx265",
-          "h265",
-          "libx265",
-          "x265",
-          "libx265",
-          "vp9",
-          "libvpx-vp9",
-          "av1",
-          "libaom-av1",
-          "prores",
-          "prores_ks",
-          "jpeg",
-          "mjpeg");
   private static final List<String> QUANTISED =
       Av.names("mjpeg mpeg1video mpeg2video mpeg4 msmpeg4 msmpeg4v2 wmv1 wmv2 flv h263 h263p");
   private static final Set<String> NEEDS_EVEN_SIZE =
@@ -78,16 +57,23 @@ public record VideoCodec(String name, AVCodec codec) {
   /** By an encoder's or a codec's name, or a {@link UsageException} that lists those at hand. */
   public static VideoCodec named(String asked) {
     String lower = asked.toLowerCase(Locale.ROOT);
-    return find(ALIASES.getOrDefault(lower, lower))
-        .or(
-            () ->
-                Optional.ofNullable(avcodec_descriptor_get_by_name(lower))
-                    .flatMap(known -> of(avcodec_find_encoder(known.id()))))
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    "there is no video encoder '%s'; those at hand include %s"
-                        .formatted(asked, available(any -> true))));
+    String encoder =
+        switch (lower) {
+          case "h264", "x264", "avc" -> "libx264";
+          case "hevc", "h265", "x265" -> "libx265";
+          case "vp9" -> "libvpx-vp9";
+          case "av1" -> "libaom-av1";
+          case "prores" -> "prores_ks";
+          case "jpeg" -> "mjpeg";
+          default -> lower;
+        };
+    AVCodecDescriptor known = avcodec_descriptor_get_by_name(lower);
+    Optional<VideoCodec> found = find(encoder);
+    if (found.isEmpty() && known != null) {
+      found = of(avcodec_find_encoder(known.id()));
+    }
+    String missing = "there is no video encoder '" + asked + "'; those at hand include ";
+    return found.orElseThrow(() -> new UsageException(missing + available(any -> true)));
   }
 
   public static Optional<VideoCodec> find(String encoder) {

@@ -1,5 +1,6 @@
 package dev.quell.media.metadata;
 
+import static dev.quell.media.ffmpeg.Av.names;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
