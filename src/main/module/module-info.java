@@ -18,6 +18,8 @@ module dev.quell {
 
   // Without it, the scalar kernels run.
   requires static jdk.incubator.vector;
+  // Without it, Quell knows less about the compiler and the processor, and does without FMA.
+  requires static jdk.management;
   requires static org.jspecify;
 
   // Only the adapter for each kind of image needs these.

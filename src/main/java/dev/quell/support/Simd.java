@@ -22,6 +22,14 @@ public final class Simd {
     return OBSTACLE.isEmpty();
   }
 
+  /**
+   * Whether vector kernels run, and the processor fuses a multiplication with an addition. Where it
+   * does not, Java computes {@code fma} with BigDecimal. False if the JVM will not say.
+   */
+  public static boolean hasFusedMultiplyAdd() {
+    return enabled() && Fusing.AVAILABLE;
+  }
+
   /** The kernels in use, for a person. */
   public static String describe() {
     return OBSTACLE
@@ -41,11 +49,48 @@ public final class Simd {
     try {
       int bits = Hardware.bits();
       return bits >= 128 && bits <= MAX_LANES * Float.SIZE
-          ? Optional.empty()
+          ? findCompilerObstacle()
           : Optional.of("this processor has no vectors of 128 to 512 bits that Java can use");
     } catch (LinkageError absent) {
       return Optional.of("Java was started without --add-modules jdk.incubator.vector");
     }
+  }
+
+  /** Only C2, and Graal from Java 25, compile vectors. Otherwise each is an object on the heap. */
+  private static Optional<String> findCompilerObstacle() {
+    String without = "Java runs without its C2 compiler";
+    // These two properties need no module, so they serve where the flags cannot be read.
+    String name = System.getProperty("java.vm.name", "");
+    String mode = System.getProperty("java.vm.info", "");
+    if (name.contains("OpenJ9")
+        || name.contains("Client VM")
+        || name.contains("Minimal VM")
+        || name.contains("Zero VM")) {
+      return Optional.of(name + " has no C2 compiler");
+    }
+    if (mode.contains("interpreted mode")) {
+      return Optional.of(without + ": leave out -Xint");
+    }
+    String level = VmFlags.read("TieredStopAtLevel").orElse("4");
+    if (!level.equals("4") && isOn("TieredCompilation")) {
+      return Optional.of(without + ": leave out -XX:TieredStopAtLevel=" + level);
+    }
+    if (mode.contains("emulated-client")) {
+      return Optional.of(without + ", as it does with -XX:TieredStopAtLevel=1");
+    }
+    if (Runtime.version().feature() < 25 && isOn("UseJVMCICompiler")) {
+      return Optional.of(without + ": add -XX:-UseJVMCICompiler");
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isOn(String flag) {
+    return Boolean.parseBoolean(VmFlags.read(flag).orElse("false"));
+  }
+
+  /** Apart, so that the flag is read once, and only if a kernel asks. */
+  private static final class Fusing {
+    static final boolean AVAILABLE = isOn("UseFMA");
   }
 
   /** Apart, so that a missing vector module fails here and not in loading the outer class. */
