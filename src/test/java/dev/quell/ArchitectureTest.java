@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("api"),
           List.of("media"),
           List.of("engine"),
-          List.of("method"),
+          List.of("method", "repair"),
           List.of("pipeline"),
           List.of("noise", "motion", "history", "transform", "solver", "quality"),
           List.of("image"),

@@ -2,6 +2,7 @@ package dev.quell.cli;
 
 import dev.quell.engine.Methods;
 import dev.quell.engine.Preset;
+import dev.quell.engine.SensorSettings;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import java.util.ArrayList;
@@ -31,6 +32,15 @@ final class MethodsCommand extends Subcommand {
     }
     System.out.println();
     System.out.println(Methods.NONE + ": Leaves frames as they are.");
+    System.out.println();
+    System.out.println(
+        SensorSettings.TABLE + ": Mends a camera's faults before auto or temporal, if it has any.");
+    for (Parameter<?> parameter : SensorSettings.PARAMETERS) {
+      String name = SensorSettings.TABLE + "." + parameter.name();
+      System.out.println(
+          "  " + name + " (default " + parameter.defaultText() + "; " + parameter.range() + ")");
+      System.out.println("      " + parameter.help());
+    }
     System.out.println();
     System.out.println("Set a parameter with --set NAME=VALUE or --set METHOD.NAME=VALUE.");
     System.out.println("A default of " + Parameter.AUTO + " is derived from the picture.");

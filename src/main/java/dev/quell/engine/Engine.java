@@ -7,36 +7,45 @@ import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
+import dev.quell.repair.Fault;
+import dev.quell.repair.Repairer;
+import dev.quell.repair.Repairer.Repaired;
 import dev.quell.support.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Denoises one stream of frames as its settings say. It takes any format, and starts afresh when
- * the format changes. One thread calls at a time.
+ * Repairs and denoises one stream of frames as its settings say. It takes any format, and starts
+ * afresh when the format changes. One thread calls at a time.
  */
 public final class Engine implements DenoisingFilter {
   private final Settings settings;
   private final boolean still;
+  private final Set<Fault> faults;
   private final Workers workers;
   private final FramePool results = new FramePool();
   private final Deque<Held> held = new ArrayDeque<>();
   private List<FieldProcessor> processors = List.of();
   private @Nullable FrameFormat format;
-  private @Nullable Held lastIn;
+  private @Nullable Repairer repairer;
+  private @Nullable String sceneMethod;
   private @Nullable Frame lastOut;
   private FrameReport report = FrameReport.of(Methods.NONE, false);
+  private double sigma;
+  private long busySince;
 
   /** A frame that waits for the look-ahead, with the time spent on it so far. */
-  private record Held(Frame frame, boolean repeats, double sigma, long nanos) {}
+  private record Held(Repaired frames, boolean repeats, double sigma, long nanos) {}
 
   private Engine(Settings settings, boolean still) {
     this.settings = settings;
     this.still = still;
+    faults = SensorSettings.faults(settings, still);
     workers = new Workers(settings.threads());
   }
 
@@ -54,30 +63,31 @@ public final class Engine implements DenoisingFilter {
     List<Field> fields = fieldsOf(frame);
     if (!frame.format().equals(format) || fields.size() != processors.size()) {
       finish(out);
-      forgetLast();
+      forgetStream();
       format = frame.format();
       processors =
           fields.stream()
               .map(field -> new FieldProcessor(settings, frame.format(), field, still, workers))
               .toList();
     }
-    long start = System.nanoTime();
-    Held before = lastIn;
-    boolean repeats =
-        before != null && !settings.cold() && !passesThrough() && frame.sameSamples(before.frame());
-    double sigma = before != null && repeats ? before.sigma() : admit(frame);
-    lastIn = new Held(frame.retain(), repeats, sigma, System.nanoTime() - start);
-    held.add(lastIn);
-    if (before != null) {
-      before.frame().release();
+    if (repairer == null) {
+      repairer = new Repairer(faults, frame.format(), fields, this::isFootage, workers);
     }
-    while (held.size() > (passesThrough() ? 0 : processors.get(0).lookAhead())) {
-      out.accept(emit());
+    busySince = System.nanoTime();
+    repairer.push(frame, repaired -> accept(repaired, out));
+    if (still) {
+      // The next picture may come from another camera.
+      finish(out);
+      forgetRepairs();
     }
   }
 
   @Override
   public void finish(Consumer<Processed> out) {
+    if (repairer != null) {
+      busySince = System.nanoTime();
+      repairer.finish(repaired -> accept(repaired, out));
+    }
     while (!held.isEmpty()) {
       out.accept(emit());
     }
@@ -87,9 +97,9 @@ public final class Engine implements DenoisingFilter {
   @Override
   public void reset() {
     while (!held.isEmpty()) {
-      held.remove().frame().release();
+      held.remove().frames().release();
     }
-    forgetLast();
+    forgetStream();
     processors.forEach(FieldProcessor::reset);
   }
 
@@ -103,30 +113,56 @@ public final class Engine implements DenoisingFilter {
     return settings.method().equals(Methods.NONE) || settings.strength() == 0;
   }
 
-  private double admit(Frame frame) {
-    double sigma = 0;
-    for (FieldProcessor processor : processors) {
-      sigma += processor.admit(frame).sigma(frame.format().model()) / processors.size();
+  /** Whether the scene is not one that {@code auto} takes for a graphic. */
+  private boolean isFootage() {
+    if (!settings.method().equals(Methods.AUTO) || passesThrough()) {
+      return true;
     }
-    return sigma;
+    if (sceneMethod == null && !held.isEmpty()) {
+      // The look-ahead delays the first report.
+      sceneMethod = processors.get(0).choose().method();
+    }
+    return !Methods.GRAPHICS.equals(sceneMethod);
   }
 
-  private void forgetLast() {
-    if (lastIn != null) {
-      lastIn.frame().release();
-      lastIn = null;
+  /** Takes a frame from the repairs, and gives out those that need wait no longer. */
+  private void accept(Repaired frames, Consumer<Processed> out) {
+    boolean repeats = frames.repeats() && !settings.cold() && !passesThrough();
+    if (!repeats) {
+      sigma = 0;
+      for (FieldProcessor processor : processors) {
+        Frame frame = frames.result();
+        sigma += processor.admit(frame).sigma(frame.format().model()) / processors.size();
+      }
     }
+    held.add(new Held(frames, repeats, sigma, System.nanoTime() - busySince));
+    while (held.size() > (passesThrough() ? 0 : processors.get(0).lookAhead())) {
+      out.accept(emit());
+    }
+    busySince = System.nanoTime();
+  }
+
+  private void forgetStream() {
+    forgetRepairs();
     if (lastOut != null) {
       lastOut.release();
       lastOut = null;
     }
   }
 
+  private void forgetRepairs() {
+    if (repairer != null) {
+      repairer.discard();
+      repairer = null;
+    }
+    sceneMethod = null;
+  }
+
   private Processed emit() {
     long start = System.nanoTime();
     Held next = held.remove();
-    Frame source = next.frame();
-    Frame result = passesThrough() ? source.retain() : blankLike(source);
+    Frame source = next.frames().source();
+    Frame result = passesThrough() ? next.frames().result().retain() : blankLike(source);
     if (passesThrough()) {
       processors.forEach(FieldProcessor::skip);
     } else if (next.repeats() && lastOut != null) {
@@ -140,6 +176,8 @@ public final class Engine implements DenoisingFilter {
         report = processor.emit(result);
       }
     }
+    sceneMethod = report.method();
+    next.frames().result().release();
     if (lastOut != null) {
       lastOut.release();
     }

@@ -8,12 +8,14 @@ import dev.quell.support.Text;
 import dev.quell.support.UsageException;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * Everything that decides what an {@link Engine} does. Each {@code with} method checks its value.
@@ -113,43 +115,59 @@ public record Settings(
 
   /**
    * Sets a parameter. {@code method.name} is that method's; a bare name belongs to the method
-   * chosen so far, or under {@code auto} to each candidate that has it.
+   * chosen so far, or under {@code auto} to each candidate that has it. {@code sensor} is a table
+   * like a method's.
    */
   public Settings withParameter(String name, String text) {
     String key = name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
     int dot = key.indexOf('.');
-    String owner = dot < 0 ? method : Methods.canonical(key.substring(0, dot));
+    String owner = dot < 0 ? method : key.substring(0, dot);
     String bare = key.substring(dot + 1);
+    Map<String, List<Parameter<?>>> tables = new LinkedHashMap<>();
+    if (owner.equals(SensorSettings.TABLE)) {
+      tables.put(owner, SensorSettings.PARAMETERS);
+    } else {
+      Methods.candidates(Methods.canonical(owner))
+          .forEach(candidate -> tables.put(candidate.name(), candidate.parameters()));
+    }
     List<String> known =
-        Methods.candidates(owner).stream()
-            .flatMap(m -> m.parameters().stream())
-            .map(Parameter::name)
-            .distinct()
-            .toList();
+        tables.values().stream().flatMap(List::stream).map(Parameter::name).distinct().toList();
     if (!known.contains(bare)) {
+      String kind = owner.equals(SensorSettings.TABLE) ? "the " : "method ";
+      String hint =
+          SensorSettings.has(bare)
+              ? "write " + SensorSettings.TABLE + "." + bare
+              : Text.suggestion(bare, known);
       throw new UsageException(
-          "unknown parameter '"
-              + name
-              + "' for method "
-              + owner
-              + ": "
-              + Text.suggestion(bare, known));
+          "unknown parameter '" + name + "' for " + kind + owner + ": " + hint);
     }
     Map<String, String> changed = new HashMap<>(values);
-    for (Method candidate : Methods.candidates(owner)) {
-      for (Parameter<?> parameter : candidate.parameters()) {
-        if (parameter.name().equals(bare)) {
-          changed.put(candidate.name() + "." + bare, checked(parameter, text.strip()));
-        }
-      }
-    }
-    return new Settings(method, preset, strength, sigma, profile, cold, threads, changed);
+    tables.forEach(
+        (table, parameters) -> {
+          for (Parameter<?> parameter : parameters) {
+            if (parameter.name().equals(bare)) {
+              changed.put(table + "." + bare, checked(parameter, text.strip()));
+            }
+          }
+        });
+    return withValues(changed);
+  }
+
+  /** Forgets the parameters that were set, of those whose {@code table.name} passes a test. */
+  public Settings withoutParameters(Predicate<String> test) {
+    Map<String, String> kept = new HashMap<>(values);
+    kept.keySet().removeIf(test);
+    return withValues(kept);
   }
 
   /** A method's parameters: the preset's, under those that were set. */
   public Parameters parametersFor(Method target) {
-    Map<String, String> merged = preset.valuesFor(target.name());
-    String prefix = target.name() + ".";
+    return table(target.name());
+  }
+
+  Parameters table(String name) {
+    Map<String, String> merged = preset.valuesFor(name);
+    String prefix = name + ".";
     values.forEach(
         (key, text) -> {
           if (key.startsWith(prefix)) {
@@ -157,6 +175,10 @@ public record Settings(
           }
         });
     return new Parameters(merged);
+  }
+
+  private Settings withValues(Map<String, String> changed) {
+    return new Settings(method, preset, strength, sigma, profile, cold, threads, changed);
   }
 
   private static <T> String checked(Parameter<T> parameter, String text) {

@@ -135,6 +135,9 @@ public final class SettingsFile {
   }
 
   private static String hint(String key) {
+    if (SensorSettings.has(key)) {
+      return "put it under [" + SensorSettings.TABLE + "]";
+    }
     List<String> tables =
         Methods.all().stream()
             .filter(method -> method.parameters().stream().anyMatch(p -> p.name().equals(key)))

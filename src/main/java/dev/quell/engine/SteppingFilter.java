@@ -2,7 +2,6 @@ package dev.quell.engine;
 
 import dev.quell.image.Frame;
 import dev.quell.pipeline.Processed;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -125,15 +124,10 @@ final class SteppingFilter implements DenoisingFilter {
 
   /** A parameter that the user set wins over any preset, and may be what is slow. */
   private Settings withOnlyPreset(String method, Preset preset) {
-    return new Settings(
-        method,
-        preset,
-        settings.strength(),
-        settings.sigma(),
-        settings.profile(),
-        settings.cold(),
-        settings.threads(),
-        Map.of());
+    return settings
+        .withMethod(method)
+        .withPreset(preset)
+        .withoutParameters(key -> !key.startsWith(SensorSettings.TABLE + "."));
   }
 
   private static String describe(String method, Settings settings) {

@@ -15,10 +15,8 @@ import java.awt.GridBagLayout;
 import java.awt.GridLayout;
 import java.awt.Insets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.BorderFactory;
@@ -208,18 +206,7 @@ public final class SettingsPanel {
   }
 
   private Settings without(String key) {
-    Map<String, String> values = new HashMap<>(settings.values());
-    values.remove(key);
-    Settings s = settings;
-    return new Settings(
-        s.method(),
-        s.preset(),
-        s.strength(),
-        s.sigma(),
-        s.profile(),
-        s.cold(),
-        s.threads(),
-        values);
+    return settings.withoutParameters(key::equals);
   }
 
   private void add(JComponent row, int above, int below) {
