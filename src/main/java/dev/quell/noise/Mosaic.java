@@ -13,6 +13,7 @@ final class Mosaic {
   /** Crops start on a codec's grid, which keeps the patches off it. */
   private static final int ALIGNMENT = 16;
 
+  private final int height;
   private final int[] lefts;
   private final int[] tops;
   private final int cropWidth;
@@ -20,6 +21,7 @@ final class Mosaic {
 
   /** Plans a mosaic of about {@code budget} samples. */
   Mosaic(int width, int height, int budget) {
+    this.height = height;
     double share = Math.sqrt((double) budget / width / height);
     cropWidth = share >= 1 || width < 2 * CROP ? width : CROP;
     cropHeight = share >= 1 || height < 2 * CROP ? height : CROP;
@@ -31,11 +33,13 @@ final class Mosaic {
     return new Plane(lefts.length * cropWidth, tops.length * cropHeight);
   }
 
+  /** Copies the crops. The source may be a sample narrower than planned, and of any height. */
   void copy(Raster source, Plane mosaic) {
     for (int y = 0; y < mosaic.height(); y++) {
-      int row = tops[y / cropHeight] + y % cropHeight;
+      int row = (tops[y / cropHeight] + y % cropHeight) * source.height() / height;
       for (int n = 0; n < lefts.length; n++) {
-        source.read(lefts[n], row, mosaic.data(), y * mosaic.width() + n * cropWidth, cropWidth);
+        int count = Math.min(cropWidth, source.width() - lefts[n]);
+        source.read(lefts[n], row, mosaic.data(), y * mosaic.width() + n * cropWidth, count);
       }
     }
   }

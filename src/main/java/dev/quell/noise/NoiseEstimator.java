@@ -5,8 +5,15 @@ import dev.quell.image.Raster;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Estimates the noise of a stream of pictures of one shape, blind, from the first picture on. */
+/**
+ * Estimates the noise of a stream of pictures of one shape, blind, from the first picture on.
+ *
+ * <p>{@link Schedule} picks the frames to measure, {@link PictureSurvey} measures each plane of
+ * them at several scales, {@link History} keeps the measurements that a codec did not weaken, and
+ * {@link NoiseFit} turns those into a profile.
+ */
 public final class NoiseEstimator {
   /** The samples of luma that each measurement looks at; colour gets a third as many. */
   private static final int VIDEO_SAMPLES = 140_000;
@@ -15,7 +22,10 @@ public final class NoiseEstimator {
 
   private final Workers workers;
   private final int samples;
-  private final List<PlaneEstimator> estimators = new ArrayList<>();
+  private final Schedule schedule = new Schedule();
+  private final History history = new History();
+  private @Nullable PictureSurvey survey;
+  private NoiseProfile noise = NoiseProfile.white(1, 0);
 
   public NoiseEstimator(Workers workers) {
     this(workers, VIDEO_SAMPLES);
@@ -36,21 +46,41 @@ public final class NoiseEstimator {
     return update(picture.planes());
   }
 
-  /** The same for a picture's planes, of which it reads only a sample. */
+  /** The same for a picture's planes, of which it mostly reads only a sample. */
   public NoiseProfile update(List<? extends Raster> picture) {
-    for (int p = estimators.size(); p < picture.size(); p++) {
-      Raster plane = picture.get(p);
-      estimators.add(
-          new PlaneEstimator(plane.width(), plane.height(), p == 0 ? samples : samples / 3));
+    if (survey == null) {
+      survey = new PictureSurvey(picture, samples, workers);
     }
-    PlaneNoise[] planes = new PlaneNoise[estimators.size()];
-    workers.forEach(
-        planes.length, (p, worker) -> planes[p] = estimators.get(p).update(picture.get(p)));
-    return new NoiseProfile(List.of(planes));
+    if (!survey.sample(picture)) {
+      return noise;
+    }
+    history.age();
+    if (schedule.isDue(survey.lumaSample())) {
+      Measurement measurement = survey.measure(picture, noise);
+      if (history.add(measurement)) {
+        schedule.hurry();
+      }
+      List<PlaneNoise> planes = new ArrayList<>();
+      for (int p = 0; p < picture.size(); p++) {
+        planes.add(NoiseFit.of(history.tables(p), p > 0, history.isConfirmed()));
+      }
+      noise = new NoiseProfile(planes);
+    }
+    return noise;
+  }
+
+  /** How the noise has behaved over time, since the first picture or the last reset. */
+  public NoiseRhythm rhythm() {
+    return new NoiseRhythm(history.frozenShare(), schedule.pulses());
   }
 
   /** Forgets all earlier pictures. */
   public void reset() {
-    estimators.forEach(PlaneEstimator::reset);
+    if (survey != null) {
+      survey.reset();
+    }
+    schedule.reset();
+    history.reset();
+    noise = NoiseProfile.white(1, 0);
   }
 }

@@ -4,7 +4,9 @@ import static dev.quell.noise.PlaneNoise.LEVELS;
 import static dev.quell.transform.dct.Dct.COEFFICIENTS;
 
 import dev.quell.transform.dct.Dct;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Fits a gain per level times one spectrum to measured power. What is left of the picture in the
@@ -17,11 +19,24 @@ final class NoiseFit {
   /** Middle and high frequencies within this ratio are taken for white noise. */
   private static final float WHITE_RATIO = 1.25f;
 
-  /** How far order 3 may rise above order 4. */
-  private static final float MIDDLE_RISE = 1.5f;
+  /**
+   * Noise that is white above is white throughout unless its lowest frequencies pass this ratio.
+   */
+  private static final float BLOTCHY_RATIO = 1.5f;
 
-  /** How far the lowest frequencies may rise above order 3. */
-  private static final float LOW_RISE = 1.3f;
+  /**
+   * How fast noise may grow towards low frequencies, in one picture and once a change between
+   * frames bears it out. What grows faster is picture, of which luma has far more than colour.
+   */
+  private static final float LUMA_RISE = 1.2f, CONFIRMED_LUMA_RISE = 1.7f;
+
+  private static final float COLOUR_RISE = 2, CONFIRMED_COLOUR_RISE = 3;
+
+  /** Frequencies up to this order hold picture even in flat patches. */
+  private static final int PICTURE_ORDER = 3;
+
+  /** The highest of them holds the least, and may rise this much further. */
+  private static final float MIDDLE_RISE = 1.3f;
 
   /** White noise's gain is read from this order up, where there is least picture. */
   private static final int LOWEST_WHITE_ORDER = 8;
@@ -41,22 +56,27 @@ final class NoiseFit {
   private static final double STEEPEST_RATIO = 1.7;
 
   private static final double WIDEST_RATIO = 5;
-  private static final float WHITE_SLACK = 4;
+  private static final float CLIPPED_SLACK = 4;
   private static final float TINY = 1e-6f;
   private static final int TOP_ORDER = 14;
 
   private NoiseFit() {}
 
-  /** Fits a table, which is {@code unconfirmed} if it rests on one frame alone. */
-  static PlaneNoise of(PowerTable table, boolean unconfirmed) {
+  /** Fits a plane's tables, which are {@code confirmed} if they rest on more than one frame. */
+  static PlaneNoise of(List<PowerTable> scales, boolean colour, boolean confirmed) {
+    PowerTable table = scales.get(0);
     float[] trust = trust(table);
     if (Arrays.equals(trust, new float[LEVELS])) {
       return PlaneNoise.white(0);
     }
-    float[] spectrum = spectrum(table, trust);
+    float rise =
+        colour
+            ? (confirmed ? CONFIRMED_COLOUR_RISE : COLOUR_RISE)
+            : (confirmed ? CONFIRMED_LUMA_RISE : LUMA_RISE);
+    float[] spectrum = spectrum(table, trust, rise, colour || confirmed);
     float[] gains = gains(table, spectrum, trust);
-    if (unconfirmed) {
-      limitByQuietest(table, gains);
+    if (!confirmed) {
+      limitByQuietest(table, gains, isWhiteAbove(spectrum));
     }
     double variance = 0;
     double population = TINY;
@@ -64,18 +84,29 @@ final class NoiseFit {
       variance += table.population[level] * gains[level];
       population += table.population[level];
     }
-    return new PlaneNoise((float) Math.sqrt(variance / population), gains, spectrum);
+    List<float[]> spectra = new ArrayList<>(List.of(spectrum));
+    float[] smaller = gains.clone();
+    // Above white noise, what luma shows at smaller scales is picture. Colour may have blotches.
+    boolean white = !colour && spectrum[1] == spectrum[COEFFICIENTS - 1];
+    for (int scale = 1; !white && scale < scales.size(); scale++) {
+      for (int level = 0; level < LEVELS; level++) {
+        smaller[level] /= 4;
+      }
+      spectra.add(CoarseFit.of(scales.get(scale), spectra.get(scale - 1), smaller, rise));
+    }
+    return new PlaneNoise((float) Math.sqrt(variance / population), gains, spectra);
   }
 
   /**
    * In one frame, grass or gravel can pass for noise. Noise differs only so much between levels,
    * though, so one smooth level gives them away. Black and white say little, as noise is clipped
-   * there.
+   * there. Texture is hardly ever white, so under white noise a smooth level is more likely one in
+   * which a colour channel clips.
    */
-  private static void limitByQuietest(PowerTable table, float[] gains) {
+  private static void limitByQuietest(PowerTable table, float[] gains, boolean white) {
     float[] measured = gains.clone();
     for (int witness = 1; witness < LEVELS; witness++) {
-      float slack = witness == LEVELS - 1 ? WHITE_SLACK : 1;
+      float slack = white || witness == LEVELS - 1 ? CLIPPED_SLACK : 1;
       for (int level = 0; table.measured[witness] > 0 && level < LEVELS; level++) {
         double rise = Math.min(WIDEST_RATIO, Math.pow(STEEPEST_RATIO, Math.abs(level - witness)));
         gains[level] = (float) Math.min(gains[level], measured[witness] * rise * slack);
@@ -96,7 +127,8 @@ final class NoiseFit {
     return trust;
   }
 
-  private static float[] spectrum(PowerTable table, float[] trust) {
+  private static float[] spectrum(
+      PowerTable table, float[] trust, float rise, boolean mayBeBlotchy) {
     float[] spectrum = new float[COEFFICIENTS];
     for (int level = 0; level < LEVELS; level++) {
       float weight = trust[level] == 0 ? 0 : trust[level] / table.band(level, 3, TOP_ORDER);
@@ -106,20 +138,25 @@ final class NoiseFit {
     }
     float high = PowerTable.band(spectrum, 9, TOP_ORDER);
     float middle = PowerTable.band(spectrum, 5, 8);
-    if (middle < WHITE_RATIO * high && high < WHITE_RATIO * middle) {
+    boolean white = middle < WHITE_RATIO * high && high < WHITE_RATIO * middle;
+    if (white && !(mayBeBlotchy && PowerTable.band(spectrum, 1, 2) > BLOTCHY_RATIO * middle)) {
       Arrays.fill(spectrum, 1);
       return spectrum;
     }
-    // The lowest frequencies hold too much picture to measure, and a camera's noise is level there.
-    float ceiling = MIDDLE_RISE * PowerTable.band(spectrum, 4, 4);
-    float lowest =
-        Math.min(
-            Ranks.median(new float[] {spectrum[1], spectrum[8], spectrum[9]}, 3),
-            LOW_RISE * Math.min(ceiling, PowerTable.band(spectrum, 3, 3)));
+    // The lowest frequencies hold picture too, so each may pass the next higher ones only so far.
+    for (int k = COEFFICIENTS - 1; k > 0; k--) {
+      if (white && Dct.order(k) > PICTURE_ORDER + 1) {
+        spectrum[k] = (middle + high) / 2;
+      } else if (Dct.order(k) <= PICTURE_ORDER) {
+        float most = Dct.order(k) == PICTURE_ORDER ? rise * MIDDLE_RISE : rise;
+        spectrum[k] =
+            Math.min(spectrum[k], most * Math.max(spectrum[k + 1], spectrum[k + Dct.SIZE]));
+      }
+    }
+    spectrum[0] = Math.max(spectrum[1], spectrum[Dct.SIZE]);
     float sum = 0;
-    for (int k = 0; k < COEFFICIENTS; k++) {
-      spectrum[k] = Dct.order(k) <= 2 ? lowest : spectrum[k];
-      sum += spectrum[k];
+    for (float power : spectrum) {
+      sum += power;
     }
     for (int k = 0; k < COEFFICIENTS; k++) {
       spectrum[k] = Math.max(1e-3f, spectrum[k] * COEFFICIENTS / sum);
@@ -127,19 +164,32 @@ final class NoiseFit {
     return spectrum;
   }
 
+  private static boolean isWhiteAbove(float[] spectrum) {
+    return spectrum[COEFFICIENTS - 2] == spectrum[COEFFICIENTS - 1];
+  }
+
+  /** A median ignores a fine pattern, but also most of the noise that a codec has thinned out. */
+  private static float gain(PowerTable table, int level, float[] spectrum) {
+    if (!isWhiteAbove(spectrum)) {
+      return table.band(level, LOWEST_ORDER, TOP_ORDER)
+          / PowerTable.band(spectrum, LOWEST_ORDER, TOP_ORDER);
+    }
+    float[] ratios = new float[COEFFICIENTS];
+    int count = 0;
+    for (int k = 1; k < COEFFICIENTS; k++) {
+      if (Dct.order(k) >= LOWEST_WHITE_ORDER) {
+        ratios[count++] = table.power[level][k] / spectrum[k];
+      }
+    }
+    return Ranks.median(ratios, count);
+  }
+
   private static float[] gains(PowerTable table, float[] spectrum, float[] trust) {
     float[] gains = new float[LEVELS];
     float[] excess = new float[LEVELS];
-    float[] ratios = new float[COEFFICIENTS];
     int best = 0;
     for (int level = 0; level < LEVELS; level++) {
-      int count = 0;
-      for (int k = 1; k < COEFFICIENTS; k++) {
-        if (Dct.order(k) >= (spectrum[1] == spectrum[63] ? LOWEST_WHITE_ORDER : LOWEST_ORDER)) {
-          ratios[count++] = table.power[level][k] / spectrum[k];
-        }
-      }
-      gains[level] = Ranks.median(ratios, count);
+      gains[level] = gain(table, level, spectrum);
       excess[level] =
           table.band(level, 1, 4) / (gains[level] * PowerTable.band(spectrum, 1, 4) + TINY);
       best = trust[level] > trust[best] ? level : best;

@@ -13,29 +13,49 @@ final class Noiseless {
   /**
    * Of a cell's 12 pairs side by side, this many equal ones mark it. Sigma 1 gives 3.4 on average.
    */
-  private static final int EQUAL_PAIRS = 9;
+  private static final int PAIRS = 12, EQUAL_PAIRS = 9;
+
+  private static final double SHADED_SHARE = 0.03;
 
   private final PatchGrid grid;
   private final boolean[] tainted;
+  private int nearlyConstant;
 
   Noiseless(PatchGrid grid) {
     this.grid = grid;
     tainted = new boolean[grid.columns() * grid.rows()];
   }
 
-  /**
-   * Marks the patches in and beside such parts as unused, unless less than {@code leastShare} of
-   * them would remain. The plane is then clean, and what remains is only its edges.
-   */
-  void exclude(Plane plane, byte[] levels, byte unused, double leastShare) {
+  /** Looks for such parts in a plane. */
+  void find(Plane plane) {
     Arrays.fill(tainted, false);
+    nearlyConstant = 0;
     for (int row = 2; grid.top(row) + Dct.STEP <= plane.height(); row++) {
       for (int column = 2; grid.left(column) + Dct.STEP <= plane.width(); column++) {
-        if (isConstant(plane, grid.left(column), grid.top(row))) {
+        int unequal = unequalPairs(plane, grid.left(column), grid.top(row));
+        if (unequal <= PAIRS - EQUAL_PAIRS) {
           taintAround(row, column);
+          nearlyConstant += unequal > 0 ? 1 : 0;
         }
       }
     }
+  }
+
+  /**
+   * Whether many of them are not quite constant. Bars and clipping are, so these are the smooth
+   * parts of a scene that has next to no noise.
+   */
+  boolean isSmoothlyShaded() {
+    return nearlyConstant > SHADED_SHARE * tainted.length;
+  }
+
+  /**
+   * Marks the patches in and beside such parts as unused, unless less than {@code leastShare} of
+   * them would remain. The plane is then clean, and what remains is only its edges.
+   *
+   * @return the share of the patches that lie in or beside such parts
+   */
+  double exclude(byte[] levels, byte unused, double leastShare) {
     int before = 0;
     int after = 0;
     for (int patch = 0; patch < levels.length; patch++) {
@@ -47,19 +67,20 @@ final class Noiseless {
         levels[patch] = unused;
       }
     }
+    return 1 - (double) after / Math.max(1, before);
   }
 
-  private static boolean isConstant(Plane plane, int x, int y) {
+  private static int unequalPairs(Plane plane, int x, int y) {
     float[] data = plane.data();
     int unequal = 0;
-    for (int row = y; row < y + Dct.STEP && unequal <= 12 - EQUAL_PAIRS; row++) {
+    for (int row = y; row < y + Dct.STEP && unequal <= PAIRS - EQUAL_PAIRS; row++) {
       int at = row * plane.width() + x;
       unequal +=
           (data[at] != data[at + 1] ? 1 : 0)
               + (data[at + 1] != data[at + 2] ? 1 : 0)
               + (data[at + 2] != data[at + 3] ? 1 : 0);
     }
-    return unequal <= 12 - EQUAL_PAIRS;
+    return unequal;
   }
 
   /** The four patches that hold a cell, and one more on each side. */

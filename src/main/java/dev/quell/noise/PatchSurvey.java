@@ -28,6 +28,18 @@ final class PatchSurvey {
 
   private static final double QUIET_SHARE = 0.2;
 
+  /** Colour is measured where luma is flattest, and of that in the quieter part. */
+  private static final double FLAT_LUMA_SHARE = 0.5, GUIDED_QUIET_SHARE = 0.4;
+
+  /** The floor is the power that one patch in this many stays under, in the middle frequencies. */
+  private static final int FLOOR_RANK = 300, MIDDLE_FROM = 3, MIDDLE_TO = 9;
+
+  /** Under noise alone, flat patches lie less than this factor above the floor. */
+  private static final float FLOOR_DEPTH = 4;
+
+  /** However deep the floor lies, there is this much more noise than it shows. */
+  private static final float OVER_FLOOR = 1.3f;
+
   /** Under noise alone, the quiet patches' rings are within this of the very quietest. */
   private static final float NOISE_SPREAD = 1.5f;
 
@@ -51,8 +63,12 @@ final class PatchSurvey {
   private final byte[] levels;
   private final byte[] chosenLevels;
   private final Noiseless noiseless;
+  private final boolean colour;
+  private final boolean[] busy;
+  private double copiedShare;
 
-  PatchSurvey(Mosaic mosaic, int width, int height) {
+  PatchSurvey(Mosaic mosaic, int width, int height, boolean colour) {
+    this.colour = colour;
     this.mosaic = mosaic;
     grid = new PatchGrid(width, height, SHIFT, SHIFT);
     tiles = grid.tiles(0);
@@ -67,13 +83,86 @@ final class PatchSurvey {
     selecting = new int[patches];
     levels = new byte[patches];
     chosenLevels = new byte[patches];
+    busy = new boolean[patches];
     noiseless = new Noiseless(grid);
   }
 
+  /**
+   * Leaves out the patches where luma is busy. Colour seldom changes where luma does not, and luma
+   * knows nothing of colour's noise, so this choice has no bias.
+   */
+  void guideBy(Plane luma) {
+    analyse(luma, true);
+    int count = 0;
+    for (int patch = 0; patch < levels.length; patch++) {
+      if (levels[patch] != UNUSED) {
+        sorted[count++] = Float.floatToRawIntBits(energy[patch]);
+      }
+    }
+    float limit = count == 0 ? 0 : ranked(count, (int) (FLAT_LUMA_SHARE * count));
+    for (int patch = 0; patch < levels.length; patch++) {
+      busy[patch] = energy[patch] > limit;
+    }
+  }
+
+  /**
+   * Lowers the levels of the last picture's table that hold texture throughout, and returns the
+   * share of its power that is left. Noise puts a floor under every patch, so the very smoothest
+   * lie only a little below the usual flat ones. In foliage they lie far below, and the further,
+   * the less of the rest is noise.
+   */
+  float discountTexture(PowerTable table) {
+    int stored = 0;
+    for (Tile tile : tiles) {
+      for (int row = tile.top(); row < tile.bottom(); row++, stored++) {
+        for (int column = tile.left(); column < tile.right(); column++) {
+          around[row * columns + column] = middlePower(stored, column - tile.left());
+        }
+      }
+    }
+    double before = 0;
+    double after = 0;
+    for (int level = 0; level < LEVELS; level++) {
+      float usual = table.band(level, MIDDLE_FROM, MIDDLE_TO);
+      int count = gather(level);
+      // Near black and white, clipping makes patches smooth.
+      if (usual > 0 && level > 0 && level < LEVELS - 1) {
+        float floor = ranked(count, count / FLOOR_RANK) / usual;
+        float share = Math.min(1, floor * Math.max(OVER_FLOOR, FLOOR_DEPTH * FLOOR_DEPTH * floor));
+        table.scale(level, share);
+        before += count;
+        after += count * Math.log(Math.max(1e-3, share));
+      }
+    }
+    return before == 0 ? 1 : (float) Math.exp(after / before);
+  }
+
+  private float middlePower(int row, int lane) {
+    float sum = 0;
+    int count = 0;
+    for (int k = 1; k < COEFFICIENTS; k++) {
+      if (Dct.order(k) >= MIDDLE_FROM && Dct.order(k) <= MIDDLE_TO) {
+        float detail = rowsOfCoefficients[row][Tile.at(k) + lane];
+        sum += detail * detail / Dct.whiteVariance(k);
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /** The share of the last difference's patches that were copied, in part or whole. */
+  double copiedShare() {
+    return copiedShare;
+  }
+
   /** Surveys a picture, whose intensities and noiseless parts also hold for later differences. */
-  PowerTable ofPicture(Plane picture) {
+  PowerTable ofPicture(Plane picture, boolean coded) {
     analyse(picture, true);
-    noiseless.exclude(picture, levels, UNUSED, LEAST_NOISY_SHARE);
+    noiseless.find(picture);
+    // A codec leaves smooth blocks amid the noise; elsewhere they show that there is none.
+    if (coded || !noiseless.isSmoothlyShaded()) {
+      noiseless.exclude(levels, UNUSED, LEAST_NOISY_SHARE);
+    }
     System.arraycopy(levels, 0, chosenLevels, 0, levels.length);
     return tabulate();
   }
@@ -82,7 +171,8 @@ final class PatchSurvey {
   PowerTable ofDifference(Plane difference) {
     analyse(difference, false);
     System.arraycopy(levels, 0, chosenLevels, 0, levels.length);
-    noiseless.exclude(difference, chosenLevels, UNUSED, LEAST_CHANGING_SHARE);
+    noiseless.find(difference);
+    copiedShare = noiseless.exclude(chosenLevels, UNUSED, LEAST_CHANGING_SHARE);
     return tabulate();
   }
 
@@ -103,12 +193,17 @@ final class PatchSurvey {
         for (int column = tile.left(); setLevels && column < tile.right(); column++) {
           if (mosaic.isWhole(grid.left(column), grid.top(row), Dct.SIZE)) {
             float mean = coefficients[column - tile.left()] / Dct.MEAN_GAIN;
-            levels[row * columns + column] =
-                (byte) Math.max(0, Math.min(LEVELS - 1, (int) (mean * LEVELS / 256)));
+            levels[row * columns + column] = levelOf(mean);
           }
         }
       }
     }
+  }
+
+  /** A colour difference's noise has little to do with its value, so all of it is one level. */
+  private byte levelOf(float mean) {
+    return (byte)
+        (colour ? LEVELS / 2 : Math.max(0, Math.min(LEVELS - 1, (int) (mean * LEVELS / 256))));
   }
 
   private void sumEnergy(float[] coefficients, int lanes) {
@@ -128,7 +223,8 @@ final class PatchSurvey {
     int total = 0;
     for (int patch = 0; patch < chosenLevels.length; patch++) {
       if (chosenLevels[patch] != UNUSED) {
-        around[patch] = ringEnergy(patch / columns, patch % columns);
+        around[patch] =
+            busy[patch] ? Float.MAX_VALUE : ringEnergy(patch / columns, patch % columns);
         population[chosenLevels[patch]]++;
         total++;
       }
@@ -170,7 +266,8 @@ final class PatchSurvey {
     return count == 0 ? Float.MAX_VALUE : sum / count;
   }
 
-  private float quietLimit(int level) {
+  /** Lists the figures of a level's patches for {@link #ranked}, and returns their number. */
+  private int gather(int level) {
     int count = 0;
     for (int patch = 0; patch < chosenLevels.length; patch++) {
       if (chosenLevels[patch] == level) {
@@ -178,9 +275,16 @@ final class PatchSurvey {
         sorted[count++] = Float.floatToRawIntBits(around[patch]);
       }
     }
-    float quiet =
-        ranked(
-            count, Math.max((int) (QUIET_SHARE * count), Math.min(count / 2, FEWEST_CHOSEN / 3)));
+    return count;
+  }
+
+  private float quietLimit(int level) {
+    int count = gather(level);
+    int rank = (int) ((colour ? GUIDED_QUIET_SHARE : QUIET_SHARE) * count);
+    float quiet = ranked(count, Math.max(rank, Math.min(count / 2, FEWEST_CHOSEN / 3)));
+    if (colour) {
+      return quiet;
+    }
     float quietest = ranked(count, count / 50);
     return Math.min(
         quiet,

@@ -67,13 +67,46 @@ final class PowerTable {
   }
 
   /** Lowers each entry to a multiple of another table's, since picture only ever adds power. */
-  void capBy(PowerTable other, float factor) {
+  void capBy(PowerTable other, float atLowest, float atHighest) {
     for (int level = 0; level < LEVELS; level++) {
-      float allowed = factor * (1 + CHANCE_PATCHES / Math.max(1, other.measured[level]));
+      float chance = 1 + CHANCE_PATCHES / Math.max(1, other.measured[level]);
       for (int k = 1; other.measured[level] > 0 && k < COEFFICIENTS; k++) {
+        float height = Dct.order(k) / 14f;
+        float allowed = chance * (atLowest + (atHighest - atLowest) * height * height);
         power[level][k] = Math.min(power[level][k], allowed * other.power[level][k]);
       }
     }
+  }
+
+  void scale(int level, float factor) {
+    for (int k = 1; k < COEFFICIENTS; k++) {
+      power[level][k] *= factor;
+    }
+  }
+
+  /** The mean power over all patches, without the lowest frequencies, which hold most picture. */
+  double variance() {
+    return overall(2, 14);
+  }
+
+  /** The same for the frequencies that interpolation leaves alone. */
+  double middle() {
+    return overall(1, 5);
+  }
+
+  /** Whether the middle and high frequencies are level, which they never are after a codec. */
+  boolean isWhite() {
+    return overall(5, 8) < 1.5 * overall(9, 14);
+  }
+
+  private double overall(int lowestOrder, int highestOrder) {
+    double sum = 0;
+    int count = 0;
+    for (int level = 0; level < LEVELS; level++) {
+      sum += measured[level] * band(level, lowestOrder, highestOrder);
+      count += measured[level];
+    }
+    return sum / Math.max(1, count);
   }
 
   /** A level's mean power over the coefficients whose order is within bounds. */

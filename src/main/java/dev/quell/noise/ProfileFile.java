@@ -41,6 +41,12 @@ public final class ProfileFile {
       for (int k = 0; k < SPECTRUM_LENGTH; k++) {
         spectrum.add(noise.spectrum(k));
       }
+      for (int scale = 1; scale < PlaneNoise.SCALES; scale++) {
+        ArrayNode smaller = plane.putArray(spectrumName(scale));
+        for (int k = 0; k < SPECTRUM_LENGTH; k++) {
+          smaller.add(noise.spectrum(scale, k));
+        }
+      }
     }
     return root.toPrettyString() + "\n";
   }
@@ -96,9 +102,22 @@ public final class ProfileFile {
           new PlaneNoise(
               number(plane.path("sigma"), "sigma", file),
               numbers(plane, "variance_by_level", PlaneNoise.LEVELS, file),
-              numbers(plane, "spectrum", SPECTRUM_LENGTH, file)));
+              spectra(plane, file)));
     }
     return new NoiseProfile(result);
+  }
+
+  /** The smaller scales are optional, and a reader that does not know them loses only blotches. */
+  private static List<float[]> spectra(JsonNode plane, Path file) {
+    List<float[]> spectra = new ArrayList<>();
+    do {
+      spectra.add(numbers(plane, spectrumName(spectra.size()), SPECTRUM_LENGTH, file));
+    } while (spectra.size() < PlaneNoise.SCALES && plane.has(spectrumName(spectra.size())));
+    return spectra;
+  }
+
+  private static String spectrumName(int scale) {
+    return List.of("spectrum", "spectrum_half", "spectrum_quarter", "spectrum_eighth").get(scale);
   }
 
   private static float[] numbers(JsonNode plane, String name, int length, Path file) {

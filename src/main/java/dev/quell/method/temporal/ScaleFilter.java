@@ -32,12 +32,18 @@ final class ScaleFilter {
   private final PatchMap residualVariance;
   private final @Nullable Plane pilot;
 
-  /** A filter for a plane halved {@code scale} times. */
-  ScaleFilter(Plane full, int scale, boolean luma, TemporalConfig config, SharedScratch scratch) {
+  /** A filter for a plane of this size, which is the full plane halved {@code scale} times. */
+  ScaleFilter(
+      int width,
+      int height,
+      int scale,
+      boolean luma,
+      TemporalConfig config,
+      SharedScratch scratch) {
     this.scratch = scratch;
     this.scale = scale;
     Workers workers = scratch.workers();
-    grid = PatchMap.gridFor(full.width() >> scale, full.height() >> scale);
+    grid = PatchMap.gridFor(width, height);
     blender =
         switch (config.blend()) {
           case CELLS -> new PlaneBlend.ByCell(grid, workers);
@@ -47,7 +53,8 @@ final class ScaleFilter {
     int passes = config.wienerPasses(luma);
     shrink = new ShrinkStage(grid, passes, scratch.shrinkers(), scratch.scaling(), workers);
     motion = new MotionField(grid.width(), grid.height(), config.warpSpacing());
-    warped = newPlane();
+    // A still has no neighbour, and can be very large.
+    warped = config.still() && passes < 2 ? new Plane(1, 1) : newPlane();
     priorVariance = new PriorVariance(grid, blender.layers());
     unitVariance = new PatchMap(grid, blender.layers(), 1);
     residualVariance = new PatchMap(grid, blender.layers(), 1);

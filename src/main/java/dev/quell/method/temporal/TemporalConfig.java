@@ -1,12 +1,20 @@
 package dev.quell.method.temporal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * How much work the filter does.
  *
- * @param scales how many sizes each plane is filtered at
+ * @param scales how many sizes each plane is filtered at, from its own down
+ * @param blotches which planes are filtered at much smaller sizes too
  * @param wienerPasses on how many grids the Wiener filter runs; 0 stops at the hard threshold
+ * @param still whether there will be only one picture, which can afford more
  */
-record TemporalConfig(Motion motion, Blend blend, int scales, int wienerPasses) {
+record TemporalConfig(
+    Motion motion, Blend blend, int scales, Blotches blotches, int wienerPasses, boolean still) {
+  private static final int QUARTER = 2, EIGHTH = 3, LAST_SCALE = 4;
+
   /** How closely motion is followed. */
   enum Motion {
     /** The camera and the scene are taken to stand still. */
@@ -30,11 +38,38 @@ record TemporalConfig(Motion motion, Blend blend, int scales, int wienerPasses) 
     DCT
   }
 
+  /** Where noise wider than a patch is removed. */
+  enum Blotches {
+    /** Nowhere. */
+    NONE,
+    /** In colour, at a quarter and an eighth of its size. */
+    COLOUR,
+    /** In luma too, at a quarter of its size. */
+    ALL
+  }
+
+  /** The same for a single picture, which has no history to blend with. */
+  TemporalConfig forStill() {
+    return new TemporalConfig(motion, Blend.CELLS, scales, blotches, wienerPasses, true);
+  }
+
+  /** How often a plane is halved for each of its scales. A still skips none between. */
+  List<Integer> scalesOf(boolean luma) {
+    boolean wide = blotches == Blotches.ALL || (blotches == Blotches.COLOUR && !luma);
+    int from = still ? 1 : QUARTER;
+    int to = luma ? QUARTER : EIGHTH;
+    return IntStream.rangeClosed(0, LAST_SCALE)
+        .filter(scale -> scale < scales || (wide && scale >= from && scale <= to))
+        .boxed()
+        .toList();
+  }
+
   /** Whether {@link Int16Denoiser} can run this: it has only the cheapest form of each stage. */
   boolean fitsInt16() {
     return (motion == Motion.OFF || motion == Motion.COARSE)
         && blend == Blend.CELLS
         && scales == 1
+        && blotches != Blotches.ALL
         && wienerPasses == 0;
   }
 
@@ -43,6 +78,6 @@ record TemporalConfig(Motion motion, Blend blend, int scales, int wienerPasses) 
   }
 
   int wienerPasses(boolean luma) {
-    return luma || blend == Blend.DCT ? wienerPasses : 0;
+    return luma || still || blend == Blend.DCT ? wienerPasses : 0;
   }
 }

@@ -44,7 +44,8 @@ final class TemporalDenoiser implements PictureDenoiser {
       inFloats =
           twoWay
               ? new TwoWayDenoiser(target.picture(), config, refiner, workers)
-              : new CausalDenoiser(target.picture(), config, refiner, workers);
+              : new CausalDenoiser(
+                  target.picture(), input.still() ? config.forStill() : config, refiner, workers);
     }
     return inFloats.denoise(input, target);
   }

@@ -21,7 +21,12 @@ public final class TemporalMethod implements Method {
           TemporalConfig.Blend.CELLS);
   private static final Parameter.Whole SCALES =
       Parameter.whole(
-          "scales", "Sizes at which each plane is filtered; more remove wider blotches.", 1, 1, 5);
+          "scales", "Sizes at which each plane is filtered, each half the last.", 1, 1, 5);
+  private static final Parameter.Choice<TemporalConfig.Blotches> BLOTCHES =
+      Parameter.choice(
+          "blotches",
+          "Where noise up to 64 pixels wide is removed, at much smaller sizes.",
+          TemporalConfig.Blotches.ALL);
   private static final Parameter.Whole WIENER =
       Parameter.whole(
           "wiener", "Wiener passes after the hard threshold.", 1, 0, ShrinkStage.MAX_WIENER_PASSES);
@@ -41,7 +46,7 @@ public final class TemporalMethod implements Method {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(MOTION, BLEND, SCALES, WIENER, LOOK_AHEAD);
+    return List.of(MOTION, BLEND, SCALES, BLOTCHES, WIENER, LOOK_AHEAD);
   }
 
   @Override
@@ -52,7 +57,9 @@ public final class TemporalMethod implements Method {
             parameters.get(MOTION),
             parameters.get(BLEND),
             parameters.get(SCALES),
-            parameters.get(WIENER));
+            parameters.get(BLOTCHES),
+            parameters.get(WIENER),
+            false);
     return new TemporalDenoiser(config, parameters.get(LOOK_AHEAD), null, workers);
   }
 }

@@ -55,27 +55,36 @@ class KernelsTest {
         cells(new VectorCellKernels(), width, seed), cells(new ScalarCellKernels(), width, seed));
   }
 
-  /** With nothing to doubt, the recursion is the plain mean: gains of 1/2, 1/3, 1/4... */
+  /** With fresh noise and nothing to doubt, the recursion is the plain mean: 1/2, 1/3, 1/4... */
   @Test
-  void agreeingViewsAreWeighedByTheirVariances() {
+  void independentViewsAreWeighedByTheirVariances() {
     for (int frames = 1; frames < 10; frames++) {
-      PatchMap blend = map(0);
-      CellRow same = new CellRow(96);
-      Arrays.fill(same.noise, 25);
-      float[] gains = new float[16];
-      CellKernels.best()
-          .computeGains(
-              same,
-              same,
-              same,
-              new VarianceMaps(map(1), map(1f / frames), map(0), blend, map(0)),
-              noise(),
-              0,
-              gains,
-              16);
-      assertThat(gains[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
-      assertThat(blend.data[5]).isCloseTo(1f / (frames + 1), within(1e-6f));
+      float prior = 1f / frames;
+      assertThat(step(prior, 1 + prior))
+          .containsExactly(new float[] {1f / (frames + 1), 1f / (frames + 1)}, within(1e-6f));
     }
+  }
+
+  /** The truth is that all of the noise stays. Taken for independent, a twentieth would. */
+  @Test
+  void copiesOfOneFrameLeaveMostOfItsNoise() {
+    float variance = 1;
+    for (int frame = 0; frame < 20; frame++) {
+      variance = step(variance, 0)[1];
+    }
+    assertThat(variance).isGreaterThan(0.6f);
+  }
+
+  /** The gain and the new variance of a cell, from its variance and its mean squared error. */
+  private static float[] step(float variance, float error) {
+    PatchMap blend = map(0);
+    CellRow row = new CellRow(96);
+    Arrays.fill(row.noise, 25);
+    Arrays.fill(row.sums, row.stride, 2 * row.stride, 16 * 25 * noise().samplePower * error);
+    float[] gains = new float[16];
+    VarianceMaps maps = new VarianceMaps(map(1), map(variance), map(0), blend, map(0));
+    CellKernels.best().computeGains(row, row, row, maps, noise(), 0, gains, 16);
+    return new float[] {gains[5], blend.data[5]};
   }
 
   private static List<float[]> fuse(DctBlendKernels kernels, int lanes, int seed) {

@@ -23,7 +23,13 @@ class RefinerTest {
   private static final int SIDE = 96;
   private static final int FRAMES = 9;
   private static final TemporalConfig CONFIG =
-      new TemporalConfig(TemporalConfig.Motion.MEDIUM, TemporalConfig.Blend.CELLS, 1, 1);
+      new TemporalConfig(
+          TemporalConfig.Motion.MEDIUM,
+          TemporalConfig.Blend.CELLS,
+          1,
+          TemporalConfig.Blotches.ALL,
+          1,
+          false);
 
   @ParameterizedTest
   @ValueSource(ints = {0, 4})

@@ -82,7 +82,13 @@ public class TemporalBenchmark {
     fast =
         new Int16Denoiser(
             result,
-            new TemporalConfig(TemporalConfig.Motion.COARSE, TemporalConfig.Blend.CELLS, 1, 0),
+            new TemporalConfig(
+                TemporalConfig.Motion.COARSE,
+                TemporalConfig.Blend.CELLS,
+                1,
+                TemporalConfig.Blotches.COLOUR,
+                0,
+                false),
             workers);
     match();
   }

@@ -13,7 +13,7 @@ public interface CellKernels {
   float SAMPLE_MARGIN = 1.15f, MEAN_MARGIN = 1.5f;
 
   /** The weight of each excess in the prior's variance. */
-  float SAMPLE_WEIGHT = 0.8f, MEAN_WEIGHT = 0.25f;
+  float SAMPLE_WEIGHT = 0.6f, MEAN_WEIGHT = 0.18f;
 
   /** Pooling hides a small object, so a cell's own mean counts too, past this margin. */
   float LOCAL_MARGIN = 9, LOCAL_WEIGHT = 0.3f;

@@ -26,6 +26,15 @@ public interface DctBlendKernels {
   /** The power of the two estimates' sum at which a coefficient counts as half picture. */
   float DETAIL_KNEE = 80;
 
+  /**
+   * An error below this share of the expected one shows that the two estimates hold the same noise,
+   * as when a codec copies a block.
+   */
+  float SHARED_BELOW = 0.75f;
+
+  /** How strongly noise that they share counts against the new estimate. */
+  float SHARED_WEIGHT = 2;
+
   /** The least relative variance. It bounds the memory so that slow changes come through. */
   float MIN_VARIANCE = 0.04f;
 

@@ -72,9 +72,16 @@ public final class ScalarCellKernels implements CellKernels {
                   * SAMPLE_WEIGHT
               + Math.max(0, means * inverse * meanUnit - (u + v) * MEAN_MARGIN) * MEAN_WEIGHT
               + Math.max(0, own * inverse * (9 * meanUnit) - (u + v) * LOCAL_MARGIN) * LOCAL_WEIGHT;
-      gains[n] = priorVariance / (priorVariance + u);
+      float shared =
+          Math.max(0, (u + v) * DctBlendKernels.SHARED_BELOW - squares * inverse * sampleUnit) / 2;
+      float weight =
+          priorVariance * priorVariance / (priorVariance + shared * DctBlendKernels.SHARED_WEIGHT);
+      float gain = weight / (weight + u);
+      float keep = 1 - gain;
+      float left = gain * gain * u + keep * (keep * priorVariance + gain * shared * 2);
+      gains[n] = gain;
       float relativeVariance =
-          Math.max(0, gains[n] * u - DctBlendKernels.MIN_VARIANCE) + DctBlendKernels.MIN_VARIANCE;
+          Math.max(0, left - DctBlendKernels.MIN_VARIANCE) + DctBlendKernels.MIN_VARIANCE;
       maps.blend().data[at + n] = relativeVariance;
       maps.residualVariance().data[at + n] = relativeVariance * row.noise[n];
     }

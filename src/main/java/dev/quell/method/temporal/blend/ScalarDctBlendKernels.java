@@ -51,14 +51,18 @@ public final class ScalarDctBlendKernels implements DctBlendKernels {
       float u = errors.trustedVariance[errors.mapAt + lane];
       float v = errors.warpedVariance[errors.mapAt + lane];
       float mismatch = Math.max(0, errors.mismatch[lane]);
-      float excess =
-          Math.max(
-              0,
-              errors.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane] - (u + v) * band.margin);
-      float bandVariance = v + excess * band.ownWeight + mismatch * band.sharedWeight;
+      float pooled = errors.pooled[band.ordinal() * PatchGrid.MAX_LANES + lane];
+      float excess = Math.max(0, pooled - (u + v) * band.margin);
+      float shared = Math.max(0, (u + v) * (SHARED_BELOW * MARGIN / band.margin) - pooled) / 2;
+      float weight = v * v / (v + shared * SHARED_WEIGHT);
+      float bandVariance = weight + excess * band.ownWeight + mismatch * band.sharedWeight;
+      // The gains take the noises for independent. This is what sharing leaves on top of that.
+      float keep = u / (bandVariance + u);
+      float stale = keep * (keep * (v - weight) + (1 - keep) * shared * 2);
       float detailVariance = (mismatch * DETAIL_WEIGHT + errors.warpVariance[lane]) * isDetail;
       float outlier = (u + v) * OUTLIER;
       float threshold = u * (THRESHOLD * isDetail);
+      float staleThreshold = stale * (THRESHOLD * isDetail);
       float inverseGain = 1 / row.gain[lane];
       float sum = 0;
       for (int run : band.runs) {
@@ -76,11 +80,12 @@ public final class ScalarDctBlendKernels implements DctBlendKernels {
         float gain = scaledVariance / (scaledVariance + u * knee);
         float blend = prior + gain * difference;
         row.trusted[run * Tile.RUN + lane] = blend;
-        row.prior[run * Tile.RUN + lane] = blend * blend * scale < gain * threshold ? 0 : blend;
+        row.prior[run * Tile.RUN + lane] =
+            blend * blend * scale < gain * threshold + staleThreshold ? 0 : blend;
         sum += gain;
       }
       float relativeVariance =
-          Math.max(0, sum * u * (1f / band.runs.length) - MIN_VARIANCE) + MIN_VARIANCE;
+          Math.max(0, sum * u * (1f / band.runs.length) + stale - MIN_VARIANCE) + MIN_VARIANCE;
       errors.relativeVariance[lane] = relativeVariance;
       errors.residualVariance[lane] = relativeVariance * row.gain[lane];
     }

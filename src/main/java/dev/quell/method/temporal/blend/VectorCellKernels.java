@@ -108,9 +108,21 @@ public final class VectorCellKernels implements CellKernels {
               .add(inSamples.add(inSamples.abs()).mul(SAMPLE_WEIGHT / 2))
               .add(inMeans.add(inMeans.abs()).mul(MEAN_WEIGHT / 2))
               .add(inOwn.add(inOwn.abs()).mul(LOCAL_WEIGHT / 2));
-      FloatVector gain = priorVariance.div(priorVariance.add(u));
+      FloatVector lack =
+          expected.mul(DctBlendKernels.SHARED_BELOW).sub(squares.mul(inverse).mul(sampleUnit));
+      FloatVector shared = lack.add(lack.abs()).mul(0.25f);
+      FloatVector weight =
+          priorVariance
+              .mul(priorVariance)
+              .div(priorVariance.add(shared.mul(DctBlendKernels.SHARED_WEIGHT)));
+      FloatVector gain = weight.div(weight.add(u));
+      FloatVector keep = FloatVector.broadcast(SPECIES, 1f).sub(gain);
+      FloatVector left =
+          gain.mul(gain)
+              .mul(u)
+              .add(keep.mul(keep.mul(priorVariance).add(gain.mul(shared).mul(2f))));
       gain.intoArray(gains, n);
-      FloatVector excess = gain.mul(u).sub(DctBlendKernels.MIN_VARIANCE);
+      FloatVector excess = left.sub(DctBlendKernels.MIN_VARIANCE);
       FloatVector relativeVariance =
           excess.add(excess.abs()).mul(0.5f).add(DctBlendKernels.MIN_VARIANCE);
       relativeVariance.intoArray(blendShare, at + n);

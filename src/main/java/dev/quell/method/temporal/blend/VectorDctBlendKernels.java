@@ -74,12 +74,21 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
       FloatVector expected = u.add(v);
       FloatVector signed = FloatVector.fromArray(SPECIES, errors.mismatch, lane);
       FloatVector mismatch = signed.add(signed.abs());
-      FloatVector excess =
-          FloatVector.fromArray(SPECIES, errors.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane)
-              .sub(expected.mul(band.margin));
+      FloatVector pooled =
+          FloatVector.fromArray(
+              SPECIES, errors.pooled, band.ordinal() * PatchGrid.MAX_LANES + lane);
+      FloatVector excess = pooled.sub(expected.mul(band.margin));
+      FloatVector lack = expected.mul(SHARED_BELOW * MARGIN / band.margin).sub(pooled);
+      FloatVector shared = lack.add(lack.abs()).mul(0.25f);
+      FloatVector weight = v.mul(v).div(v.add(shared.mul(SHARED_WEIGHT)));
       FloatVector bandVariance =
-          v.add(excess.add(excess.abs()).mul(band.ownWeight / 2))
+          weight
+              .add(excess.add(excess.abs()).mul(band.ownWeight / 2))
               .add(mismatch.mul(band.sharedWeight / 2));
+      FloatVector keep = u.div(bandVariance.add(u));
+      FloatVector taken = FloatVector.broadcast(SPECIES, 1f).sub(keep);
+      FloatVector stale = keep.mul(keep.mul(v.sub(weight)).add(taken.mul(shared).mul(2f)));
+      FloatVector staleThreshold = stale.mul(THRESHOLD * isDetail);
       FloatVector detailVariance =
           mismatch
               .mul(DETAIL_WEIGHT / 2)
@@ -107,11 +116,11 @@ public final class VectorDctBlendKernels implements DctBlendKernels {
         FloatVector blend = prior.add(gain.mul(difference));
         blend.intoArray(row.trusted, at);
         blend
-            .blend(0f, blend.mul(blend).mul(scale).lt(gain.mul(threshold)))
+            .blend(0f, blend.mul(blend).mul(scale).lt(gain.mul(threshold).add(staleThreshold)))
             .intoArray(row.prior, at);
         sum = sum.add(gain);
       }
-      FloatVector above = sum.mul(u).mul(1f / band.runs.length).sub(MIN_VARIANCE);
+      FloatVector above = sum.mul(u).mul(1f / band.runs.length).add(stale).sub(MIN_VARIANCE);
       FloatVector relativeVariance = above.add(above.abs()).mul(0.5f).add(MIN_VARIANCE);
       relativeVariance.intoArray(errors.relativeVariance, lane);
       relativeVariance.mul(noiseGain).intoArray(errors.residualVariance, lane);

@@ -7,7 +7,7 @@ import dev.quell.noise.PlaneNoise;
 /** How large each coefficient of a 4x4 patch must be to hold no noise, for a sigma of 1. */
 final class PatchThresholds {
   /** In sigmas of the coefficient. */
-  private static final double LIMIT = 3.6;
+  private static final double LIMIT = 4;
 
   /** The squared length of each of the transform's rows. */
   private static final double[] NORMS = {4, 2.5, 4, 2.5};

@@ -19,8 +19,8 @@ public final class CoefficientNoise {
 
   private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
 
-  /** Halving folds detail into the smaller plane, where it changes with motion as noise does. */
-  private static final float COARSE_EXCESS = 1.3f;
+  /** The share of the variance of a mean of four samples that lies at each frequency. */
+  private static final float[] IN_CELL = {0.25f, 0.38f, 0.21f, 0.07f, 0.02f, 0.02f, 0.03f, 0.02f};
 
   /** Each coefficient's entry is at {@link Tile#run}. */
   final float[] spectrum = new float[Dct.COEFFICIENTS];
@@ -44,21 +44,18 @@ public final class CoefficientNoise {
       return;
     }
     described = noise;
-    double cyclesPerStep = 0.5 / Dct.SIZE / (1 << scale);
     samplePower = 0;
+    cellPower = 0;
     for (int k = 0; k < Dct.COEFFICIENTS; k++) {
-      int vertical = k / Dct.SIZE;
-      float power =
-          (float)
-              Math.max(LEAST, noise.power(k % Dct.SIZE * cyclesPerStep, vertical * cyclesPerStep));
+      float power = Math.max(LEAST, noise.spectrum(scale, k));
+      cellPower += power * IN_CELL[k % Dct.SIZE] * IN_CELL[k / Dct.SIZE];
       spectrum[Tile.run(k)] = power * Dct.whiteVariance(k);
       inverseSpectrum[Tile.run(k)] = 1 / spectrum[Tile.run(k)];
       samplePower += power / Dct.COEFFICIENTS;
     }
     System.arraycopy(spectrum, 0, detailSpectrum, 0, Dct.COEFFICIENTS);
     detailSpectrum[0] = NEGLIGIBLE;
-    cellPower = (float) Math.max(LEAST, noise.power(1.5 * cyclesPerStep, 1.5 * cyclesPerStep));
-    float shrink = (scale == 0 ? 1 : COARSE_EXCESS) / (1 << (2 * scale));
+    float shrink = 1f / (1 << (2 * scale));
     for (int step = 0; step < STEPS; step++) {
       gains[step] = noise.varianceAt(step * 256f / STEPS) * shrink + LEAST;
     }
