@@ -24,6 +24,11 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
    * denoise. It throws a {@link QuellException} that lists what the camera has if none fits.
    */
   static CameraChoice of(Camera camera, ReadOptions options, int cores) {
+    return ranked(camera, options, cores).get(0);
+  }
+
+  /** The same, followed by the others that fit, from the better to the worse. */
+  static List<CameraChoice> ranked(Camera camera, ReadOptions options, int cores) {
     Size size = options.cameraSize().orElse(cores >= CORES_FOR_HD ? HD : VGA);
     double fps = options.cameraFps().orElse(USUAL_FPS);
     List<CameraChoice> sized =
@@ -35,21 +40,35 @@ public record CameraChoice(CameraMode mode, Size size, double fps) {
       throw noSuchMode(
           camera, "--size " + CameraMode.text(size), camera.modes(), CameraMode::sizes);
     }
-    return sized.stream()
-        .filter(choice -> options.cameraFps().isEmpty() || choice.runsAt(fps))
-        .min(
-            Comparator.comparingDouble((CameraChoice choice) -> -Math.min(choice.fps, SMOOTH_FPS))
-                .thenComparing(choice -> pixels(choice.size) > pixels(size))
-                .thenComparingLong(choice -> Math.abs(pixels(choice.size) - pixels(size)))
-                .thenComparingLong(choice -> Math.round(Math.abs(choice.fps - fps)))
-                .thenComparingInt(CameraChoice::formatRank))
-        .orElseThrow(
-            () ->
-                noSuchMode(
-                    camera,
-                    "--fps " + CameraMode.rate(fps),
-                    sized.stream().map(CameraChoice::mode).toList(),
-                    CameraMode::describe));
+    List<CameraChoice> fitting =
+        sized.stream()
+            .filter(choice -> options.cameraFps().isEmpty() || choice.runsAt(fps))
+            .sorted(
+                Comparator.comparingDouble(
+                        (CameraChoice choice) -> -Math.min(choice.fps, SMOOTH_FPS))
+                    .thenComparing(choice -> pixels(choice.size) > pixels(size))
+                    .thenComparingLong(choice -> Math.abs(pixels(choice.size) - pixels(size)))
+                    .thenComparingLong(choice -> Math.round(Math.abs(choice.fps - fps)))
+                    .thenComparingInt(CameraChoice::formatRank))
+            .toList();
+    if (fitting.isEmpty()) {
+      throw noSuchMode(
+          camera,
+          "--fps " + CameraMode.rate(fps),
+          sized.stream().map(CameraChoice::mode).toList(),
+          CameraMode::describe);
+    }
+    return fitting;
+  }
+
+  /** The rate below which another mode is worth trying. */
+  static double leastRate(ReadOptions options) {
+    return options.cameraFps().orElse(SMOOTH_FPS) * (1 - CameraMode.RATE_TOLERANCE);
+  }
+
+  /** Whether this needs all the bandwidth that another does, and so can be no faster. */
+  boolean isAsHeavyAs(CameraChoice other) {
+    return mode.format().equals(other.mode.format()) && pixels(size) >= pixels(other.size);
   }
 
   /** The size and rate as every driver takes them, in a map to which a driver adds its own. */

@@ -13,15 +13,25 @@ import dev.quell.media.model.VideoInfo;
 import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A camera in the mode that was chosen for it. */
 public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choice)
     implements LiveSource {
+  /** Each takes a real camera up to a second. */
+  private static final int MOST_TRIALS = 10;
+
+  /** A less suitable mode must be this many times faster to be taken. */
+  private static final double WORTHWHILE_GAIN = 1.1;
+
+  private record Opened(CameraChoice choice, MediaInput input) {}
+
   public static boolean isNamedBy(String in) {
     return in.startsWith(Camera.PREFIX);
   }
@@ -31,12 +41,49 @@ public record CameraSource(CameraDriver driver, Camera camera, CameraChoice choi
       String in, CameraDriver driver, ReadOptions options, LiveTimeouts timeouts) {
     Camera camera = find(in, driver);
     DeviceLibrary.load();
-    CameraChoice choice =
-        CameraChoice.of(camera, options, Runtime.getRuntime().availableProcessors());
-    CameraSource source = new CameraSource(driver, camera, choice);
-    MediaInput input = new LiveInput(source, options, timeouts);
-    source.noticeChanges(input.info(), options);
-    return input;
+    Opened opened =
+        openFastEnough(
+            CameraChoice.ranked(camera, options, Runtime.getRuntime().availableProcessors()),
+            CameraChoice.leastRate(options),
+            choice -> new LiveInput(new CameraSource(driver, camera, choice), options, timeouts));
+    new CameraSource(driver, camera, opened.choice()).noticeChanges(opened.input().info(), options);
+    return opened.input();
+  }
+
+  /**
+   * Opens the first choice that really reaches a rate, or else the fastest. Where a system lists no
+   * rates, only opening a mode tells.
+   */
+  private static Opened openFastEnough(
+      List<CameraChoice> ranked, double leastRate, Function<CameraChoice, MediaInput> opener) {
+    List<CameraChoice> left = new ArrayList<>(ranked);
+    CameraChoice fastest = ranked.get(0);
+    double fastestRate = 0;
+    for (int trial = 0; trial < MOST_TRIALS && !left.isEmpty(); trial++) {
+      CameraChoice choice = left.get(0);
+      MediaInput input;
+      try {
+        input = opener.apply(choice);
+      } catch (QuellException refused) {
+        if (trial == 0) {
+          throw refused;
+        }
+        break;
+      }
+      double rate = input.info().frameRate().value();
+      left.removeIf(other -> other.isAsHeavyAs(choice));
+      if (rate > fastestRate * WORTHWHILE_GAIN) {
+        fastest = choice;
+        fastestRate = rate;
+      }
+      if (choice.mode().tellsRate()
+          || rate >= leastRate
+          || (left.isEmpty() && choice.equals(fastest))) {
+        return new Opened(choice, input);
+      }
+      input.close();
+    }
+    return new Opened(fastest, opener.apply(fastest));
   }
 
   @Override

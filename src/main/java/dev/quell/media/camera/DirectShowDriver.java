@@ -1,10 +1,14 @@
 package dev.quell.media.camera;
 
+import dev.quell.support.Text;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Windows's cameras. */
 record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
@@ -12,6 +16,8 @@ record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
 
   /** FFmpeg's default holds less than one raw 1080p frame. It is a limit, and is kept drained. */
   private static final String BUFFER_BYTES = "64M";
+
+  private static final double TICKS_PER_SECOND = 1e7;
 
   private static final String ACCESS =
       "let desktop apps use it under Settings > Privacy & security > Camera";
@@ -39,6 +45,7 @@ record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
   @Override
   public Call capture(Camera camera, CameraChoice choice) {
     Map<String, String> options = choice.options();
+    options.put("framerate", rateFor(choice.fps()));
     options.put("rtbufsize", BUFFER_BYTES);
     if (!choice.mode().compressed()) {
       options.put("pixel_format", choice.mode().format());
@@ -54,6 +61,29 @@ record DirectShowDriver(CameraDriver.Probe probe) implements CameraDriver {
   @Override
   public String adviceFor(String failure) {
     return "close other programs that use it, check its cable, and " + ACCESS;
+  }
+
+  /**
+   * A device counts its frame interval in ticks of 100 ns. FFmpeg lists the rate to six digits, and
+   * rounds the interval of the rate that it is given down, which can leave the device's range:
+   * 166833 ticks are listed as 59.9402, and that gives 166832. So ask for the middle of the tick.
+   */
+  private static String rateFor(double listed) {
+    double ticks = TICKS_PER_SECOND / listed;
+    double ntscTicks = TICKS_PER_SECOND * 1.001 / Math.max(1, Math.round(listed));
+    // Below 32 fps several intervals are listed alike. Makers mostly round a usual rate's down.
+    long interval =
+        LongStream.of((long) ntscTicks, (long) ticks, (long) ticks + 1)
+            .filter(each -> sixDigits(TICKS_PER_SECOND / each) == sixDigits(listed))
+            .findFirst()
+            .orElse((long) ticks);
+    return interval == (long) ticks
+        ? Text.number(listed)
+        : (2 * (long) TICKS_PER_SECOND) + "/" + (2 * interval + 1);
+  }
+
+  private static double sixDigits(double rate) {
+    return BigDecimal.valueOf(rate).round(new MathContext(6)).doubleValue();
   }
 
   private List<CameraMode> modes(String device) {

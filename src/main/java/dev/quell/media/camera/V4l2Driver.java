@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * Linux's cameras. FFmpeg lists their sizes but not their rates; a driver takes the nearest rate
- * that it has.
+ * that it has, so {@link CameraSource} learns them by trying.
  *
  * @param devices the folder of the device files
  * @param descriptions the folder in which the kernel describes them

@@ -12,37 +12,44 @@ final class FrameRateMeter {
   /** Below this, a whole number of frames a second is too coarse. */
   private static final double SLOW_FPS = 5;
 
-  private final double first;
-  private double from;
-  private double to;
+  private final TimedFrame first;
+  private TimedFrame from;
+  private TimedFrame to;
   private int intervals;
 
+  /** Whether the sender's clock has run plausibly so far. If not, the times of arrival count. */
+  private boolean believed;
+
   FrameRateMeter(TimedFrame frame) {
-    first = time(frame);
-    from = first;
-    to = first;
+    first = frame;
+    from = frame;
+    to = frame;
+    believed = frame.isTimed();
   }
 
   void note(TimedFrame frame) {
-    to = time(frame);
-    if (to - first < SETTLING_SECONDS) {
+    double gain = (frame.sent() - to.sent()) - (frame.received() - to.received());
+    believed &= frame.isTimed() && gain <= LiveClock.LONGEST_JUMP;
+    to = frame;
+    if (secondsSince(first) < SETTLING_SECONDS) {
       from = to;
+      intervals = 0;
     } else {
       intervals++;
     }
   }
 
   boolean isReady() {
-    return to - from >= MEASURING_SECONDS;
+    return secondsSince(from) >= MEASURING_SECONDS;
   }
 
   Fraction rate() {
-    double fps = intervals / (to - from);
+    double fps = intervals / secondsSince(from);
     int steps = fps < SLOW_FPS ? 10 : 1;
     return new Fraction((int) Math.max(1, Math.round(fps * steps)), steps);
   }
 
-  private static double time(TimedFrame frame) {
-    return frame.isTimed() ? frame.sent() : frame.received();
+  private double secondsSince(TimedFrame earlier) {
+    return believed ? to.sent() - earlier.sent() : to.received() - earlier.received();
   }
 }

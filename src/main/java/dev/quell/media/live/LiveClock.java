@@ -11,7 +11,7 @@ final class LiveClock {
   private static final double LEAST_STEP = 0.002;
 
   /** A sender's clock that gains more than this on ours in one frame has been reset. */
-  private static final double LONGEST_JUMP = 5;
+  static final double LONGEST_JUMP = 5;
 
   /** Datagrams are never this late, so the sender was away. */
   private static final double LONGEST_DELAY = 0.5;

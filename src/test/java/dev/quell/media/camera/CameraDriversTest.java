@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_next;
+import static org.bytedeco.ffmpeg.global.avutil.av_parse_video_rate;
 
 import dev.quell.media.camera.CameraDriver.Call;
 import dev.quell.media.ffmpeg.Av;
@@ -16,16 +17,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bytedeco.ffmpeg.avutil.AVClass;
 import org.bytedeco.ffmpeg.avutil.AVOption;
+import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.javacpp.PointerPointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each system's driver, on listings in the form in which FFmpeg prints them. */
 class CameraDriversTest {
@@ -138,6 +143,25 @@ class CameraDriversTest {
         .containsEntry("pixel_format", "yuyv422");
     assertThat(capture(windows, asking(1280, 720, 30), 8).options())
         .containsEntry("framerate", "29.97");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      ints = {
+        41666, 83333, 83416, 166666, 166667, 166833, 200000, 333333, 333666, 333667, 400000, 416666,
+        417083, 666666, 667333, 1333333, 2000000
+      })
+  void windowsAsksForTheDevicesOwnInterval(int ticks) {
+    String fps = String.format(Locale.ROOT, "%.6g", 1e7 / ticks);
+    String mode = "vcodec=mjpeg  min s=640x480 fps=" + fps + " max s=640x480 fps=" + fps;
+    Call call =
+        capture(new DirectShowDriver(listing(WINDOWS_DEVICES, mode)), ReadOptions.DEFAULT, 2);
+    Av.load();
+    try (AVRational rate = new AVRational()) {
+      assertThat(av_parse_video_rate(rate, call.options().get("framerate"))).isZero();
+      // As FFmpeg's dshow input works it out.
+      assertThat(rate.den() * 10_000_000L / rate.num()).isEqualTo(ticks);
+    }
   }
 
   @Test
