@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read an input: its range, and a camera's mode. */
+/** The options that say how to read an input: its range, a camera's mode, and whom to trust. */
 final class InputOptions {
   @Option(
       names = "--start",
@@ -42,6 +42,12 @@ final class InputOptions {
       description = "The frame rate to ask of a camera.")
   @Nullable String fps;
 
+  @Option(
+      names = "--insecure",
+      order = 34,
+      description = "Send a URL's password even if the server's certificate is not trusted.")
+  boolean insecure;
+
   ReadOptions readOptions(Messages messages) {
     return ReadOptions.DEFAULT
         .withRange(
@@ -50,6 +56,7 @@ final class InputOptions {
         .withCamera(
             Optional.ofNullable(size).map(InputOptions::size),
             fps == null ? OptionalDouble.empty() : OptionalDouble.of(rate(fps)))
+        .withInsecure(insecure)
         .withNotices(messages::warn);
   }
 

@@ -1,6 +1,8 @@
 package dev.quell.cli;
 
 import dev.quell.engine.WarmUp;
+import dev.quell.media.file.Passwords;
+import java.io.PrintStream;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -17,13 +19,18 @@ public final class Main {
     System.exit(Boolean.getBoolean("quell.rehearsal") ? Rehearsal.run() : run(args));
   }
 
-  /** Runs a command line, and gives its exit status. */
+  /** Runs a command line, and gives its exit status. None of its secrets reaches standard error. */
   static int run(String... args) {
+    PrintStream plain = System.err;
+    Passwords.maskFor(List.of(args))
+        .ifPresent(mask -> System.setErr(MaskedStream.over(plain, mask)));
     CommandLine line = RootCommand.commandLineFor(args);
     try {
       return line.execute(args);
     } finally {
       line.getOut().flush();
+      System.err.flush();
+      System.setErr(plain);
     }
   }
 }

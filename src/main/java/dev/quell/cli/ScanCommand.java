@@ -2,6 +2,7 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
+import dev.quell.media.file.Passwords;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.scan.CodeScanner;
@@ -76,12 +77,12 @@ final class ScanCommand extends Subcommand {
         String source = sources.get(i);
         try (MediaInput input = inputOptions.open(source, messages);
             RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
-          job.scan(source, input, sink);
+          job.scan(Passwords.hide(source), input, sink);
         } catch (RuntimeException | OutOfMemoryError failure) {
           if (!several) {
             throw failure;
           }
-          messages.failureIn(source, failure);
+          messages.failureIn(Passwords.hide(source), failure);
           failed = true;
         }
       }

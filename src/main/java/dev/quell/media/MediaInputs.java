@@ -8,8 +8,11 @@ import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.RawReader;
+import dev.quell.media.live.JpegReframer;
 import dev.quell.media.live.LiveTimeouts;
+import dev.quell.media.live.ReplayPipe;
 import dev.quell.media.live.StreamSource;
+import dev.quell.media.live.StreamStart;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.still.Pfm;
@@ -80,14 +83,14 @@ public final class MediaInputs {
       if (Pfm.comesNext(reader)) {
         return new PfmInput(name, file, Pfm.read(name, reader, pool));
       }
-      boolean y4m = reader.startsWith(Y4mHeader.MAGIC);
-      if (!y4m && reader.seekable()) {
-        return new ContainerInput(DemuxRequest.file(name, file), file, options, pool);
+      MediaInput input;
+      if (reader.startsWith(Y4mHeader.MAGIC)) {
+        input = new Y4mInput(name, List.of(file), reader, options);
+      } else if (reader.seekable()) {
+        return new ContainerInput(fileRequest(name, file, reader), file, options, pool);
+      } else {
+        input = new ContainerInput(pipeRequest(name, reader), file, options, pool);
       }
-      MediaInput input =
-          y4m
-              ? new Y4mInput(name, List.of(file), reader, options)
-              : new ContainerInput(DemuxRequest.pipe(name, reader), file, options, pool);
       handedOver = true;
       return input;
     } catch (IOException failure) {
@@ -97,5 +100,18 @@ public final class MediaInputs {
         reader.close();
       }
     }
+  }
+
+  /** A camera's stream that was saved may be framed badly, so only its pictures are looked for. */
+  private static DemuxRequest fileRequest(String name, Path file, RawReader reader) {
+    StreamStart start = StreamStart.of(new ReplayPipe(DemuxRequest.Pipe.of(reader)));
+    return DemuxRequest.file(name, file).withFormat(start == StreamStart.MULTIPART ? "mjpeg" : "");
+  }
+
+  private static DemuxRequest pipeRequest(String name, RawReader reader) {
+    ReplayPipe pipe = new ReplayPipe(DemuxRequest.Pipe.of(reader));
+    return StreamStart.of(pipe).isJpegs()
+        ? DemuxRequest.pipe(name, new JpegReframer(pipe.replay())).withFormat(JpegReframer.FORMAT)
+        : DemuxRequest.pipe(name, pipe.replay());
   }
 }

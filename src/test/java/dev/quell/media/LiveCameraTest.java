@@ -8,6 +8,7 @@ import dev.quell.image.Stamp;
 import dev.quell.media.camera.Camera;
 import dev.quell.media.camera.CameraChoice;
 import dev.quell.media.camera.CameraDriver;
+import dev.quell.media.camera.CameraMode;
 import dev.quell.media.camera.CameraSource;
 import dev.quell.media.camera.LavfiDriver;
 import dev.quell.media.live.LiveTimeouts;
@@ -26,12 +27,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The path that a camera's frames take, on FFmpeg's lavfi device. */
 class LiveCameraTest {
@@ -60,6 +66,39 @@ class LiveCameraTest {
     @Override
     public String adviceFor(String failure) {
       return "check its cable";
+    }
+  }
+
+  /** A camera whose modes, each FORMAT:WIDTH:FPS, tell their rates only once they are opened. */
+  private record Unlisted(List<String> modes, List<String> opened) implements CameraDriver {
+    @Override
+    public List<Camera> list() {
+      return List.of(probed(0, "", "", modes.stream().map(Unlisted::listed).toList()));
+    }
+
+    @Override
+    public Call capture(Camera camera, CameraChoice choice) {
+      String mode = modes.get(camera.modes().indexOf(choice.mode()));
+      opened.add(mode);
+      String[] parts = mode.split(":", -1);
+      return new Call(
+          "lavfi", "color=s=" + parts[1] + "x120:r=" + parts[2] + ",realtime", Map.of());
+    }
+
+    @Override
+    public String adviceForNone() {
+      return "";
+    }
+
+    @Override
+    public String adviceFor(String failure) {
+      return "";
+    }
+
+    private static CameraMode listed(String mode) {
+      String[] parts = mode.split(":", -1);
+      Size size = new Size(Integer.parseInt(parts[1]), 120);
+      return new CameraMode(parts[0], parts[0].equals("mjpeg"), size, size, 0, 0);
     }
   }
 
@@ -134,6 +173,43 @@ class LiveCameraTest {
   void aCameraThatStatesNoRateHasItMeasured() {
     try (MediaInput camera = open(new Altered("settb=1/1000000,setpts=PTS"), SMALL)) {
       assertThat(camera.info().frameRate()).isEqualTo(new Fraction(FPS, 1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "PTS/1000", "PTS*1000"})
+  void aClockThatIsStuckOrInWrongUnitsGivesWayToOurs(String time) {
+    try (Viewer viewer = new Viewer(open(new Altered("settb=1/1000000,setpts=" + time), SMALL))) {
+      viewer.awaitFrames(15, 160);
+      assertThat(viewer.input.info().frameRate().value()).isBetween(FPS / 2.0, FPS * 2.0);
+      List<Stamp> stamps = viewer.ofWidth(160);
+      double lived = (stamps.get(14).capturedNanos() - stamps.get(0).capturedNanos()) / 1e9;
+      assertThat(stamps.get(14).seconds()).isCloseTo(lived, within(0.03));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // The modes; the width and the rate asked for, or 0; and the modes that are opened.
+    "yuyv422:160:30 mjpeg:160:30, 0, 0, yuyv422:160:30",
+    "yuyv422:160:15 mjpeg:160:30, 160, 30, yuyv422:160:15 mjpeg:160:30",
+    "yuyv422:160:15 mjpeg:160:30, 160, 15, yuyv422:160:15",
+    "yuyv422:320:10 yuyv422:160:30, 0, 0, yuyv422:320:10 yuyv422:160:30",
+    "yuyv422:320:10 yuyv422:160:30, 320, 0, yuyv422:320:10",
+    "yuyv422:320:30 yuyv422:160:30, 0, 60, yuyv422:320:30 yuyv422:160:30 yuyv422:320:30"
+  })
+  void whereNoRatesAreListedModesAreTriedUntilOneIsFastEnough(
+      String modes, int width, int fps, String opened) {
+    Unlisted driver = new Unlisted(List.of(modes.split(" ", -1)), new CopyOnWriteArrayList<>());
+    ReadOptions asked =
+        ReadOptions.DEFAULT.withCamera(
+            width == 0 ? Optional.empty() : Optional.of(new Size(width, 120)),
+            fps == 0 ? OptionalDouble.empty() : OptionalDouble.of(fps));
+    try (MediaInput camera = open(driver, asked)) {
+      assertThat(String.join(" ", driver.opened())).isEqualTo(opened);
+      assertThat(opened)
+          .endsWith(
+              camera.info().format().width() + ":" + Math.round(camera.info().frameRate().value()));
     }
   }
 

@@ -4,11 +4,11 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_copy;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
-import dev.quell.media.file.RawReader;
-import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -16,8 +16,10 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
 import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +32,12 @@ final class DemuxCallbacks implements AutoCloseable {
 
   private final BytePointer key = new BytePointer(1);
   private volatile BooleanSupplier interrupted = () -> false;
-  private @Nullable RawReader pipe;
+  private DemuxRequest.@Nullable Pipe pipe;
   private @Nullable AVIOContext io;
+  private Map<String, String> inherited = Map.of();
+  private AVFormatContext.@Nullable
+      Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer
+      usualOpen;
 
   private static final class Interrupt extends AVIOInterruptCB.Callback_Pointer {
     static final Interrupt INSTANCE = new Interrupt();
@@ -49,14 +55,38 @@ final class DemuxCallbacks implements AutoCloseable {
     @Override
     public int call(Pointer opaque, BytePointer target, int size) {
       DemuxCallbacks owner = OPEN.get(opaque.address());
-      try {
-        int count =
-            owner == null || owner.pipe == null
-                ? -1
-                : owner.pipe.readSome(target.capacity(size).asByteBuffer());
-        return count < 0 ? AVERROR_EOF : count;
-      } catch (IOException failure) {
+      return owner == null || owner.pipe == null
+          ? AVERROR_EOF
+          : owner.pipe.read(target.capacity(size).asByteBuffer());
+    }
+  }
+
+  private static final class Open
+      extends AVFormatContext
+          .Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer {
+    static final Open INSTANCE = new Open();
+
+    @Override
+    @SuppressWarnings("rawtypes") // JavaCPP declares them so.
+    public int call(
+        AVFormatContext context,
+        PointerPointer io,
+        BytePointer url,
+        int flags,
+        @Nullable PointerPointer options) {
+      DemuxCallbacks owner = OPEN.get(context.opaque().address());
+      if (owner == null || owner.usualOpen == null) {
         return AVERROR_EXIT;
+      }
+      try (PointerPointer<AVDictionary> none = new PointerPointer<>(1)) {
+        none.put(0, null);
+        PointerPointer<?> given = options == null || options.isNull() ? none : options;
+        AVDictionary added = Av.dictionary(owner.inherited);
+        av_dict_copy(given, added, 0);
+        av_dict_free(added);
+        int result = owner.usualOpen.call(context, io, url, flags, given);
+        av_dict_free(none);
+        return result;
       }
     }
   }
@@ -65,14 +95,21 @@ final class DemuxCallbacks implements AutoCloseable {
     OPEN.put(key.address(), this);
   }
 
-  /** Makes the context's blocking calls give up once the condition holds. */
-  void interruptWhen(AVFormatContext context, BooleanSupplier condition) {
+  /** Makes the blocking calls that have this hook give up once the condition holds. */
+  void interruptWhen(AVIOInterruptCB hook, BooleanSupplier condition) {
     interrupted = condition;
-    context.interrupt_callback().callback(Interrupt.INSTANCE).opaque(key);
+    hook.callback(Interrupt.INSTANCE).opaque(key);
+  }
+
+  /** Gives these options to every address that the context opens, such as a playlist's entries. */
+  void passOn(AVFormatContext context, Map<String, String> options) {
+    inherited = options;
+    usualOpen = context.io_open();
+    context.opaque(key).io_open(Open.INSTANCE);
   }
 
   /** Makes the context read from a pipe whose first bytes have already been looked at. */
-  void readFrom(AVFormatContext context, RawReader reader) {
+  void readFrom(AVFormatContext context, DemuxRequest.Pipe reader) {
     pipe = reader;
     BytePointer buffer = new BytePointer(av_malloc(PIPE_BUFFER_BYTES));
     io = avio_alloc_context(buffer, PIPE_BUFFER_BYTES, 0, key, Read.INSTANCE, null, null);

@@ -1,7 +1,10 @@
 package dev.quell.media.ffmpeg;
 
+import static org.bytedeco.ffmpeg.global.avcodec.av_parser_close;
+import static org.bytedeco.ffmpeg.global.avcodec.av_parser_init;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get_by_name;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
@@ -13,8 +16,11 @@ import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avformat.avio_tell;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
@@ -24,14 +30,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIndexEntry;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
@@ -44,6 +54,9 @@ public final class Demuxer implements AutoCloseable {
   public static final String UNREADABLE = "data is unreadable";
 
   private static final Set<String> TEXT_ART = Set.of("ansi", "bintext", "xbin", "idf");
+
+  /** FFmpeg forgets these when it opens what a playlist names. */
+  private static final Set<String> TLS_OPTIONS = Set.of("tls_verify", "ca_file");
 
   private final String name;
   private final AVFormatContext context;
@@ -71,7 +84,8 @@ public final class Demuxer implements AutoCloseable {
       int result = demuxer.openInput(request);
       if (result >= 0) {
         demuxer.checkSizes();
-        result = demuxer.isImage() ? 0 : demuxer.probeStreams();
+        demuxer.checkIndexCameFirst();
+        result = demuxer.isImage() ? demuxer.probePictures() : demuxer.probeStreams();
       }
       errors.check(result);
       demuxer.checkSizes();
@@ -99,6 +113,16 @@ public final class Demuxer implements AutoCloseable {
   /** Whether this is a picture file rather than a container with a time line. */
   public boolean isImage() {
     return formatName.equals("image2") || formatName.endsWith("_pipe");
+  }
+
+  /** Whether this is one picture or a run of them. */
+  public boolean isPictures() {
+    return isImage() || formatName.equals("mpjpeg");
+  }
+
+  /** Whether the frames have no times, so that FFmpeg makes some up. */
+  public boolean isClockless() {
+    return isPictures() || (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0;
   }
 
   /** Whether the clock is a broadcast's, which starts anywhere and may jump. */
@@ -199,13 +223,17 @@ public final class Demuxer implements AutoCloseable {
           "cannot open " + name + ": this FFmpeg has no " + request.format() + " input");
     }
     if (request.interrupted() != null) {
-      callbacks.interruptWhen(context, request.interrupted());
+      callbacks.interruptWhen(context.interrupt_callback(), request.interrupted());
     }
     if (request.pipe() != null) {
       callbacks.readFrom(context, request.pipe());
     }
-    Map<String, String> entries = new HashMap<>(request.options());
-    entries.put("protocol_whitelist", request.protocols());
+    Map<String, String> tls = new HashMap<>(request.options());
+    tls.keySet().retainAll(TLS_OPTIONS);
+    if (!tls.isEmpty()) {
+      callbacks.passOn(context, tls);
+    }
+    Map<String, String> entries = request.allOptions();
     entries.putIfAbsent("scan_all_pmts", "1");
 
     BytePointer url = Av.owned(Av.fileBytes(request.url()));
@@ -221,6 +249,42 @@ public final class Demuxer implements AutoCloseable {
     } finally {
       av_free(url);
     }
+  }
+
+  /** An MP4's media cannot be read before its index, and a pipe cannot go back to them. */
+  private void checkIndexCameFirst() {
+    if (!formatName.contains("mp4") || context.pb().seekable() != 0) {
+      return;
+    }
+    long first =
+        streams().stream()
+            .map(stream -> avformat_index_get_entry(stream, 0))
+            .filter(Objects::nonNull)
+            .mapToLong(AVIndexEntry::pos)
+            .min()
+            .orElse(Long.MAX_VALUE);
+    if (first < avio_tell(context.pb()) && avio_seek(context.pb(), first, 0) < 0) {
+      throw OpenErrors.lateIndex(name);
+    }
+  }
+
+  /**
+   * FFmpeg reads a picture file whole. Where it has no length, only a parser can find a picture's
+   * end, and probing starts one.
+   */
+  private int probePictures() {
+    if (context.pb() == null || avio_size(context.pb()) > 0) {
+      return 0;
+    }
+    int codec = context.streams(0).codecpar().codec_id();
+    AVCodecParserContext parser = av_parser_init(codec);
+    if (parser == null) {
+      throw new QuellException(
+          (name + " is a " + Av.codecName(codec).toUpperCase(Locale.ROOT) + " picture,")
+              + " which cannot be read without knowing its length; save it as a file first");
+    }
+    av_parser_close(parser);
+    return probeStreams();
   }
 
   private int probeStreams() {

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 
 /** While an input is being opened, learns from FFmpeg's log why it might be refused. */
 public final class OpenErrors implements AutoCloseable {
+  public static final String UNVERIFIED = "its TLS certificate cannot be verified";
+
   private static final Pattern SIZE = Pattern.compile("Picture size (\\d{1,10})x(\\d{1,10})");
   private static final int MOST_MESSAGES = 50;
 
@@ -39,6 +41,16 @@ public final class OpenErrors implements AutoCloseable {
     }
   }
 
+  public static QuellException lateIndex(String name) {
+    String remedy =
+        name.contains("://")
+            ? "the server does not take range requests; download it first"
+            : "a pipe cannot go back from there; name the file instead";
+    return new QuellException(
+        (name + " has its index at the end, and " + remedy)
+            + ", or move the index to the front with FFmpeg's -movflags +faststart");
+  }
+
   /** Throws if a header claimed too large a frame, or if the result of opening is an error. */
   public void check(int result) {
     String name = request.name();
@@ -51,7 +63,12 @@ public final class OpenErrors implements AutoCloseable {
     if (result >= 0) {
       return;
     }
-    boolean local = request.pipe() != null || request.protocols().equals("file");
+    if (wasLogged("certificate verify failed")) {
+      throw new QuellException("cannot open " + name + ": " + UNVERIFIED);
+    }
+    // Only a live source can be interrupted, and it words its own advice.
+    boolean local =
+        request.pipe() != null ? request.interrupted() == null : request.protocols().equals("file");
     if (local && (wasLogged("not on whitelist") || wasLogged("Unsafe file name"))) {
       throw new QuellException(
           name + " points to a network address or a file elsewhere, which a local file may not do");

@@ -1,8 +1,16 @@
 package dev.quell.media.file;
 
+import dev.quell.support.Text;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the secrets in a URL. Where it cannot be sure, it hides too much. */
 public final class Passwords {
@@ -15,7 +23,65 @@ public final class Passwords {
 
   private static final Pattern HOST_THEN_PATH = Pattern.compile("[^:@/?#]*[/?#].*", Pattern.DOTALL);
 
+  /** A user and password before a host, in an address whose scheme is mistyped or left out. */
+  private static final Pattern LOOSE_USER_INFO =
+      Pattern.compile("(?:^|[/\\\\=])([\\w.-]+:[^/\\\\].*)@(?:[\\w.-]+[:/]|[\\d.]+$)");
+
   private Passwords() {}
+
+  /**
+   * What hides the secrets of a command line in any text that quotes them, or nothing if it has
+   * none. A secret is known by the at sign after it or the name before it: hiding a password such
+   * as "video" wherever it stands would give it away.
+   */
+  public static Optional<UnaryOperator<String>> maskFor(List<String> words) {
+    Map<String, String> shown =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()));
+    for (String word : words) {
+      int scheme = word.indexOf(AFTER_SCHEME);
+      Matcher loose = LOOSE_USER_INFO.matcher(word);
+      String user =
+          scheme >= 0
+              ? userInfo(word.substring(scheme + AFTER_SCHEME.length()))
+              : loose.find() ? loose.group(1) : "";
+      if (!user.isEmpty()) {
+        spellings(user).forEach(text -> shown.put(text + "@", "***@"));
+        // An option that takes a list or a setting quotes only what comes before such a mark.
+        for (int cut = user.indexOf(':') + 1; cut > 0 && cut < user.length(); cut++) {
+          if (".,=".indexOf(user.charAt(cut)) >= 0) {
+            shown.put("/" + user.substring(0, cut), "/***");
+          }
+        }
+      }
+      if (word.contains(":/") || !user.isEmpty()) {
+        for (Matcher value = SECRET_VALUE.matcher(word); value.find(); ) {
+          String key = word.substring(value.start(), value.start(1));
+          spellings(value.group(1)).forEach(text -> shown.put(key + text, key + "***"));
+        }
+      }
+    }
+    if (shown.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        text -> {
+          String masked = text;
+          for (Map.Entry<String, String> secret : shown.entrySet()) {
+            masked = masked.replace(secret.getKey(), secret.getValue());
+          }
+          return masked;
+        });
+  }
+
+  /** A secret as it was typed, and as a path or a message for a terminal would change it. */
+  private static Stream<String> spellings(String secret) {
+    String inPath = secret.replaceAll("/+", "/").replaceFirst("(?<=.)/$", "");
+    return Stream.of(secret, inPath, inPath.replace('/', '\\'))
+        .flatMap(text -> Stream.of(text, Text.printable(text)));
+  }
 
   /** What a user typed, fit to be shown or stored. Anything but a URL comes back as it is. */
   public static String hide(String typed) {

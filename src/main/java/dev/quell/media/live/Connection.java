@@ -1,12 +1,12 @@
 package dev.quell.media.live;
 
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FramePool;
 import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.ffmpeg.VideoReader;
@@ -25,6 +25,9 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   private static final double GOODBYE_SECONDS = 0.3;
   private static final long POLL_NANOS = 2_000_000;
 
+  /** The reader nudges a repeated time on by a tick, which can be as long as a millisecond. */
+  private static final double STUCK_STEP = 0.0015;
+
   private final LiveSource source;
   private final LiveTimeouts timeouts;
   private final int number;
@@ -33,6 +36,8 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
   private final VideoReader reader;
   private final boolean clockless;
   private final boolean segmented;
+  private DemuxRequest.@Nullable Pipe pipe;
+  private double lastSent = Double.NaN;
   private double pictureDeadline;
   private double received;
   private boolean begun;
@@ -95,14 +100,10 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
       source.check(demuxer);
       reader = new VideoReader(demuxer, true, pool, this);
     } catch (RuntimeException failure) {
-      demuxer.close();
+      disconnect();
       throw failure;
     }
-    // FFmpeg makes up 25 frames a second for a run of pictures.
-    clockless =
-        demuxer.isImage()
-            || demuxer.formatName().equals("mpjpeg")
-            || (demuxer.context().iformat().flags() & AVFMT_NOTIMESTAMPS) != 0;
+    clockless = demuxer.isClockless();
     segmented = List.of("hls", "dash").contains(demuxer.formatName());
   }
 
@@ -175,14 +176,40 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
     reader.close();
     // A camera serves only a few RTSP sessions, and frees one at once only if it is told.
     watchdog.allowUntil(LiveTimeouts.now() + GOODBYE_SECONDS);
+    disconnect();
+  }
+
+  private void disconnect() {
     demuxer.close();
+    closePipe();
+  }
+
+  private void closePipe() {
+    if (pipe != null) {
+      pipe.close();
+      pipe = null;
+    }
   }
 
   private Demuxer connect() {
+    try {
+      return open();
+    } catch (Refused refused) {
+      if (source.givesWayAfter(String.valueOf(refused.getMessage()))) {
+        return open();
+      }
+      throw refused;
+    }
+  }
+
+  private Demuxer open() {
     String prefix = "cannot open " + source.name() + ": ";
     try {
-      return Demuxer.open(source.request(watchdog));
+      DemuxRequest request = source.request(watchdog);
+      pipe = request.pipe();
+      return Demuxer.open(request);
     } catch (QuellException failure) {
+      closePipe();
       String message = String.valueOf(failure.getMessage());
       if (watchdog.expired) {
         throw new Refused(silentFor(timeouts.opening()));
@@ -209,10 +236,12 @@ final class Connection implements AutoCloseable, VideoReader.Listener {
         clockless || source.link() == LiveSource.Link.DEVICE
             ? 0
             : segmented ? Double.POSITIVE_INFINITY : SMOOTHING_SECONDS;
+    boolean stuck = reader.seconds() - lastSent < STUCK_STEP;
+    lastSent = reader.seconds();
     return new TimedFrame(
         reader.take(),
         number,
-        clockless ? Double.NaN : reader.seconds(),
+        clockless || stuck ? Double.NaN : reader.seconds(),
         received,
         Math.max(0, received - start),
         smoothing);

@@ -21,10 +21,16 @@ public interface LiveSource {
 
   Link link();
 
+  /** It may connect, and fail as opening does. The caller closes the pipe, if there is one. */
   DemuxRequest request(BooleanSupplier interrupted);
 
   /** What to try after a failure, given the words for it in lower case. */
   String adviceFor(String failure);
+
+  /** Whether the next request will differ so that this failure is worth another try at once. */
+  default boolean givesWayAfter(String failure) {
+    return false;
+  }
 
   /** Throws if what was opened is not a live source after all. */
   default void check(Demuxer opened) {}

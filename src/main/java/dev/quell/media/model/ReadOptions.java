@@ -14,6 +14,7 @@ import java.util.function.Consumer;
  * @param duration the seconds to read, or infinity
  * @param cameraSize the size to ask of a camera
  * @param cameraFps the rate to ask of a camera
+ * @param insecure whether a TLS server is believed without verifying its certificate
  * @param notices takes one-line remarks for the user, from any thread
  */
 public record ReadOptions(
@@ -21,11 +22,17 @@ public record ReadOptions(
     double duration,
     Optional<Size> cameraSize,
     OptionalDouble cameraFps,
+    boolean insecure,
     Consumer<String> notices) {
   /** The whole input, with no remarks. */
   public static final ReadOptions DEFAULT =
       new ReadOptions(
-          0, Double.POSITIVE_INFINITY, Optional.empty(), OptionalDouble.empty(), notice -> {});
+          0,
+          Double.POSITIVE_INFINITY,
+          Optional.empty(),
+          OptionalDouble.empty(),
+          false,
+          notice -> {});
 
   /** A frame size in pixels. */
   public record Size(int width, int height) {}
@@ -40,15 +47,19 @@ public record ReadOptions(
   }
 
   public ReadOptions withRange(double newStart, double newDuration) {
-    return new ReadOptions(newStart, newDuration, cameraSize, cameraFps, notices);
+    return new ReadOptions(newStart, newDuration, cameraSize, cameraFps, insecure, notices);
   }
 
   public ReadOptions withCamera(Optional<Size> size, OptionalDouble fps) {
-    return new ReadOptions(start, duration, size, fps, notices);
+    return new ReadOptions(start, duration, size, fps, insecure, notices);
   }
 
   public ReadOptions withNotices(Consumer<String> newNotices) {
-    return new ReadOptions(start, duration, cameraSize, cameraFps, newNotices);
+    return new ReadOptions(start, duration, cameraSize, cameraFps, insecure, newNotices);
+  }
+
+  public ReadOptions withInsecure(boolean unverified) {
+    return new ReadOptions(start, duration, cameraSize, cameraFps, unverified, notices);
   }
 
   public double end() {
