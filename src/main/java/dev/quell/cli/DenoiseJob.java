@@ -18,12 +18,11 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Cleans an opened input into an output, and decides what is kept when that ends early. */
 record DenoiseJob(Settings settings, WriteOptions writing, Interrupt interrupt, Messages messages) {
-  DenoiseJob withNotices(Consumer<String> notices) {
-    return new DenoiseJob(settings, writing.withNotices(notices), interrupt, messages);
+  DenoiseJob withWriting(WriteOptions options) {
+    return new DenoiseJob(settings, options, interrupt, messages);
   }
 
   /**

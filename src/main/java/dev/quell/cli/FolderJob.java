@@ -2,12 +2,15 @@ package dev.quell.cli;
 
 import dev.quell.media.MediaInputs;
 import dev.quell.media.file.FileKinds;
+import dev.quell.media.file.StagedFile;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -97,13 +100,17 @@ final class FolderJob implements AutoCloseable {
     if (!job.writing().overwrite() && Files.isRegularFile(target)) {
       messages.detail(target + " exists: skipped");
       skipped++;
+      removePartials(file);
       return;
     }
     makeFolder(Objects.requireNonNullElse(target.getParent(), out));
     String source = in.resolve(file).toString();
     DenoiseJob named =
-        job.withNotices(
-            notice -> messages.warn(notice.contains(source) ? notice : source + ": " + notice));
+        job.withWriting(
+            writingFor(file, job.writing())
+                .withNotices(
+                    notice ->
+                        messages.warn(notice.contains(source) ? notice : source + ": " + notice)));
     try (MediaInput input = MediaInputs.open(source, reading);
         RunMetrics.InputSink sink = metrics.sinkFor(input, reading, file)) {
       Path written = literal(target);
@@ -111,8 +118,40 @@ final class FolderJob implements AutoCloseable {
       if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
         rename(written, target);
       }
-      cleaned += status == ExitStatus.INTERRUPTED ? 0 : 1;
+      if (status != ExitStatus.INTERRUPTED) {
+        cleaned++;
+        removePartials(file);
+      }
       damaged += status == ExitStatus.DAMAGED ? 1 : 0;
+    }
+  }
+
+  /** Beside videos, the encoder and its quality are meant for them: 23 would ruin a JPEG. */
+  private WriteOptions writingFor(Path file, WriteOptions asked) {
+    String name = file.toString();
+    boolean meantForOthers =
+        FileKinds.isStill(name)
+            ? listing.has(FileKinds::isVideo)
+            : !FileKinds.hasChoiceOfEncoding(name) && listing.has(FileKinds::hasChoiceOfEncoding);
+    return meantForOthers ? asked.withDefaultEncoding() : asked;
+  }
+
+  /** Removes what interrupted runs kept of a file that is now finished. */
+  private void removePartials(Path file) {
+    for (int attempt = 1; ; attempt++) {
+      Path name = StagedFile.partialName(file, attempt);
+      Path partial = out.resolve(name);
+      if (!Files.isRegularFile(partial, LinkOption.NOFOLLOW_LINKS)) {
+        return;
+      }
+      // An input may have such a name of its own, and then so has its result.
+      if (!Files.exists(in.resolve(name)) && !listing.isInput(partial)) {
+        if (partial.toFile().delete()) {
+          messages.info("removed " + partial + ", which an interrupted run left");
+        } else {
+          messages.warn("cannot remove " + partial + ", which an interrupted run left");
+        }
+      }
     }
   }
 
@@ -143,7 +182,8 @@ final class FolderJob implements AutoCloseable {
         RunSummary.count(cleaned, "file")
             + " cleaned"
             + (damaged > 0 ? " (" + damaged + " from damaged input)" : ""));
-    parts.add(skipped + " skipped as already done");
+    parts.add(
+        skipped + " skipped as already done" + (skipped > 0 ? " (--overwrite redoes them)" : ""));
     parts.add(failed + " failed");
     if (left > 0) {
       parts.add(left + " left for the next run");

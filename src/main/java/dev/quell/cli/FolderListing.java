@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /**
  * The videos and stills under a folder. It leaves out hidden names, which are the system's own
@@ -57,6 +58,11 @@ final class FolderListing {
   /** Each file's place within the folder, in order of name. */
   List<Path> files() {
     return files;
+  }
+
+  /** Whether one of the files is of a kind, known by its name. */
+  boolean has(Predicate<String> kind) {
+    return files.stream().map(Path::toString).anyMatch(kind);
   }
 
   /** A line for each entry that could not be looked at. */
@@ -125,6 +131,7 @@ final class FolderListing {
         throw new IOException("its name is in another encoding than the system's, so rename it");
       }
       files.add(entry);
+
     } else {
       others++;
       String extension = FileKinds.extension(name);

@@ -2,12 +2,14 @@ package dev.quell.cli;
 
 import static dev.quell.cli.Ran.quell;
 import static dev.quell.cli.TinyClips.namesIn;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,6 +81,45 @@ class FolderJobTest {
     Files.writeString(stills.resolve("my%20dog.pfm"), "Pf\n1 1\n-1.0\n\0\0\0\0");
     quell("denoise", stills, out, "--method", "none").assertStatus(0);
     assertThat(namesIn(out)).containsExactly("my%20dog.pfm");
+  }
+
+  @Test
+  void aVideosQualityLeavesTheStillsBesideItAlone() throws IOException {
+    Path clip = TinyClips.write(folder.resolve("one.y4m"), 1, 20);
+    Path stills = Files.createDirectory(folder.resolve("stills"));
+    for (Path made :
+        List.of(
+            in.resolve("p.jpg"),
+            in.resolve("p.png"),
+            in.resolve("v.mp4"),
+            stills.resolve("p.jpg"))) {
+      quell("denoise", clip, made, "--method", "none").assertStatus(0);
+    }
+    Path plain = folder.resolve("plain");
+    Path alone = folder.resolve("alone");
+
+    quell("denoise", in, plain, "--method", "none").assertStatus(0);
+    quell("denoise", in, out, "--method", "none", "--codec", "mpeg4", "--crf", 23).assertStatus(0);
+    quell("denoise", stills, alone, "--method", "none", "--crf", 23).assertStatus(0);
+
+    assertThat(out.resolve("p.jpg")).hasSameBinaryContentAs(plain.resolve("p.jpg"));
+    assertThat(Files.readString(out.resolve("v.mp4"), ISO_8859_1)).contains("mp4v");
+    assertThat(Files.size(alone.resolve("p.jpg"))).isLessThan(Files.size(plain.resolve("p.jpg")));
+  }
+
+  @Test
+  void aResumedJobClearsItsPartialFilesAndNoOthers() throws IOException {
+    TinyClips.write(in.resolve("a.partial-2.y4m"), 1, 5);
+    for (String name :
+        List.of("a.partial.y4m", "a.partial-2.y4m", "a.partial-3.y4m", "z.partial.y4m")) {
+      TinyClips.write(out.resolve(name), 1, 5);
+    }
+
+    assertThat(quell("denoise", in, out, "--method", "none").assertStatus(0).err())
+        .contains("1 skipped as already done (--overwrite redoes them)");
+    assertThat(namesIn(out))
+        .filteredOn(name -> name.contains("partial"))
+        .containsExactly("a.partial-2.y4m", "z.partial.y4m");
   }
 
   @Test

@@ -26,6 +26,11 @@ public final class FileKinds {
     return VIDEOS.contains(extension(name));
   }
 
+  /** Whether this is a video whose encoder and quality can be chosen. */
+  public static boolean hasChoiceOfEncoding(String name) {
+    return isVideo(name) && !Set.of("gif", "apng", "y4m").contains(extension(name));
+  }
+
   /** Whether a name stands for numbered stills, as {@code f%04d.png} does unless it exists. */
   public static boolean isSequence(String name) {
     return NamePattern.parse(name).isPresent();

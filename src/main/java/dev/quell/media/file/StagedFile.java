@@ -145,11 +145,8 @@ public final class StagedFile implements AutoCloseable {
     if (isDirect() || published) {
       return shown;
     }
-    String name = String.valueOf(target.getFileName());
-    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
     for (int attempt = 1; ; attempt++) {
-      String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
-      Path partial = target.resolveSibling(name.substring(0, dot) + mark + name.substring(dot));
+      Path partial = partialName(target, attempt);
       if (!Files.exists(partial, LinkOption.NOFOLLOW_LINKS)) {
         try {
           Files.move(staging, partial);
@@ -160,6 +157,14 @@ public final class StagedFile implements AutoCloseable {
         return partial;
       }
     }
+  }
+
+  /** The names that {@link #keepPartial()} tries, counted from 1. */
+  public static Path partialName(Path target, int attempt) {
+    String name = String.valueOf(target.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
+    return target.resolveSibling(name.substring(0, dot) + mark + name.substring(dot));
   }
 
   /** Removes the file unless it was committed or kept. */

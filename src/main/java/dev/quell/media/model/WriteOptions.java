@@ -25,6 +25,11 @@ public record WriteOptions(
     return new WriteOptions(codec, OptionalDouble.of(value), overwrite, notices);
   }
 
+  /** The same, with the encoder and its quality left to their defaults. */
+  public WriteOptions withDefaultEncoding() {
+    return new WriteOptions(Optional.empty(), OptionalDouble.empty(), overwrite, notices);
+  }
+
   public WriteOptions withOverwrite(boolean allowed) {
     return new WriteOptions(codec, crf, allowed, notices);
   }
