@@ -8,6 +8,7 @@ import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
+import dev.quell.media.output.Audit;
 import dev.quell.media.output.Destination;
 import dev.quell.media.output.FrameWriter;
 import dev.quell.media.still.StillWriter;
@@ -31,12 +32,14 @@ public final class Recorder implements Sink, AutoCloseable {
 
   private final Destination destination;
   private final FrameWriter writer;
+  private final Audit audit;
   private boolean written;
   private boolean finished;
 
   private Recorder(Destination destination, FrameWriter writer) {
     this.destination = destination;
     this.writer = writer;
+    audit = new Audit(destination);
   }
 
   /** Checks the output and prepares it. The input must stay open until this is finished. */
@@ -57,15 +60,17 @@ public final class Recorder implements Sink, AutoCloseable {
       throw new IllegalStateException(destination.name() + " is already finished");
     }
     writer.write(processed);
+    audit.see(processed.source());
     written = true;
   }
 
-  /** Finishes the output and gives it its name. */
+  /** Finishes the output, says what it lacks of the input, and gives it its name. */
   public synchronized void commit() {
     if (!written) {
       throw new QuellException("no frame was written to " + destination.name());
     }
     finish(true);
+    audit.report(writer);
     destination.commit();
   }
 

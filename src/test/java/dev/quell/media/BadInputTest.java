@@ -1,5 +1,6 @@
 package dev.quell.media;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -89,6 +91,48 @@ class BadInputTest {
         .asString()
         .containsPattern("in\\." + extension + " is damaged at [01]\\.\\d\\d s");
     assertThat(Reel.count(folder.resolve("out.mp4"))).isEqualTo(outcome.frames()).isBetween(15, 25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp4, v, 11", "mp4, v, 24", "mp4, a, 43", "mov, v, 20", "avi, v, 22"})
+  void aCutBetweenTwoPacketsIsReported(String extension, String track, int packet)
+      throws IOException {
+    Studio studio = new Studio(folder);
+    String whole =
+        studio.make(
+            "whole." + extension,
+            Studio.SOUND
+                + " -c:v mpeg4 -c:a aac"
+                + (extension.equals("avi") ? "" : " -movflags faststart"));
+    int cut =
+        studio
+            .probe("-show_packets -select_streams " + track, whole)
+            .at("/packets/" + packet + "/pos")
+            .asInt();
+    byte[] file = Files.readAllBytes(studio.file(whole));
+    // In an AVI, a packet follows eight bytes of its own header.
+    Files.write(
+        studio.file("in." + extension),
+        Arrays.copyOf(file, cut - (extension.equals("avi") ? 8 : 0)));
+
+    assertThat(studio.record("in." + extension, "out.y4m").damage())
+        .get()
+        .asString()
+        .contains("cut short");
+    assertThat(studio.record(whole, "whole.y4m").damage()).isEmpty();
+  }
+
+  /** Each case overwrites one number of the video's index, so many bytes after a box's name. */
+  @ParameterizedTest
+  @CsvSource({"stco, 8, 20", "stsz, 12, 20", "stsz, 108, 0", "stco, 100, 9999999"})
+  void aDamagedMp4IndexIsReported(String box, int offset, int value) throws IOException {
+    Studio studio = new Studio(folder);
+    byte[] file =
+        Files.readAllBytes(studio.file(studio.make("in.mp4", Studio.SOUND + " -c:v libx264 -g 1")));
+    ByteBuffer.wrap(file).putInt(new String(file, ISO_8859_1).indexOf(box) + offset, value);
+    Files.write(studio.file("in.mp4"), file);
+
+    assertThat(studio.record("in.mp4", "out.y4m").damage()).isPresent();
   }
 
   @Test

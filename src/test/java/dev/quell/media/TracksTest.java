@@ -1,5 +1,6 @@
 package dev.quell.media;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +9,7 @@ import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,6 +127,126 @@ class TracksTest {
     studio.record("in.mkv", out);
 
     assertThat(beepTime(out) - studio.times(out)[0]).isCloseTo(0.9, within(0.003));
+  }
+
+  /** The last offset makes the 33-bit clock wrap during the dropout. */
+  @ParameterizedTest(name = "{0} out, from {1} to {2}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      -af aselect=not(between(t\\,1\\,13))                      | 0     | out.ts
+      -af aselect=not(between(t\\,1\\,13))                      | 5000  | out.avi
+      -af aselect=gt(t\\,13)                                    | 0     | out.mkv
+      -vf select=not(between(t\\,1\\,13)) -fps_mode passthrough | 700   | out.mp4
+      -af aselect=not(between(t\\,1\\,13))                      | 95436 | out.ts
+      """)
+  void aDropoutInOneTrackShiftsNoOther(String dropout, int clock, String out) {
+    studio.ffmpeg(
+        "-f lavfi -i color=s=32x32:r=10:d=15 -f lavfi -i aevalsrc=gte(t\\,14)*cos(3000*t)/2:s=16000:d=15 "
+            + dropout
+            + " -c:v libx264 -preset ultrafast -c:a mp2 -output_ts_offset "
+            + clock
+            + " in.ts");
+
+    assertThat(studio.record("in.ts", out).damage()).isEmpty();
+
+    double[] times = studio.times(out);
+    double last = times[times.length - 1];
+    // An AVI makes room for the sound's lead-in by a whole frame.
+    assertThat(last - times[0]).isCloseTo(14.9, within(out.endsWith("avi") ? 0.11 : 0.01));
+    assertThat(beepTime(out) - last).isCloseTo(-0.9, within(0.1));
+  }
+
+  /** QuickTime lists the back speakers of 7.1 last, and the outputs list them before the sides. */
+  @ParameterizedTest
+  @CsvSource({
+    "7.1, out.mp4, 5",
+    "quad, out.mp4, 3",
+    "5.1(side), out.mp4, 5",
+    "5.1(side), out.webm, 5",
+    "7.1, out.ts, 5"
+  })
+  void everyChannelStaysApart(String layout, String out, int place) {
+    int channels = layout.equals("7.1") ? 8 : layout.equals("quad") ? 4 : 6;
+    // Only the last channel sounds.
+    String tones = "0|".repeat(channels - 1) + "sin(3000*t)/2";
+    studio.make(
+        "in.mov",
+        "-f lavfi -i aevalsrc=" + tones + ":c=" + layout + ":s=48000 -t 0.2 -c:a pcm_s16le");
+
+    assertThat(studio.record("in.mov", out).notices()).doesNotContain("channels");
+
+    assertThat(studio.probe(out).at("/streams/1/channels").asInt()).isEqualTo(channels);
+    byte[] sound = studio.ffmpeg("-i " + out + " -map 0:a -f s8 -");
+    assertThat(
+            IntStream.range(0, sound.length)
+                .filter(i -> Math.abs(sound[i]) > 10)
+                .map(i -> i % channels)
+                .distinct())
+        .containsExactly(place);
+  }
+
+  @Test
+  void channelsThatMustBeMixedAreNamed() {
+    studio.make("in.mov", "-f lavfi -i anullsrc=cl=7.1 -t 0.2 -c:a pcm_s16le");
+    assertThat(studio.record("in.mov", "out.mts").notices())
+        .containsOnlyOnce("channels")
+        .contains("mixes its 8");
+  }
+
+  @Test
+  void soundThatIsAnnouncedButAbsentIsNotBlamedOnTheOutput() {
+    studio.make("in.ts", Studio.SOUND + " -af aselect=0 -c:a aac");
+    assertThat(studio.record("in.ts", "out.ts").notices())
+        .contains("(aac), of which the input has too little")
+        .doesNotContain("cannot hold");
+  }
+
+  @Test
+  void amrWithSeveralFramesToAPacketIsCopied() throws IOException {
+    // Ten frames at 12.2 kbit/s, which the index is then made to list as two samples.
+    byte[] frame = new byte[32];
+    frame[0] = 7 << 3 | 4;
+    Files.writeString(
+        studio.file("s.amr"), "#!AMR\n" + new String(frame, ISO_8859_1).repeat(10), ISO_8859_1);
+    studio.ffmpeg("-i s.amr -c copy s.3gp");
+    byte[] file = Files.readAllBytes(studio.file("s.3gp"));
+    String text = new String(file, ISO_8859_1);
+    ByteBuffer.wrap(file)
+        .putInt(text.indexOf("stts") + 12, 2)
+        .putInt(text.indexOf("stts") + 16, 800)
+        .putInt(text.indexOf("stsc") + 16, 2)
+        .putInt(text.indexOf("stsz") + 8, 160)
+        .putInt(text.indexOf("stsz") + 12, 2);
+    Files.write(studio.file("s.3gp"), file);
+    studio.make("in.nut", "-i s.3gp -c:a copy -c:v mpeg4");
+    assertThat(studio.probe("-select_streams a -show_packets", "in.nut").findValuesAsText("size"))
+        .containsExactly("160", "160");
+
+    studio.record("in.nut", "out.3gp");
+
+    assertThat(studio.ffmpeg("-i out.3gp -map 0:a -c copy -f amr -"))
+        .isEqualTo(Files.readAllBytes(studio.file("s.amr")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"WEBVTT, keeps its text", "OTHERS, whose format FFmpeg does not know"})
+  void subtitlesThatFfmpegDoesNotKnowAreKeptOrTrulyNamed(String header, String notice)
+      throws IOException {
+    byte[] file =
+        Files.readAllBytes(studio.file(studio.make("in.mkv", "-i s.srt -c:s ass -write_crc32 0")));
+    Files.writeString(
+        studio.file("in.mkv"),
+        new String(file, ISO_8859_1)
+            .replace("S_TEXT/ASS", "S_TEXT/VTT")
+            .replace("[Script", header + "\n"),
+        ISO_8859_1);
+
+    assertThat(studio.record("in.mkv", "out.mkv").notices()).contains(notice).hasLineCount(1);
+    if (header.equals("WEBVTT")) {
+      assertThat(subtitles("out.mkv")).contains("héllo", "bye");
+    }
   }
 
   @Test

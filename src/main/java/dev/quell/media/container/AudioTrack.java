@@ -9,6 +9,9 @@ import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_ch_layout;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_format;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_get_sample_rate;
 import static org.bytedeco.ffmpeg.global.avfilter.av_buffersink_set_frame_size;
+import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_from_mask;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_subset;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_sample_fmt_name;
@@ -33,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts sound that the output cannot hold as it is, keeping its place on the time line. */
 final class AudioTrack implements Track {
+  /** Leaves it to FFmpeg to pick the channels, and to mix into them. */
+  static final String NEAREST_LAYOUT = "";
+
   private static final int BITS_PER_CHANNEL = 112_000;
   private static final int MOST_BITS = 640_000;
 
@@ -41,6 +47,8 @@ final class AudioTrack implements Track {
   private final Fraction timeBase;
   private final double startTime;
   private final Runnable onRejected;
+  private final Runnable onWidened;
+  private final int firstChannels;
   private final CopiedTrack output;
   private final AVFrame decoded = av_frame_alloc();
 
@@ -49,14 +57,28 @@ final class AudioTrack implements Track {
   private double decodedUpTo;
   private long nextSample = Long.MIN_VALUE;
 
-  /** Opens both codecs and adds a stream, or throws a {@link QuellException} and adds none. */
-  AudioTrack(AVStream source, double startTime, AVCodec codec, Muxer muxer, Runnable onRejected) {
+  /**
+   * Opens both codecs and adds a stream, or throws a {@link QuellException} and adds none.
+   *
+   * @param layout FFmpeg's name for the channels to write
+   * @param onWidened told when the sound gets more channels than it started with
+   */
+  AudioTrack(
+      AVStream source,
+      double startTime,
+      AVCodec codec,
+      String layout,
+      Muxer muxer,
+      Runnable onRejected,
+      Runnable onWidened) {
+    this.onWidened = onWidened;
+    firstChannels = source.codecpar().ch_layout().nb_channels();
     this.startTime = startTime;
     this.onRejected = onRejected;
     timeBase = Av.fraction(source.time_base(), Fraction.ONE);
     encoder = new Encoder(codec, "cannot encode " + TrackNames.of(source));
     try {
-      openEncoder(source.codecpar(), codec, muxer);
+      openEncoder(source.codecpar(), codec, layout, muxer);
       decoder = Decoder.open(TrackNames.of(source), source, true);
     } catch (RuntimeException failure) {
       encoder.close();
@@ -64,6 +86,24 @@ final class AudioTrack implements Track {
       throw failure;
     }
     output = CopiedTrack.ofEncoded(source, encoder, muxer, startTime, onRejected);
+  }
+
+  /** The layouts that take each of some channels as it is, the most widely played first. */
+  static List<String> faithfulLayouts(AVChannelLayout channels) {
+    String own = FilterChain.describe(channels);
+    if (channels.order() == AV_CHANNEL_ORDER_UNSPEC) {
+      return List.of(channels.nb_channels() + "c", own);
+    }
+    long speakers = av_channel_layout_subset(channels, -1L);
+    if (Long.bitCount(speakers) == channels.nb_channels()) {
+      // Encoders take the same speakers only in FFmpeg's own order.
+      try (AVChannelLayout ordered = new AVChannelLayout()) {
+        av_channel_layout_from_mask(ordered.zero(), speakers);
+        own = FilterChain.describe(ordered);
+      }
+    }
+    // Codecs differ on whether a single pair of surround speakers is at the side or the back.
+    return own.endsWith("(side)") ? List.of(own.replace("(side)", ""), own) : List.of(own);
   }
 
   /** Sound that cannot be decoded becomes silence. */
@@ -99,7 +139,7 @@ final class AudioTrack implements Track {
   }
 
   /** FFmpeg's filters pick the encoder's nearest sample format, rate and channels. */
-  private void openEncoder(AVCodecParameters source, AVCodec codec, Muxer muxer) {
+  private void openEncoder(AVCodecParameters source, AVCodec codec, String asked, Muxer muxer) {
     List<String> formats =
         Encoder.supportedNumbers(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT).stream()
             .map(id -> Av.text(av_get_sample_fmt_name(id)))
@@ -116,7 +156,8 @@ final class AudioTrack implements Track {
     int channels = source.ch_layout().nb_channels();
     int kept = codec.id() == AV_CODEC_ID_WMAV2 ? Math.min(2, channels) : channels;
     String rate = muxer.container().is("mxf", "dv") ? "48000" : String.join("|", rates);
-    String layout = layouts.isEmpty() ? kept + "c" : String.join("|", layouts);
+    String nearest = layouts.isEmpty() ? kept + "c" : String.join("|", layouts);
+    String layout = asked.equals(NEAREST_LAYOUT) ? nearest : asked;
     String limits =
         "aformat=f=%s%s:cl=%s"
             .formatted(String.join("|", formats), rate.isEmpty() ? "" : ":r=" + rate, layout);
@@ -149,6 +190,9 @@ final class AudioTrack implements Track {
           FilterChain.describe(decoded.format(), rate, decoded.ch_layout(), new Fraction(1, rate));
       // A broadcast goes from stereo to surround and back.
       if (filters == null || !kind.equals(filteredKind)) {
+        if (decoded.ch_layout().nb_channels() > firstChannels) {
+          onWidened.run();
+        }
         FilterChain fresh = newFilters(kind, range);
         if (filters != null) {
           filters.close();

@@ -51,7 +51,7 @@ public record Container(
 
   public static Container of(String extension) {
     return switch (extension) {
-      case "mp4", "m4v", "f4v" -> of("mp4", H264, "aac", "alac", "mov_text", "");
+      case "mp4", "m4v", "f4v" -> of("mp4", H264, "aac", "alac flac", "mov_text", "");
       case "3gp", "3g2" -> of(extension, H264, "aac", "", "mov_text", "");
       case "mov" -> of("mov", H264 + " prores_ks png", "aac", "pcm_s24le", "mov_text", "");
       case "mkv" -> of("matroska", H264 + " ffv1", "aac", "flac", "subrip", "");
@@ -68,7 +68,7 @@ public record Container(
       case "ogv" -> of("ogg", "libvpx", "libopus", "flac", "", "vorbis opus flac speex");
       case "mxf" -> of("mxf", "mpeg2video libx264", "pcm_s24le", "", "", "pcm_s16le pcm_s24le");
       case "dv" -> of("dv", "dvvideo", "pcm_s16le", "", "", "pcm_s16le");
-      case "gif", "apng" -> of(extension, extension, "", "", "", "none").with("plays", "0");
+      case "gif", "apng" -> of(extension, extension, "", "", "", "none");
       default -> throw new IllegalArgumentException(extension + " is no container's extension");
     };
   }
@@ -84,10 +84,6 @@ public record Container(
 
   boolean isMatroska() {
     return is("matroska", "webm");
-  }
-
-  boolean holdsChapters() {
-    return isQuickTime() || isMatroska() || is("nut", "asf", "ogg");
   }
 
   /**
@@ -115,11 +111,16 @@ public record Container(
         || (is("mpegts") && Set.of("hevc", "mpeg4", "mpeg1video").contains(Av.codecName(codecId)));
   }
 
+  /** Whether this is sound of which too little was read to tell its rate and channels. */
+  static boolean isUndescribedSound(AVCodecParameters track) {
+    return track.codec_type() == AVMEDIA_TYPE_AUDIO
+        && (track.sample_rate() <= 0 || track.ch_layout().nb_channels() <= 0);
+  }
+
   /** Whether a track that is not the denoised video can be copied into it. */
   boolean holds(AVCodecParameters track) {
     String name = Av.codecName(track.codec_id());
-    if (track.codec_type() == AVMEDIA_TYPE_AUDIO
-        && (track.sample_rate() <= 0 || track.ch_layout().nb_channels() <= 0)) {
+    if (isUndescribedSound(track)) {
       return false;
     }
     if (!onlyCodecs.isEmpty()) {

@@ -6,18 +6,25 @@ import dev.quell.image.Stamp;
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.Inventories;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.ffmpeg.VideoReader;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.metadata.StillTags;
+import dev.quell.media.model.Inventory;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.Trait;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.output.InputDetails;
 import dev.quell.media.output.TrackFeed;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +41,13 @@ public final class ContainerInput implements MediaInput, InputDetails {
   private final VideoCursor cursor;
   private final VideoInfo info;
   private final List<String> otherTracks;
+  private final Inventory inventory;
+  private final OptionalInt plays;
+  private final int tracksAtStart;
+
+  /** By index, the names of the tracks that the header did not announce. */
+  private final Map<Integer, String> lateTracks = new ConcurrentHashMap<>();
+
   private @Nullable PacketTap tap;
   private boolean closed;
   private volatile long openingIndex = -1;
@@ -51,6 +65,9 @@ public final class ContainerInput implements MediaInput, InputDetails {
       files = Playlists.filesOf(file, demuxer);
       tap = request.pipe() == null ? null : new PacketTap(demuxer);
       otherTracks = TrackNames.others(demuxer).stream().map(TrackNames::of).toList();
+      inventory = Inventories.of(demuxer);
+      plays = request.pipe() == null ? LoopCount.of(demuxer, file) : OptionalInt.empty();
+      tracksAtStart = demuxer.context().nb_streams();
       cursor.start();
       info = describe(file);
       if (options.start() > 0 && !info.still()) {
@@ -97,7 +114,7 @@ public final class ContainerInput implements MediaInput, InputDetails {
     }
     // What follows a still in its file is a thumbnail or a gain map.
     if (!cursor.hasFrame() && !info.still() && !cursor.advance() && !cancelled) {
-      damage.checkEnd(cursor.demuxer(), cursor.reader());
+      damage.checkEnd(cursor.demuxer(), cursor.reader(), files.get(0));
     }
     if (isAtEnd()) {
       closingIndex = cancelled ? -1 : cursor.index() - 1;
@@ -139,6 +156,21 @@ public final class ContainerInput implements MediaInput, InputDetails {
   @Override
   public List<String> otherTracks() {
     return otherTracks;
+  }
+
+  @Override
+  public Inventory inventory() {
+    List<Trait> more = new ArrayList<>();
+    lateTracks.values().forEach(track -> more.add(Trait.of(track + ", which begins midway")));
+    if (plays.orElse(1) != 1) {
+      more.add(Trait.LOOP);
+    }
+    return inventory.with(more);
+  }
+
+  @Override
+  public OptionalInt plays() {
+    return plays;
   }
 
   @Override
@@ -243,6 +275,11 @@ public final class ContainerInput implements MediaInput, InputDetails {
     @Override
     public void packet(AVPacket packet) {
       damage.packet(cursor.demuxer(), packet);
+      if (packet.stream_index() >= tracksAtStart) {
+        lateTracks.computeIfAbsent(
+            packet.stream_index(),
+            index -> TrackNames.of(cursor.demuxer().context().streams(index)));
+      }
       if (tap != null) {
         tap.offer(packet);
       }

@@ -98,8 +98,14 @@ final class ContainerTags {
     return QUICKTIME.contains(key) || (container.is("mp4") && ITUNES.contains(key));
   }
 
-  boolean hasChapters() {
-    return !chapters.isEmpty();
+  boolean hasChaptersIn(TimeRange range) {
+    return !chaptersIn(range).isEmpty();
+  }
+
+  private List<Chapter> chaptersIn(TimeRange range) {
+    return chapters.stream()
+        .filter(each -> each.end() > range.start() && each.start() < range.end())
+        .toList();
   }
 
   /**
@@ -108,10 +114,7 @@ final class ContainerTags {
   void writeTo(AVFormatContext context, AVStream videoStream, TimeRange range, long skippedFrames) {
     context.metadata(Av.dictionary(advanced(global, videoStream, skippedFrames)));
     videoStream.metadata(Av.dictionary(advanced(video, videoStream, skippedFrames)));
-    List<Chapter> kept =
-        chapters.stream()
-            .filter(chapter -> chapter.end() > range.start() && chapter.start() < range.end())
-            .toList();
+    List<Chapter> kept = chaptersIn(range);
     if (kept.isEmpty()) {
       return;
     }

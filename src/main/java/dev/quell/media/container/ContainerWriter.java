@@ -1,35 +1,53 @@
 package dev.quell.media.container;
 
 import static dev.quell.media.ffmpeg.Av.names;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
 
 import dev.quell.image.Frame;
+import dev.quell.image.FramePool;
 import dev.quell.image.Stamp;
 import dev.quell.media.ffmpeg.Av;
+import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.FrameTags;
+import dev.quell.media.ffmpeg.Inventories;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.ffmpeg.VideoCodec;
+import dev.quell.media.ffmpeg.VideoReader;
 import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.Inventory;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.TimeRange;
+import dev.quell.media.model.Trait;
 import dev.quell.media.output.Destination;
 import dev.quell.media.output.FrameWriter;
 import dev.quell.media.output.InputDetails;
 import dev.quell.media.output.TrackFeed;
 import dev.quell.pipeline.Processed;
+import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a video file with everything of its input that the container can hold. */
 public final class ContainerWriter implements FrameWriter {
   private static final String HALF_A_SECOND_IN_MICROSECONDS = "500000";
+  private static final int MOST_PLAYS = 65_535;
 
   private final Destination destination;
   private final MediaInput input;
@@ -96,6 +114,41 @@ public final class ContainerWriter implements FrameWriter {
     muxer.finish();
   }
 
+  /** Opens the file as a player would, and decodes its first frame. */
+  @Override
+  public Optional<Inventory> readBack() {
+    if (video == null || file.isDirect()) {
+      return Optional.empty();
+    }
+    Set<Trait> traits = new HashSet<>();
+    // Neither need show at the start: captions may begin later, and chapters lie outside a cut.
+    if (video.carriesFrameData()) {
+      traits.add(Trait.CAPTIONS);
+    }
+    if (tags == null || !tags.hasChaptersIn(range)) {
+      traits.add(Trait.CHAPTERS);
+    }
+    video.close();
+    video = null;
+    try (Demuxer written = Demuxer.open(DemuxRequest.file(destination.name(), file.path()));
+        VideoReader reader =
+            new VideoReader(written, true, new FramePool(), (seconds, what) -> {})) {
+      if (!reader.advance()) {
+        throw new QuellException("no frame can be decoded");
+      }
+      Frame first = reader.take();
+      FrameTags.of(first).map(Inventories::traitsOf).ifPresent(traits::addAll);
+      first.release();
+      if (LoopCount.of(written, file.path()).orElse(1) != 1) {
+        traits.add(Trait.LOOP);
+      }
+      return Optional.of(Inventories.of(written).with(traits));
+    } catch (QuellException unreadable) {
+      destination.notice("it could not be read back for checking: " + unreadable.getMessage());
+      return Optional.empty();
+    }
+  }
+
   @Override
   public void close() {
     if (video != null) {
@@ -126,20 +179,37 @@ public final class ContainerWriter implements FrameWriter {
     Demuxer demuxer = opened.demuxer();
     origin = VideoOrigin.of(demuxer);
     tags = demuxer.isImage() ? null : new ContainerTags(demuxer);
-    List<String> dropped = new ArrayList<>();
+    Map<String, List<String>> dropped = new LinkedHashMap<>();
     for (AVStream other : TrackNames.others(demuxer)) {
       // A few containers insist on video first.
       if (other.index() > demuxer.video().index() || container.hasFixedRate()) {
         addVideoStream();
       }
       if (!tracks.add(other)) {
-        dropped.add(TrackNames.of(other));
+        dropped
+            .computeIfAbsent(whyDropped(other.codecpar()), unused -> new ArrayList<>())
+            .add(TrackNames.of(other));
       }
     }
-    if (tags != null && tags.hasChapters() && !container.holdsChapters()) {
-      dropped.add("the chapters");
+    dropped.forEach((remark, names) -> destination.noticeDropped(names, remark));
+  }
+
+  /** The remark for a track that could be neither copied nor converted. */
+  private String whyDropped(AVCodecParameters track) {
+    int type = track.codec_type();
+    if (Container.isUndescribedSound(track)) {
+      return "dropped %s, of which the input has too little to tell its format";
     }
-    destination.noticeDropped(dropped);
+    if (type == AVMEDIA_TYPE_DATA) {
+      return "dropped %s, which Quell cannot write to this kind of file; keep the original if you need that";
+    }
+    if (track.codec_id() == AV_CODEC_ID_NONE && type != AVMEDIA_TYPE_ATTACHMENT) {
+      return "dropped %s, whose format FFmpeg does not know; keep the original if you need that";
+    }
+    boolean matroskaHolds = type == AVMEDIA_TYPE_ATTACHMENT || Container.of("mkv").holds(track);
+    return Destination.CANNOT_HOLD
+        + "%s; "
+        + (matroskaHolds ? "to keep that, write .mkv" : "keep the original if you need that");
   }
 
   private void addVideoStream() {
@@ -199,9 +269,18 @@ public final class ContainerWriter implements FrameWriter {
       options.put("frag_duration", HALF_A_SECOND_IN_MICROSECONDS);
       options.put("cluster_time_limit", "500");
     }
+    if (container.is("gif", "apng")) {
+      int plays = details.plays().orElse(0);
+      options.put("plays", Integer.toString(Math.min(MOST_PLAYS, plays)));
+      // A GIF counts the repeats, and has no count if there are none.
+      options.put(
+          "loop", Integer.toString(plays == 1 ? -1 : Math.min(MOST_PLAYS, Math.max(0, plays - 1))));
+    }
     if (container.isQuickTime()) {
       String flags = streamed ? "frag_keyframe+delay_moov+default_base_moof" : "faststart";
       options.put("movflags", flags + (usesFreeFormTags() ? "+use_metadata_tags" : ""));
+      // Without this, the boxes for 360-degree and stereo video are left out.
+      options.put("strict", "unofficial");
       // A track's start is stored on this scale, by default only to the millisecond.
       options.put(
           "movie_timescale",
@@ -215,7 +294,11 @@ public final class ContainerWriter implements FrameWriter {
     List<String> freeForm = tags == null ? List.of() : tags.freeFormIn(container);
     if (!freeForm.isEmpty() && tracks != null && tracks.hasCoverTrack()) {
       String names = Text.printable(String.join(", ", freeForm));
-      destination.notice("dropped the tags " + names + ", which do not go with cover art");
+      destination.notice(
+          "dropped the tags "
+              + names
+              + ", which do not go with cover art; to keep both, write .mkv");
+      freeForm.forEach(key -> destination.explain(key.toLowerCase(Locale.ROOT)));
       return false;
     }
     return !freeForm.isEmpty();

@@ -11,7 +11,10 @@ import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.output.TrackFeed;
+import java.util.HashMap;
+import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 
 /**
@@ -24,6 +27,10 @@ final class FileFeed implements TrackFeed {
 
   private static final int MOST_READ_ERRORS = 100;
 
+  /** How far to look for a track that starts late: probing keeps what it reads in memory. */
+  private static final Map<String, String> LONG_PROBE =
+      Map.of("analyzeduration", "300000000", "probesize", "100000000");
+
   private final Demuxer demuxer;
   private final int video;
   private final AVPacket pending;
@@ -31,7 +38,7 @@ final class FileFeed implements TrackFeed {
   private boolean ended;
 
   FileFeed(DemuxRequest request) {
-    demuxer = Demuxer.open(request);
+    demuxer = open(request);
     video = demuxer.video().index();
     pending = av_packet_alloc();
   }
@@ -69,6 +76,28 @@ final class FileFeed implements TrackFeed {
   public void close() {
     av_packet_free(pending);
     demuxer.close();
+  }
+
+  /** A broadcast lists its sound at the start, but only the sound itself tells its format. */
+  private static Demuxer open(DemuxRequest request) {
+    Demuxer usual = Demuxer.open(request);
+    if (!usual.isDiscontinuous()
+        || TrackNames.others(usual).stream()
+            .noneMatch(track -> Container.isUndescribedSound(track.codecpar()))) {
+      return usual;
+    }
+    usual.close();
+    Map<String, String> options = new HashMap<>(request.options());
+    options.putAll(LONG_PROBE);
+    return Demuxer.open(
+        new DemuxRequest(
+            request.name(),
+            request.url(),
+            request.protocols(),
+            request.format(),
+            options,
+            request.interrupted(),
+            request.pipe()));
   }
 
   /** Faults are passed over in silence: the video's reader meets and reports the same ones. */

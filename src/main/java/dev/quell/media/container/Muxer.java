@@ -105,9 +105,14 @@ final class Muxer implements AutoCloseable {
 
   /** Takes the packet's data, and throws unless it is written. */
   void write(AVPacket packet) {
-    int result = av_interleaved_write_frame(context, packet);
-    Av.check(file.error(), failure);
-    Av.check(result, failure);
+    // The packet that the muxer refuses may be an earlier one, so only its own words tell why.
+    FfmpegErrors.check(
+        () -> {
+          int result = av_interleaved_write_frame(context, packet);
+          Av.check(file.error(), failure);
+          return result;
+        },
+        failure);
   }
 
   /** Takes the packet's data. Returns false if the muxer rejects the packet. */

@@ -26,6 +26,7 @@ final class PacketTap implements TrackFeed {
   private final int video;
   private final Deque<Waiting> queue = new ArrayDeque<>();
   private long bytes;
+  private double lostUpTo = Double.NEGATIVE_INFINITY;
 
   private record Waiting(AVPacket packet, double seconds) {}
 
@@ -47,6 +48,7 @@ final class PacketTap implements TrackFeed {
     queue.add(new Waiting(av_packet_clone(packet), seconds));
     bytes += packet.size() + PACKET_OVERHEAD;
     while (bytes > MOST_BYTES) {
+      lostUpTo = Math.max(lostUpTo, queue.element().seconds());
       av_packet_free(remove());
     }
   }
@@ -65,6 +67,11 @@ final class PacketTap implements TrackFeed {
     av_packet_move_ref(packet, oldest);
     av_packet_free(oldest);
     return true;
+  }
+
+  @Override
+  public synchronized boolean lostPacketsFrom(double seconds) {
+    return lostUpTo > seconds;
   }
 
   /** Frees the waiting packets. The tap can still be used. */

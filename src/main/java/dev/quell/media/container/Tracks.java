@@ -1,6 +1,9 @@
 package dev.quell.media.container;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FLAC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WEBVTT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_LOSSY;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_TEXT_SUB;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -16,13 +19,16 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_cou
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.Demuxer;
+import dev.quell.media.ffmpeg.FilterChain;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.TimeRange;
+import dev.quell.media.output.Audit;
 import dev.quell.media.output.Destination;
 import dev.quell.media.output.TrackFeed;
 import dev.quell.support.QuellException;
@@ -76,6 +82,7 @@ final class Tracks implements AutoCloseable {
           "attachment",
           "application/octet-stream");
     }
+    recogniseWebVtt(source);
     // FLV holds one sound track.
     boolean full =
         codec.codec_type() == AVMEDIA_TYPE_AUDIO
@@ -117,6 +124,10 @@ final class Tracks implements AutoCloseable {
   void finish(TimeRange range) {
     writeUntil(range.end() + INTERLEAVE_SECONDS, range);
     tracks.values().forEach(track -> track.finish(range));
+    if (!tracks.isEmpty() && feed.lostPacketsFrom(range.start())) {
+      destination.notice(
+          "dropped sound that came too far from its picture in the pipe; read it from a file");
+    }
   }
 
   @Override
@@ -125,6 +136,20 @@ final class Tracks implements AutoCloseable {
     tracks.clear();
     av_packet_free(packet);
     feed.close();
+  }
+
+  /** FFmpeg knows WebVTT only by WebM's name for it, not by the one that mkvmerge writes. */
+  private void recogniseWebVtt(AVStream source) {
+    AVCodecParameters codec = source.codecpar();
+    if (codec.codec_type() == AVMEDIA_TYPE_SUBTITLE
+        && codec.codec_id() == AV_CODEC_ID_NONE
+        && codec.extradata_size() > 0
+        && new String(Av.bytes(codec.extradata(), codec.extradata_size()), UTF_8)
+            .contains("WEBVTT")) {
+      codec.codec_id(AV_CODEC_ID_WEBVTT);
+      destination.notice(
+          TrackNames.of(source) + " keeps its text and times, but no styles or positions");
+    }
   }
 
   private boolean copy(AVStream source) {
@@ -144,7 +169,8 @@ final class Tracks implements AutoCloseable {
     Fraction timeBase = Av.fraction(source.time_base(), Fraction.ONE);
     tracks.put(
         source.index(),
-        new CopiedTrack(muxer, stream, timeBase, startTime, rejectionNotice(source)));
+        AmrTrack.before(
+            new CopiedTrack(muxer, stream, timeBase, startTime, rejectionNotice(source)), source));
     return true;
   }
 
@@ -164,13 +190,14 @@ final class Tracks implements AutoCloseable {
     }
   }
 
-  /** Where all tracks start together, sound that starts late must be given silence to lead in. */
+  /** Where samples are counted, sound that starts late or may drop out must be given silence. */
   private boolean needsPadding(AVStream source) {
     return muxer.container().hasFixedRate()
         && source.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
-        && source.start_time() != Av.NO_TIME
-        && Av.seconds(source.start_time(), source.time_base()) - startTime
-            > Container.UNNOTICED_OFFSET_SECONDS;
+        && (feed.demuxer().isDiscontinuous()
+            || (source.start_time() != Av.NO_TIME
+                && Av.seconds(source.start_time(), source.time_base()) - startTime
+                    > Container.UNNOTICED_OFFSET_SECONDS));
   }
 
   private boolean cutsFront() {
@@ -183,28 +210,63 @@ final class Tracks implements AutoCloseable {
         source.codecpar().codec_id() == AV_CODEC_ID_FLAC
             && cutsFront()
             && muxer.container().losslessAudio().contains("flac");
-    return wanted && convert(source, avcodec_find_encoder(AV_CODEC_ID_FLAC));
+    return wanted
+        && convert(
+            source,
+            avcodec_find_encoder(AV_CODEC_ID_FLAC),
+            FilterChain.describe(source.codecpar().ch_layout()));
   }
 
+  /** Any encoder that keeps the channels apart comes before one that mixes them. */
   private boolean convert(AVStream source) {
+    AVCodecParameters from = source.codecpar();
+    boolean sound = from.codec_type() == AVMEDIA_TYPE_AUDIO;
+    if (sound && convertAndTell(source, AudioTrack.faithfulLayouts(from.ch_layout()), "")) {
+      return true;
+    }
+    String mixed =
+        ", which mixes its %s channels anew; to keep them, write .mkv"
+            .formatted(from.ch_layout().nb_channels());
+    boolean mixes = sound && from.ch_layout().nb_channels() > 2;
+    boolean converted =
+        convertAndTell(source, List.of(AudioTrack.NEAREST_LAYOUT), mixes ? mixed : "");
+    if (converted && mixes) {
+      destination.explain(Audit.channelsOf(TrackNames.of(source)));
+    }
+    return converted;
+  }
+
+  private boolean convertAndTell(AVStream source, List<String> layouts, String remark) {
     for (String name : encodersFor(source.codecpar())) {
       AVCodec codec = avcodec_find_encoder_by_name(name);
-      if (codec != null && convert(source, codec)) {
-        destination.notice(
-            "converted " + TrackNames.of(source) + " to " + Av.codecName(codec.id()));
-        return true;
+      for (String layout : layouts) {
+        if (codec != null && convert(source, codec, layout)) {
+          destination.notice(
+              "converted " + TrackNames.of(source) + " to " + Av.codecName(codec.id()) + remark);
+          return true;
+        }
       }
     }
     return false;
   }
 
-  private boolean convert(AVStream source, AVCodec codec) {
+  private boolean convert(AVStream source, AVCodec codec, String layout) {
+    String widened =
+        TrackNames.of(source)
+            + " gains channels midway, which are mixed into those of its start; to keep them, write .mkv";
     Runnable onRejected = rejectionNotice(source);
     try {
       tracks.put(
           source.index(),
           codec.type() == AVMEDIA_TYPE_AUDIO
-              ? new AudioTrack(source, startTime, codec, muxer, onRejected)
+              ? new AudioTrack(
+                  source,
+                  startTime,
+                  codec,
+                  layout,
+                  muxer,
+                  onRejected,
+                  () -> destination.noticeOnce(widened))
               : new SubtitleTrack(source, startTime, codec, muxer, onRejected));
       return true;
     } catch (QuellException unsuitable) {

@@ -7,21 +7,28 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TB;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_UNKNOWN;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DOVI_CONF;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_FRAME_CROPPING;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_MULTILAYER;
 import static org.bytedeco.ffmpeg.global.avutil.MKTAG;
 
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.model.Fraction;
+import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -43,7 +50,6 @@ record VideoOrigin(
     String format,
     int fieldOrder,
     int disposition,
-    boolean dolbyVision,
     Map<Integer, byte[]> sideData) {
   /** Fine enough for frames that come in their own time. */
   private static final Fraction LIVE_TIME_BASE = new Fraction(1, 90_000);
@@ -52,7 +58,7 @@ record VideoOrigin(
   static VideoOrigin of(VideoInfo info) {
     Fraction timeBase = info.live() ? LIVE_TIME_BASE : info.frameRate().inverse();
     return new VideoOrigin(
-        "", timeBase, 0, false, "", AV_FIELD_UNKNOWN, AV_DISPOSITION_DEFAULT, false, Map.of());
+        "", timeBase, 0, false, "", AV_FIELD_UNKNOWN, AV_DISPOSITION_DEFAULT, Map.of());
   }
 
   static VideoOrigin of(Demuxer demuxer) {
@@ -69,8 +75,7 @@ record VideoOrigin(
         demuxer.isDiscontinuous(),
         demuxer.formatName(),
         codec.field_order(),
-        video.disposition(),
-        find(codec, AV_PKT_DATA_DOVI_CONF).isPresent(),
+        video.disposition() & ~AV_DISPOSITION_MULTILAYER,
         sideData);
   }
 
@@ -81,7 +86,7 @@ record VideoOrigin(
   }
 
   /** Adds to a stream's parameters, which already have the encoder's. */
-  void describe(AVStream stream, Container container, boolean turned) {
+  void describe(AVStream stream, Container container, Orientation turn) {
     AVCodecParameters target = stream.codecpar();
     stream.disposition(disposition);
     if ((target.field_order() == AV_FIELD_TT && fieldOrder == AV_FIELD_TB)
@@ -92,9 +97,24 @@ record VideoOrigin(
       // Apple's players take HEVC only under this name.
       target.codec_tag(MKTAG((byte) 'h', (byte) 'v', (byte) 'c', (byte) '1'));
     }
-    if (!turned) {
+    if (turn.equals(Orientation.UPRIGHT)) {
       sideData.forEach((type, data) -> add(target, type, data));
+    } else {
+      Optional.ofNullable(sideData.get(AV_PKT_DATA_FRAME_CROPPING))
+          .ifPresent(crop -> add(target, AV_PKT_DATA_FRAME_CROPPING, turned(crop, turn)));
     }
+  }
+
+  /** The margins to crop at the top, bottom, left and right, once the picture is upright. */
+  private static byte[] turned(byte[] cropping, Orientation turn) {
+    IntBuffer old = ByteBuffer.wrap(cropping).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+    int left = turn.mirrored() ? 3 : 2;
+    List<Integer> clockwise =
+        new ArrayList<>(List.of(old.get(0), old.get(5 - left), old.get(1), old.get(left)));
+    Collections.rotate(clockwise, turn.rotation() / 90);
+    ByteBuffer upright = ByteBuffer.allocate(cropping.length).order(ByteOrder.LITTLE_ENDIAN);
+    IntStream.of(0, 2, 3, 1).forEach(side -> upright.putInt(clockwise.get(side)));
+    return upright.array();
   }
 
   private static Optional<byte[]> find(AVCodecParameters codec, int type) {

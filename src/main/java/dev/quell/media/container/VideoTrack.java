@@ -6,7 +6,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_rescale_ts;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
-import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DYNAMIC_HDR_PLUS;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
@@ -27,6 +26,7 @@ import dev.quell.pipeline.Processed;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -46,8 +46,11 @@ final class VideoTrack implements AutoCloseable {
   private final Fraction timeBase;
   private final double usualDuration;
   private final boolean fromContainer;
+  private final boolean startsProgressive;
   private long lastTime = Av.NO_TIME;
   private double lastSeconds;
+  private long frames;
+  private long packets;
 
   /** Added to times after the input went back, as when a preview seeks while it records. */
   private long seekOffset;
@@ -82,6 +85,7 @@ final class VideoTrack implements AutoCloseable {
     Fraction rate = nearestRate(codec, info.frameRate());
     timeBase = timeBase(codec, container, origin, rate);
     fromContainer = !origin.format().isEmpty();
+    startsProgressive = first.fieldOrder() == FieldOrder.PROGRESSIVE;
     usualDuration = 1 / info.frameRate().value();
     boolean reorders = !container.hasFixedRate() && !container.is("asf");
     VideoEncoder.Timing timing =
@@ -95,12 +99,8 @@ final class VideoTrack implements AutoCloseable {
     Av.set(stream.time_base(), timeBase);
     Av.set(stream.avg_frame_rate(), rate);
     Av.set(stream.sample_aspect_ratio(), shape.pixelAspect());
-    origin.describe(stream, container, turned);
-    noticeChanges(codec, shape.format(), origin);
-    if (first.sideData() instanceof FrameTags tags
-        && tags.sideData(AV_FRAME_DATA_DYNAMIC_HDR_PLUS).isPresent()) {
-      destination.notice("HDR10+ metadata is dropped; the picture it builds on is kept");
-    }
+    origin.describe(stream, container, turn);
+    noticeChanges(codec, shape.format());
   }
 
   /** For how many seconds a frame is shown. */
@@ -125,6 +125,11 @@ final class VideoTrack implements AutoCloseable {
     }
     lastTime = time;
     lastSeconds = seconds;
+    frames++;
+    if (startsProgressive && source.fieldOrder() != FieldOrder.PROGRESSIVE) {
+      destination.noticeOnce(
+          "the video turns interlaced midway, but is marked as progressive like its start; clean that part apart with --start");
+    }
     Frame frame = converter.apply(processed.result(), destination.shapeOf(source));
     try {
       encoder.encode(frame, FrameTags.of(source).orElse(null), time, duration, this::write);
@@ -135,6 +140,17 @@ final class VideoTrack implements AutoCloseable {
 
   void finish() {
     encoder.finish(this::write);
+    if (packets < frames) {
+      destination.notice(
+          "the encoder left out %s of %s frames; try another --codec"
+              .formatted(frames - packets, frames));
+    }
+  }
+
+  /** Whether the codec has a place in each frame for captions and the like. */
+  boolean carriesFrameData() {
+    return Set.of("h264", "hevc", "mpeg2video")
+        .contains(Av.codecName(stream.codecpar().codec_id()));
   }
 
   @Override
@@ -144,6 +160,7 @@ final class VideoTrack implements AutoCloseable {
   }
 
   private void write(AVPacket packet) {
+    packets++;
     if (packet.duration() <= 0) {
       packet.duration(Math.round(usualDuration / timeBase.value()));
     }
@@ -151,7 +168,7 @@ final class VideoTrack implements AutoCloseable {
     muxer.write(packet.stream_index(stream.index()));
   }
 
-  private void noticeChanges(VideoCodec codec, FrameFormat source, VideoOrigin origin) {
+  private void noticeChanges(VideoCodec codec, FrameFormat source) {
     FrameFormat stored = encoder.shape().format();
     boolean widened =
         source.model() == ColorModel.RGB || stored.chromaShiftY() < source.chromaShiftY();
@@ -163,9 +180,6 @@ final class VideoTrack implements AutoCloseable {
           source.model() == ColorModel.RGB ? "to keep RGB's colour detail" : "to keep its odd size";
       String chroma = stored.chromaShiftX() == 0 ? "4:4:4 " : "4:2:2 ";
       destination.notice("stored as " + chroma + why + "; some players take only 4:2:0");
-    }
-    if (origin.dolbyVision()) {
-      destination.notice("Dolby Vision metadata is dropped; the picture it builds on is kept");
     }
   }
 

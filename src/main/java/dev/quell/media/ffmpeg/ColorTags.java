@@ -2,6 +2,10 @@ package dev.quell.media.ffmpeg;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE428;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE431;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE432;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
@@ -14,6 +18,12 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE240M;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_ARIB_STD_B67;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_LINEAR;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_LOG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_LOG_SQRT;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_SMPTE2084;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 
 import dev.quell.image.ColorModel;
@@ -57,6 +67,38 @@ public record ColorTags(int range, int matrix, int primaries, int transfer, int 
       case AVCOL_SPC_BT470BG, AVCOL_SPC_SMPTE170M, AVCOL_SPC_FCC -> ColorMatrix.BT601;
       case AVCOL_SPC_BT2020_NCL, AVCOL_SPC_BT2020_CL -> ColorMatrix.BT2020;
       default -> ColorMatrix.usualFor(format.width(), format.height());
+    };
+  }
+
+  /** Whether its primaries or its curve are other than those of everyday video and stills. */
+  boolean isWideOrHdr() {
+    return gamut() != AVCOL_PRI_BT709 || curve() != AVCOL_TRC_BT709;
+  }
+
+  /** Whether a picture with these tags would look plainly wrong under the others. */
+  public boolean contradicts(ColorTags other) {
+    return gamut() != other.gamut() || curve() != other.curve();
+  }
+
+  /** The primaries, with all those that look much like BT.709 counted as that. */
+  private int gamut() {
+    return switch (primaries) {
+      case AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE428, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432 ->
+          primaries;
+      default -> AVCOL_PRI_BT709;
+    };
+  }
+
+  /** The transfer curve, likewise. */
+  private int curve() {
+    return switch (transfer) {
+      case AVCOL_TRC_LINEAR,
+          AVCOL_TRC_LOG,
+          AVCOL_TRC_LOG_SQRT,
+          AVCOL_TRC_SMPTE2084,
+          AVCOL_TRC_ARIB_STD_B67 ->
+          transfer;
+      default -> AVCOL_TRC_BT709;
     };
   }
 

@@ -38,6 +38,7 @@ public final class FormatConverter implements AutoCloseable {
   /** The frame in the target's format, which the caller releases. */
   public Frame apply(Frame frame, PictureShape shape) {
     noticeLosses(frame, shape.turned(turn).format());
+    noticeSwitches(shape.turned(turn));
     Frame current = frame.retain();
     if (!turn.equals(Orientation.UPRIGHT)) {
       FrameFormat upright = turn.apply(shape.format());
@@ -50,7 +51,7 @@ public final class FormatConverter implements AutoCloseable {
       current = turned;
     }
     PictureShape from = shape.turned(turn);
-    FrameFormat fitted = fitted(from);
+    FrameFormat fitted = fitted(from, current.fieldOrder());
     current =
         convert(
             current,
@@ -69,15 +70,17 @@ public final class FormatConverter implements AutoCloseable {
   }
 
   /** The largest size within the target's that keeps a picture's proportions. */
-  private FrameFormat fitted(PictureShape from) {
+  private FrameFormat fitted(PictureShape from, FieldOrder order) {
     FrameFormat full = target.format();
     double ratio = from.displayAspect() / target.displayAspect();
-    if (sameSize(from.format(), full) || Math.abs(ratio - 1) < ASPECT_TOLERANCE) {
+    if (Math.abs(ratio - 1) < ASPECT_TOLERANCE) {
       return full;
     }
+    // Each field needs whole rows of chroma.
+    int rows = order == FieldOrder.PROGRESSIVE ? ~1 : ~3;
     return ratio < 1
         ? full.withSize(Math.max(1, (int) (full.width() * ratio) & ~1), full.height())
-        : full.withSize(full.width(), Math.max(1, (int) (full.height() / ratio) & ~1));
+        : full.withSize(full.width(), Math.max(1, (int) (full.height() / ratio) & rows));
   }
 
   /** Takes over the frame and gives one in the new shape. */
@@ -187,6 +190,24 @@ public final class FormatConverter implements AutoCloseable {
     if (from.alpha() && !to.alpha() && !noticed.contains("alpha") && !isOpaque(frame)) {
       noticed.add("alpha");
       notices.accept("transparency is dropped");
+    }
+  }
+
+  /** An output has one aspect and one kind of colour: those of its first frame. */
+  private void noticeSwitches(PictureShape from) {
+    String advice = "; to keep each part as it is, clean it apart with --start and --duration";
+    if (sameSize(from.format(), target.format())
+        && Math.abs(from.displayAspect() / target.displayAspect() - 1) >= ASPECT_TOLERANCE
+        && noticed.add("aspect")) {
+      notices.accept("the aspect changes midway, so such frames get black bars" + advice);
+    }
+    if (from.colors().contradicts(target.colors()) && noticed.add("tags")) {
+      notices.accept("the colour space changes midway, and such frames will look wrong" + advice);
+    }
+    if (from.format().model() != ColorModel.GRAY
+        && target.format().model() == ColorModel.GRAY
+        && noticed.add("gray")) {
+      notices.accept("colour frames are stored as gray");
     }
   }
 

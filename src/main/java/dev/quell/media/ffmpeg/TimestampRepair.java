@@ -4,6 +4,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -44,15 +45,24 @@ final class TimestampRepair {
         time + Math.min(LONGEST_GAP_SECONDS, Av.seconds(packet.duration(), timeBase)));
   }
 
-  /** Closes the jumps of a broadcast clock, as where two recordings were joined. */
+  /**
+   * Closes the jumps of a broadcast clock, as where two recordings were joined. A track that comes
+   * back where the others have got to has only dropped out, and keeps its gap.
+   */
   void closeJumps(AVPacket packet, AVStream stream) {
     AVRational timeBase = stream.time_base();
 
     if (packet.dts() != Av.NO_TIME && isContinuous(stream)) {
       double time = Av.seconds(packet.dts(), timeBase);
-      double jump = time + offset - due.getOrDefault(stream.index(), time + offset);
-      if (jump > LONGEST_GAP_SECONDS || jump < -LONGEST_OVERLAP_SECONDS) {
-        offset -= jump;
+      Double expected = due.get(stream.index());
+      if (expected != null) {
+        double clock = Collections.max(due.values());
+        if (time + offset > clock + LONGEST_GAP_SECONDS) {
+          offset = clock - time;
+        } else if (time + offset < expected - LONGEST_OVERLAP_SECONDS) {
+          // A track that was out when the clock jumped rejoins the others, not its own past.
+          offset = (clock - expected > LONGEST_GAP_SECONDS ? clock : expected) - time;
+        }
       }
       due.put(stream.index(), time + offset + Av.seconds(packet.duration(), timeBase));
     }

@@ -8,7 +8,9 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_BGRA;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_HWACCEL;
 import static org.bytedeco.ffmpeg.global.avutil.FF_QP2LAMBDA;
+import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FrameFormat;
@@ -126,6 +128,27 @@ public record VideoCodec(String name, AVCodec codec) {
         .min(Comparator.comparingInt(layout -> loss(format, layout.shape())));
   }
 
+  /** Why {@link #layoutFor} finds nothing for a picture. */
+  String refusal(FrameFormat format, boolean interlaced) {
+    List<Integer> ids = Encoder.supportedNumbers(codec, AV_CODEC_CONFIG_PIX_FORMAT);
+    if (!ids.isEmpty() && ids.stream().allMatch(id -> PixelLayout.of(id).isEmpty())) {
+      boolean hardware =
+          ids.stream()
+              .anyMatch(id -> (av_pix_fmt_desc_get(id).flags() & AV_PIX_FMT_FLAG_HWACCEL) != 0);
+      return (hardware
+              ? "it takes frames only from a graphics card's memory"
+              : "it takes only palettes or packed bits")
+          + ", which Quell does not support; choose from "
+          + available(any -> true);
+    }
+    return "it takes no "
+        + (interlaced ? "interlaced " : "")
+        + "picture of "
+        + format.width()
+        + "x"
+        + format.height();
+  }
+
   /** Whether it stores a picture with its depth and its alpha. */
   public boolean holds(FrameFormat format, boolean interlaced) {
     return layoutFor(format, interlaced)
@@ -201,7 +224,8 @@ public record VideoCodec(String name, AVCodec codec) {
     String log = FfmpegLog.verbose() ? "warning" : "none";
     String delay = live ? "bframes=0:rc-lookahead=0" : "bframes=1:rc-lookahead=2";
     String parameters = "log-level=%s:pools=%s:%s:frame-threads=1".formatted(log, threads, delay);
-    return Map.of("preset", "superfast", "dolbyvision", "0", "x265-params", parameters);
+    return Map.of(
+        "preset", "superfast", "dolbyvision", "0", "a53cc", "1", "x265-params", parameters);
   }
 
   private static Map<String, String> x264Options(FrameFormat format, boolean live) {

@@ -23,6 +23,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_S12M_TIMECODE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_SPHERICAL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_STEREO3D;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
+import static org.bytedeco.ffmpeg.global.avutil.AV_STEREO3D_2D;
+import static org.bytedeco.ffmpeg.global.avutil.AV_STEREO3D_UNSPEC;
+import static org.bytedeco.ffmpeg.global.avutil.AV_STEREO3D_VIEW_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
@@ -45,6 +48,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
+import org.bytedeco.ffmpeg.avutil.AVStereo3D;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
@@ -106,12 +110,12 @@ public final class VideoEncoder implements AutoCloseable {
     this.codec = codec;
     FrameFormat format = source.format();
     String failure = "cannot encode " + output + " with " + codec.name();
-    String kind =
-        (interlaced ? "interlaced " : "") + "picture of " + format.width() + "x" + format.height();
+
     layout =
         codec
             .layoutFor(format, interlaced)
-            .orElseThrow(() -> new QuellException(failure + ": it takes no " + kind));
+            .orElseThrow(
+                () -> new QuellException(failure + ": " + codec.refusal(format, interlaced)));
     picture = av_frame_alloc();
     shape = withOwnRange(source.in(layout.format(format.width(), format.height())));
     encoder = new Encoder(codec.codec(), failure);
@@ -252,11 +256,19 @@ public final class VideoEncoder implements AutoCloseable {
     int[] count = {0};
     for (int type : STREAM_DATA) {
       AVFrameSideData data = av_frame_get_side_data(first.properties(), type);
-      if (data != null) {
+      if (data != null && (type != AV_FRAME_DATA_STEREO3D || markPackedEyes(data))) {
         av_frame_side_data_clone(list, count, data, 0);
       }
     }
     context().decoded_side_data(list).nb_decoded_side_data(count[0]);
+  }
+
+  /** Whether both eyes are in the picture. Of eyes in two layers, only one is decoded. */
+  private static boolean markPackedEyes(AVFrameSideData data) {
+    AVStereo3D stereo = new AVStereo3D(data.data());
+    // Given a view, the MP4 muxer adds Apple's box for two layers, which overrules the packing.
+    stereo.view(AV_STEREO3D_VIEW_UNSPEC);
+    return stereo.type() != AV_STEREO3D_UNSPEC && stereo.type() != AV_STEREO3D_2D;
   }
 
   /** Some formats cannot say which range or matrix they use, so they must use the expected one. */

@@ -30,6 +30,7 @@ import dev.quell.media.model.ColorMatrix;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -72,6 +73,7 @@ public final class VideoReader implements AutoCloseable {
   private double duration;
   private boolean hasTimestamp;
   private int endCode;
+  private @Nullable Fraction firstAspect;
 
   /** Is told of faults and of packets. */
   public interface Listener {
@@ -147,10 +149,7 @@ public final class VideoReader implements AutoCloseable {
     if (Av.text(av_get_pix_fmt_name(decoded.format())).startsWith("yuvj")) {
       colors = colors.with(AVCOL_RANGE_JPEG, colors.matrix());
     }
-    Fraction aspect =
-        Av.fraction(
-            demuxer.video().sample_aspect_ratio(),
-            Av.fraction(decoded.sample_aspect_ratio(), Fraction.ONE));
+    Fraction aspect = pixelAspect();
     Frame frame = importer.copy(decoded);
     if (frame.fieldOrder() == FieldOrder.PROGRESSIVE) {
       frame.setFieldOrder(containerFieldOrder());
@@ -276,6 +275,17 @@ public final class VideoReader implements AutoCloseable {
         && CONCEALED.matcher(message.text()).find()) {
       listener.fault(packetSeconds, "a frame is corrupt");
     }
+  }
+
+  /** The container's word overrules the frames', but only until they switch to another aspect. */
+  private Fraction pixelAspect() {
+    Fraction own =
+        Av.fraction(
+            decoded.sample_aspect_ratio(), Objects.requireNonNullElse(firstAspect, Fraction.ONE));
+    if (firstAspect == null) {
+      firstAspect = own;
+    }
+    return own.equals(firstAspect) ? Av.fraction(demuxer.video().sample_aspect_ratio(), own) : own;
   }
 
   /** Codecs such as Motion JPEG and uncompressed video leave the field order to the container. */

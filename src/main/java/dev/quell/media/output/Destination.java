@@ -18,11 +18,15 @@ import java.util.Set;
 
 /** The files of one output, from the checks before the first byte to their final names. */
 public final class Destination implements AutoCloseable {
+  /** How a remark on tracks starts when the output's format is the cause. */
+  public static final String CANNOT_HOLD = "dropped what this kind of file cannot hold: ";
+
   private final String name;
   private final MediaInput input;
   private final InputDetails details;
   private final WriteOptions options;
   private final Set<String> noticed = new HashSet<>();
+  private final Set<String> explained = new HashSet<>();
   private final List<StagedFile> files = new ArrayList<>();
 
   public Destination(String name, MediaInput input, WriteOptions options) {
@@ -69,11 +73,29 @@ public final class Destination implements AutoCloseable {
     }
   }
 
-  /** Names the tracks, if any, that this output leaves out. */
-  public void noticeDropped(List<String> tracks) {
+  /** Names the input's other tracks, if any, for an output that holds only pictures. */
+  public void noticeAllTracksDropped() {
+    noticeDropped(details.otherTracks(), CANNOT_HOLD + "%s; .mkv holds sound and subtitles");
+  }
+
+  /** Names the tracks, if any, that this output leaves out, at the {@code %s} of a remark. */
+  public void noticeDropped(List<String> tracks, String remark) {
     if (!tracks.isEmpty()) {
-      notice("dropped what this kind of file cannot hold: " + String.join(", ", tracks));
+      notice(remark.formatted(String.join(", ", tracks)));
+      tracks.forEach(this::explain);
     }
+  }
+
+  /**
+   * Keeps the {@link Audit} quiet about a track, a tag or a trait whose fate the user has been
+   * told.
+   */
+  public void explain(String what) {
+    explained.add(what);
+  }
+
+  boolean isExplained(String what) {
+    return explained.contains(what);
   }
 
   /** For a format that has only one encoding. */

@@ -1,6 +1,8 @@
 package dev.quell.media.output;
 
+import dev.quell.media.model.Inventory;
 import dev.quell.pipeline.Processed;
+import java.util.Optional;
 
 /** One kind of output. One thread calls at a time, and nothing follows a finish but closing. */
 public interface FrameWriter extends AutoCloseable {
@@ -12,6 +14,9 @@ public interface FrameWriter extends AutoCloseable {
    * @param whole false if the run was cut short
    */
   void finish(boolean whole);
+
+  /** What the finished output holds, or empty if that cannot be told. */
+  Optional<Inventory> readBack();
 
   /** Frees everything, whether finished or not. */
   @Override

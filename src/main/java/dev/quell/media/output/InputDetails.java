@@ -2,10 +2,12 @@ package dev.quell.media.output;
 
 import dev.quell.image.Stamp;
 import dev.quell.media.ffmpeg.ColorTags;
+import dev.quell.media.model.Inventory;
 import dev.quell.media.model.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /**
@@ -26,6 +28,16 @@ public interface InputDetails {
   /** A few words on each track besides the video, for an output that can hold none. */
   default List<String> otherTracks() {
     return List.of();
+  }
+
+  /** What the input holds besides what its frames carry, as far as it has been read. */
+  default Inventory inventory() {
+    return Inventory.EMPTY;
+  }
+
+  /** How often an animation plays, where 0 is for ever. */
+  default OptionalInt plays() {
+    return OptionalInt.empty();
   }
 
   /** The range to which the other tracks are cut. */

@@ -17,6 +17,11 @@ public interface TrackFeed extends AutoCloseable {
    */
   boolean read(AVPacket packet, double untilSeconds);
 
+  /** Whether packets from a time on had to be thrown away before they were read. */
+  default boolean lostPacketsFrom(double seconds) {
+    return false;
+  }
+
   @Override
   void close();
 }

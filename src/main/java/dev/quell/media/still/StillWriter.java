@@ -6,7 +6,9 @@ import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.metadata.StillTags;
+import dev.quell.media.model.Inventory;
 import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.Trait;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.output.Destination;
 import dev.quell.media.output.FrameWriter;
@@ -15,6 +17,8 @@ import dev.quell.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -26,13 +30,14 @@ public final class StillWriter implements FrameWriter {
   private final StillEncoder encoder;
   private final Function<Stamp, StagedFile> files;
   private long count;
+  private boolean fromStills;
 
   private StillWriter(Destination destination, Function<Stamp, StagedFile> files) {
     this.destination = destination;
     this.files = files;
     input = destination.input();
     encoder = new StillEncoder(destination);
-    destination.noticeDropped(destination.details().otherTracks());
+    destination.noticeAllTracksDropped();
   }
 
   public static StillWriter single(Destination destination, StagedFile file) {
@@ -68,6 +73,7 @@ public final class StillWriter implements FrameWriter {
   public void write(Processed processed) {
     Stamp stamp = processed.source().stamp();
     StagedFile file = files.apply(stamp);
+    fromStills = destination.details().imageFile(stamp).isPresent();
     StillTags tags =
         destination.details().imageFile(stamp).map(StillTags::read).orElse(StillTags.NONE);
     if (count++ == 0 && !tags.extras().isEmpty()) {
@@ -88,6 +94,14 @@ public final class StillWriter implements FrameWriter {
 
   @Override
   public void finish(boolean whole) {}
+
+  /** The encoder answers for the colour profile, and for all that a still brings along. */
+  @Override
+  public Optional<Inventory> readBack() {
+    return fromStills
+        ? Optional.empty()
+        : Optional.of(Inventory.EMPTY.with(Set.of(Trait.COLOR_PROFILE, Trait.PIXEL_ASPECT)));
+  }
 
   @Override
   public void close() {

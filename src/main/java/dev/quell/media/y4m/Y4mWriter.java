@@ -2,8 +2,6 @@ package dev.quell.media.y4m;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_ARIB_STD_B67;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_SMPTE2084;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
@@ -14,6 +12,7 @@ import dev.quell.media.ffmpeg.PictureShape;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.RawWriter;
 import dev.quell.media.file.StagedFile;
+import dev.quell.media.model.Inventory;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.output.Destination;
@@ -32,6 +31,7 @@ public final class Y4mWriter implements FrameWriter {
   private final @Nullable StagedFile file;
   private @Nullable RawWriter out;
   private @Nullable FormatConverter converter;
+  private FieldOrder firstOrder = FieldOrder.PROGRESSIVE;
   private long count;
   private double firstFrame;
 
@@ -40,7 +40,7 @@ public final class Y4mWriter implements FrameWriter {
     this.destination = destination;
     this.file = file;
     destination.refuseEncodingOptions();
-    destination.noticeDropped(destination.details().otherTracks());
+    destination.noticeAllTracksDropped();
   }
 
   @Override
@@ -51,9 +51,15 @@ public final class Y4mWriter implements FrameWriter {
         out = file == null ? RawWriter.standardOutput() : RawWriter.open(destination.begin(file));
       }
       if (converter == null) {
-        converter = writeHeader(out, shape, processed.source().fieldOrder());
+        firstOrder = processed.source().fieldOrder();
+        converter = writeHeader(out, shape, firstOrder);
       }
       checkPace(processed.source().stamp());
+      if (processed.source().fieldOrder() != firstOrder
+          && destination.details().y4mHeader().isEmpty()) {
+        destination.noticeOnce(
+            "the interlacing changes midway, but Y4M marks all frames like the first");
+      }
       Frame frame = converter.apply(processed.result(), shape);
       try {
         writeFrame(out, frame);
@@ -74,6 +80,11 @@ public final class Y4mWriter implements FrameWriter {
     } catch (IOException failure) {
       throw LocalFiles.cannotWrite(destination.name(), failure);
     }
+  }
+
+  @Override
+  public Optional<Inventory> readBack() {
+    return Optional.of(Inventory.EMPTY);
   }
 
   @Override
@@ -104,10 +115,7 @@ public final class Y4mWriter implements FrameWriter {
       // Y4M cannot name a matrix, and its readers assume this one.
       shape = shape.withColors(AVCOL_RANGE_MPEG, AVCOL_SPC_SMPTE170M);
     }
-    if (shape.colors().transfer() == AVCOL_TRC_SMPTE2084
-        || shape.colors().transfer() == AVCOL_TRC_ARIB_STD_B67) {
-      destination.notice("Y4M holds no colour tags, so nothing marks this video as HDR");
-    }
+
     Optional<String> copied = destination.details().y4mHeader();
     FieldOrder stored = turn.equals(Orientation.UPRIGHT) ? order : FieldOrder.PROGRESSIVE;
     String header = copied.orElse(Y4mHeader.of(shape, input.info().frameRate(), stored).line());
