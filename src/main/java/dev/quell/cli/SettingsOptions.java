@@ -3,6 +3,7 @@ package dev.quell.cli;
 import dev.quell.engine.Methods;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
+import dev.quell.repair.Fault;
 import dev.quell.support.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,8 +70,16 @@ final class SettingsOptions {
   @Nullable Boolean cold;
 
   @Option(
-      names = "--threads",
+      names = "--repair",
       order = 18,
+      paramLabel = "WHAT",
+      completionCandidates = RepairNames.class,
+      description = "Mend film or tape: dust, flicker, dust,flicker or all. Default: none.")
+  List<String> repairs = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      order = 19,
       paramLabel = "N",
       description = "Worker threads. Default: one for each core. The output is the same.")
   @Nullable String threads;
@@ -87,6 +96,7 @@ final class SettingsOptions {
     settings = with(settings, "sigma", sigma);
     settings = with(settings, "threads", threads);
     settings = with(settings, "cold", cold == null ? null : cold.toString());
+    settings = with(settings, "repair", repairs.isEmpty() ? null : String.join(",", repairs));
     settings = with(settings, "profile", profile == null ? null : profile.toString());
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
@@ -112,6 +122,14 @@ final class SettingsOptions {
     @Override
     public Iterator<String> iterator() {
       return Methods.names().iterator();
+    }
+  }
+
+  static final class RepairNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(Settings.REPAIRS.stream().map(Fault::label), Stream.of("all", "none"))
+          .iterator();
     }
   }
 

@@ -58,7 +58,9 @@ final class ConfigText {
       Matcher header = TABLE.matcher(line);
       try {
         if (header.matches()) {
-          table = Methods.canonical(header.group(1)) + ".";
+          String name = header.group(1);
+          boolean sensor = name.equalsIgnoreCase(SensorSettings.TABLE);
+          table = (sensor ? SensorSettings.TABLE : Methods.canonical(name)) + ".";
         } else if (!line.isEmpty() && !line.startsWith("#")) {
           for (Entry entry : parse(toml, table, line, number)) {
             Integer earlier = seen.put(entry.key(), number);

@@ -46,6 +46,9 @@ public final class Engine implements DenoisingFilter {
     this.settings = settings;
     this.still = still;
     faults = SensorSettings.faults(settings, still);
+    if (!still) {
+      faults.addAll(settings.repairs());
+    }
     workers = new Workers(settings.threads());
   }
 

@@ -4,9 +4,11 @@ import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.repair.Fault;
 import dev.quell.support.Text;
 import dev.quell.support.UsageException;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -23,6 +26,7 @@ import java.util.function.Predicate;
  * @param sigma the noise on the 0-255 scale, which overrides the estimate and the profile's level
  * @param profile saved noise, used instead of the estimate
  * @param cold whether each frame is denoised as if it were the first
+ * @param repairs the damage to mend, among {@link #REPAIRS}
  * @param values parameter text by {@code method.name}, which wins over the preset's
  */
 public record Settings(
@@ -32,6 +36,7 @@ public record Settings(
     OptionalDouble sigma,
     Optional<NoiseProfile> profile,
     boolean cold,
+    Set<Fault> repairs,
     int threads,
     Map<String, String> values) {
   public static final Parameter.Choice<Preset> PRESET =
@@ -43,7 +48,11 @@ public record Settings(
   public static final Parameter.Whole THREADS =
       Parameter.derivedWhole("threads", "Worker threads; one for each core unless set.", 1, 256);
 
+  /** What is mended only when asked for, since real things can look like it. */
+  public static final List<Fault> REPAIRS = List.of(Fault.DUST, Fault.FLICKER);
+
   public Settings {
+    repairs = Set.copyOf(repairs);
     values = Collections.unmodifiableMap(new TreeMap<>(values));
   }
 
@@ -56,17 +65,18 @@ public record Settings(
         OptionalDouble.empty(),
         Optional.empty(),
         false,
+        Set.of(),
         cores,
         Map.of());
   }
 
   public Settings withMethod(String name) {
     return new Settings(
-        Methods.canonical(name), preset, strength, sigma, profile, cold, threads, values);
+        Methods.canonical(name), preset, strength, sigma, profile, cold, repairs, threads, values);
   }
 
   public Settings withPreset(Preset value) {
-    return new Settings(method, value, strength, sigma, profile, cold, threads, values);
+    return new Settings(method, value, strength, sigma, profile, cold, repairs, threads, values);
   }
 
   public Settings withStrength(double value) {
@@ -77,6 +87,7 @@ public record Settings(
         sigma,
         profile,
         cold,
+        repairs,
         threads,
         values);
   }
@@ -89,16 +100,42 @@ public record Settings(
         OptionalDouble.of(SIGMA.parse(Double.toString(value))),
         profile,
         cold,
+        repairs,
         threads,
         values);
   }
 
   public Settings withProfile(NoiseProfile value) {
-    return new Settings(method, preset, strength, sigma, Optional.of(value), cold, threads, values);
+    return new Settings(
+        method, preset, strength, sigma, Optional.of(value), cold, repairs, threads, values);
   }
 
   public Settings withCold(boolean value) {
-    return new Settings(method, preset, strength, sigma, profile, value, threads, values);
+    return new Settings(method, preset, strength, sigma, profile, value, repairs, threads, values);
+  }
+
+  /** Takes names with commas between them, or {@code all} or {@code none}. */
+  public Settings withRepairs(String names) {
+    Set<Fault> chosen = EnumSet.noneOf(Fault.class);
+    for (String word : names.toLowerCase(Locale.ROOT).split(",", -1)) {
+      String name = word.strip();
+      List<Fault> named =
+          REPAIRS.stream().filter(f -> name.equals("all") || name.equals(f.label())).toList();
+      if (named.isEmpty() && !names.strip().equalsIgnoreCase("none")) {
+        throw new UsageException(
+            "repair takes dust, flicker, both with a comma between, all or none, not '"
+                + names
+                + "'");
+      }
+      chosen.addAll(named);
+    }
+    return new Settings(method, preset, strength, sigma, profile, cold, chosen, threads, values);
+  }
+
+  /** The text that {@link #withRepairs} reads as these repairs. */
+  public String repairNames() {
+    List<String> names = REPAIRS.stream().filter(repairs::contains).map(Fault::label).toList();
+    return names.isEmpty() ? "none" : String.join(",", names);
   }
 
   public Settings withThreads(int value) {
@@ -109,6 +146,7 @@ public record Settings(
         sigma,
         profile,
         cold,
+        repairs,
         THREADS.parse(Integer.toString(value)),
         values);
   }
@@ -178,7 +216,7 @@ public record Settings(
   }
 
   private Settings withValues(Map<String, String> changed) {
-    return new Settings(method, preset, strength, sigma, profile, cold, threads, changed);
+    return new Settings(method, preset, strength, sigma, profile, cold, repairs, threads, changed);
   }
 
   private static <T> String checked(Parameter<T> parameter, String text) {

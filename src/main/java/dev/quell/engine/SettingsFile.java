@@ -22,7 +22,7 @@ import java.util.OptionalDouble;
 public final class SettingsFile {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
-      List.of("method", "preset", "strength", "sigma", "cold", "threads", "profile");
+      List.of("method", "preset", "strength", "sigma", "cold", "repair", "threads", "profile");
 
   private SettingsFile() {}
 
@@ -52,6 +52,7 @@ public final class SettingsFile {
       case "sigma" ->
           isAuto(value) ? withoutSigma(settings) : settings.withSigma(Settings.SIGMA.parse(value));
       case "cold" -> settings.withCold(truth(key, value));
+      case "repair" -> settings.withRepairs(value);
       case "threads" ->
           settings.withThreads(
               isAuto(value) ? Settings.defaults().threads() : Settings.THREADS.parse(value));
@@ -155,6 +156,9 @@ public final class SettingsFile {
     values.put("strength", Text.number(settings.strength()));
     settings.sigma().ifPresent(sigma -> values.put("sigma", Text.number(sigma)));
     values.put("cold", Boolean.toString(settings.cold()));
+    if (!settings.repairs().isEmpty()) {
+      values.put("repair", settings.repairNames());
+    }
     return values;
   }
 
@@ -184,6 +188,7 @@ public final class SettingsFile {
         OptionalDouble.empty(),
         s.profile(),
         s.cold(),
+        s.repairs(),
         s.threads(),
         s.values());
   }

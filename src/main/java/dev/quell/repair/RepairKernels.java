@@ -30,4 +30,30 @@ interface RepairKernels {
       float[] target,
       int from,
       int to);
+
+  /** Writes how far each sample lies above both references, or below both as a negative, or 0. */
+  void excess(float[] plane, float[] first, float[] second, float[] target, int from, int to);
+
+  /** The first index from {@code from} whose magnitude is over a limit, or else {@code to}. */
+  int nextBeyond(float[] values, int from, int to, float limit);
+
+  /**
+   * For the row at {@code at}, from column {@code from} on, adds to three rows of sums: the
+   * samples, their differences from a reference, and the squares of those.
+   */
+  void compare(float[] plane, float[] reference, int at, float[][] sums, int from);
+
+  /**
+   * For the row at {@code at}, from column {@code from} on, takes from each sample between the
+   * floor and the ceiling an offset, and itself times a quadratic in the column's position.
+   */
+  void expose(
+      float[] plane,
+      int at,
+      float[] positions,
+      float[] quadratic,
+      float offset,
+      float floor,
+      float ceiling,
+      int from);
 }

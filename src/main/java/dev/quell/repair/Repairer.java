@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * and in order, though perhaps later. One thread calls at a time.
  */
 public final class Repairer {
+  /** Motion cannot be followed in a smaller picture. */
+  private static final int SMALLEST_SIDE = 16;
+
   private final FramePool pool = new FramePool();
   private final List<Step> steps = new ArrayList<>();
   private @Nullable Frame lastIn;
@@ -55,6 +58,15 @@ public final class Repairer {
       Workers workers) {
     if (faults.contains(Fault.HOT_PIXELS) || faults.contains(Fault.BANDS)) {
       addStep(fields, field -> new SensorRepair(faults, format, field, fromCamera, workers));
+    }
+    if (Math.min(format.width(), format.height() / fields.size()) < SMALLEST_SIDE) {
+      return;
+    }
+    if (faults.contains(Fault.FLICKER)) {
+      addStep(fields, field -> new FlickerRepair(format, field, workers));
+    }
+    if (faults.contains(Fault.DUST)) {
+      addStep(fields, field -> new DustRepair(format, field, workers));
     }
   }
 

@@ -43,4 +43,53 @@ final class ScalarRepairKernels implements RepairKernels {
       target[x] = level ? value : value - (columns[x] + offset);
     }
   }
+
+  @Override
+  public void excess(
+      float[] plane, float[] first, float[] second, float[] target, int from, int to) {
+    for (int at = from; at < to; at++) {
+      float a = plane[at] - first[at];
+      float b = plane[at] - second[at];
+      target[at] = a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+    }
+  }
+
+  @Override
+  public int nextBeyond(float[] values, int from, int to, float limit) {
+    for (int at = from; at < to; at++) {
+      if (Math.abs(values[at]) > limit) {
+        return at;
+      }
+    }
+    return to;
+  }
+
+  @Override
+  public void compare(float[] plane, float[] reference, int at, float[][] sums, int from) {
+    for (int x = from; x < sums[0].length; x++) {
+      float difference = plane[at + x] - reference[at + x];
+      sums[0][x] += plane[at + x];
+      sums[1][x] += difference;
+      sums[2][x] += difference * difference;
+    }
+  }
+
+  @Override
+  public void expose(
+      float[] plane,
+      int at,
+      float[] positions,
+      float[] quadratic,
+      float offset,
+      float floor,
+      float ceiling,
+      int from) {
+    for (int x = from; x < positions.length; x++) {
+      float value = plane[at + x];
+      float gain = (positions[x] * quadratic[2] + quadratic[1]) * positions[x] + quadratic[0];
+      if (value > floor && value < ceiling) {
+        plane[at + x] = value - (gain * value + offset);
+      }
+    }
+  }
 }

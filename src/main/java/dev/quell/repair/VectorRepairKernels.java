@@ -65,4 +65,73 @@ final class VectorRepairKernels implements RepairKernels {
     }
     tail.subtractBands(above, row, below, offset, columns, target, x, to);
   }
+
+  @Override
+  public void excess(
+      float[] plane, float[] first, float[] second, float[] target, int from, int to) {
+    int at = from;
+    for (; at <= to - LANES; at += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, plane, at);
+      FloatVector a = value.sub(FloatVector.fromArray(FLOATS, first, at));
+      FloatVector b = value.sub(FloatVector.fromArray(FLOATS, second, at));
+      b.blend(a, a.abs().lt(b.abs()))
+          .blend(0, a.mul(b).compare(VectorOperators.LE, 0))
+          .intoArray(target, at);
+    }
+    tail.excess(plane, first, second, target, at, to);
+  }
+
+  @Override
+  public int nextBeyond(float[] values, int from, int to, float limit) {
+    int at = from;
+    while (at <= to - LANES
+        && !FloatVector.fromArray(FLOATS, values, at)
+            .abs()
+            .compare(VectorOperators.GT, limit)
+            .anyTrue()) {
+      at += LANES;
+    }
+    return tail.nextBeyond(values, at, to, limit);
+  }
+
+  @Override
+  public void compare(float[] plane, float[] reference, int at, float[][] sums, int from) {
+    float[] values = sums[0];
+    float[] differences = sums[1];
+    float[] squares = sums[2];
+    int x = from;
+    for (; x <= values.length - LANES; x += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, plane, at + x);
+      FloatVector difference = value.sub(FloatVector.fromArray(FLOATS, reference, at + x));
+      value.add(FloatVector.fromArray(FLOATS, values, x)).intoArray(values, x);
+      difference.add(FloatVector.fromArray(FLOATS, differences, x)).intoArray(differences, x);
+      difference
+          .mul(difference)
+          .add(FloatVector.fromArray(FLOATS, squares, x))
+          .intoArray(squares, x);
+    }
+    tail.compare(plane, reference, at, sums, x);
+  }
+
+  @Override
+  public void expose(
+      float[] plane,
+      int at,
+      float[] positions,
+      float[] quadratic,
+      float offset,
+      float floor,
+      float ceiling,
+      int from) {
+    int x = from;
+    for (; x <= positions.length - LANES; x += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, plane, at + x);
+      FloatVector position = FloatVector.fromArray(FLOATS, positions, x);
+      FloatVector gain =
+          position.mul(quadratic[2]).add(quadratic[1]).mul(position).add(quadratic[0]);
+      VectorMask<Float> within = value.compare(VectorOperators.GT, floor).and(value.lt(ceiling));
+      value.blend(value.sub(gain.mul(value).add(offset)), within).intoArray(plane, at + x);
+    }
+    tail.expose(plane, at, positions, quadratic, offset, floor, ceiling, x);
+  }
 }

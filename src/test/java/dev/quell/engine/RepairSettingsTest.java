@@ -9,8 +9,12 @@ import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
 import dev.quell.pipeline.Processed;
 import dev.quell.repair.Reels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -54,6 +58,36 @@ class RepairSettingsTest {
         .hasMessageContaining("write sensor.bands");
     assertThatThrownBy(() -> DEFAULTS.withParameter("sensor.bands", "maybe"))
         .hasMessageContaining("on | off");
+  }
+
+  @Test
+  void dustGoesOnlyWhenAskedAndEveryFrameComesOutInOrder() {
+    List<Plane> dusty =
+        Reels.plus(SOUND, (t, x, y) -> t == 2 && Math.hypot(x - 90, y - 70) < 3 ? 100 : 0);
+    float sound = SOUND.get(2).get(90, 70);
+    assertThat(Runs.luma(run(DEFAULTS, dusty).get(2)).get(90, 70)).isGreaterThan(sound + 70);
+    for (Settings settings : List.of(DEFAULTS, DEFAULTS.withMethod("none"))) {
+      List<Frame> frames = dusty.stream().map(TestFootage::frameOf).toList();
+      List<Processed> results = Runs.frames(settings.withRepairs("all"), frames);
+      assertThat(results.stream().map(Processed::source)).containsExactlyElementsOf(frames);
+      assertThat(Runs.luma(results.get(2)).get(90, 70)).isLessThan(sound + 20);
+      results.forEach(Processed::release);
+    }
+  }
+
+  @Test
+  void repairsSurviveAFileAndACommandLine(@TempDir Path folder) throws IOException {
+    Settings settings =
+        Settings.defaults().withRepairs("Flicker, dust").withParameter("sensor.bands", "off");
+    Path file = Files.writeString(folder.resolve("a.toml"), SettingsFile.toToml(settings));
+    assertThat(SettingsFile.read(file, Settings.defaults())).isEqualTo(settings);
+    assertThat(SettingsFile.toArguments(settings))
+        .containsExactly("--repair", "dust,flicker", "--set", "sensor.bands=off");
+    assertThat(settings.withRepairs("all")).isEqualTo(settings);
+    assertThat(settings.withRepairs("none").repairs()).isEmpty();
+    for (String wrong : List.of("", "dirt", "dust,", "none,dust", "bands")) {
+      assertThatThrownBy(() -> settings.withRepairs(wrong)).hasMessageContaining("repair takes");
+    }
   }
 
   private static float heatLeft(Settings settings) {

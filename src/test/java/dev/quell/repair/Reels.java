@@ -55,7 +55,7 @@ public final class Reels {
       Frame frame = new Frame(format);
       for (int p = 0; p < format.planes(); p++) {
         float[] values = plane.data();
-        if (format.planeWidth(p) < WIDTH) {
+        if (format.planeWidth(p) < plane.width()) {
           values = new float[format.planeWidth(p) * format.planeHeight(p)];
           Arrays.fill(values, 128);
         }

@@ -35,6 +35,32 @@ class RepairKernelsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1, 7, 16, 33, 131})
+  void theKernelsForDustAndFlickerAgree(int width) {
+    float[] plane = row(width + 3);
+    float[] first = row(width + 3);
+    float[] second = row(width + 3);
+    float[][] expected = {row(width), row(width), row(width)};
+    float[][] actual = {expected[0].clone(), expected[1].clone(), expected[2].clone()};
+    scalar.compare(plane, first, 3, expected, 0);
+    vector.compare(plane, first, 3, actual, 0);
+    assertThat(actual).isDeepEqualTo(expected);
+    scalar.excess(plane, first, second, expected[0], 0, width);
+    vector.excess(plane, first, second, actual[0], 0, width);
+    assertThat(actual[0]).isEqualTo(expected[0]);
+    for (int from = 0; from <= width; from++) {
+      assertThat(vector.nextBeyond(actual[0], from, width, 1))
+          .isEqualTo(scalar.nextBeyond(actual[0], from, width, 1));
+    }
+    float[] positions = row(width);
+    float[] quadratic = {0.1f, -0.2f, 0.3f};
+    float[] exposed = plane.clone();
+    scalar.expose(plane, 3, positions, quadratic, 0.7f, 0, 2, 0);
+    vector.expose(exposed, 3, positions, quadratic, 0.7f, 0, 2, 0);
+    assertThat(exposed).isEqualTo(plane);
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 10, 101})
   void theMedianIsThatOfSorting(int count) {
     for (int trial = 0; trial < 50; trial++) {
