@@ -139,14 +139,7 @@ class LossesTest {
     }
     assertThat(studio.record("in.mp4", "out.ts").notices()).contains("dropped the cropping");
 
-    byte[] file = Files.readAllBytes(studio.file("in.mp4"));
-    int matrix = new String(file, ISO_8859_1).lastIndexOf("tkhd") + 44;
-    ByteBuffer.wrap(file)
-        .putInt(matrix, 0)
-        .putInt(matrix + 4, 1 << 16)
-        .putInt(matrix + 12, -1 << 16)
-        .putInt(matrix + 16, 0);
-    Files.write(studio.file("in.mp4"), file);
+    studio.turn("in.mp4");
     studio.record("in.mp4", "turned.mkv");
     assertThat(cropping("turned.mkv"))
         .as("the left margin is now on top")

@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,6 +103,32 @@ class StillsTest {
   }
 
   @Test
+  void tagsThatAnotherFormatCannotHoldAreNamed() throws IOException {
+    photo(1);
+    assertThat(studio.record("in.jpg", "out.bmp").notices())
+        .contains("dropped the Exif data", "colour profile");
+    assertThat(studio.record("in.jpg", "out.png").notices()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"00020002, true", "00010001, false"})
+  void aJpegsSecondEyeIsNamedButNotItsThumbnail(String type, boolean named) throws IOException {
+    String index =
+        "4d4d002a00000008"
+            + "0001b002000700000020"
+            + "0000001a00000000"
+            + "00".repeat(16)
+            + type
+            + "00".repeat(12);
+    byte[] segment = HexFormat.of().parseHex("ffe200404d504600" + index);
+    byte[] plain = studio.ffmpeg(Studio.PICTURE + " -frames:v 1 -f mjpeg -");
+    Files.write(studio.file("in.jpg"), JpegSegments.insert(plain, List.of(segment)));
+
+    assertThat(studio.record("in.jpg", "out.jpg").notices().contains("second eye"))
+        .isEqualTo(named);
+  }
+
+  @Test
   void theSameFormatKeepsItsExifDataAsItIs() throws IOException {
     byte[] exif = photo(6);
 
@@ -116,12 +143,15 @@ class StillsTest {
     photo(1);
     String from = "in.jpg";
 
-    for (String to : List.of("a.jpg", "b.png", "c.png", "d.tif", "e.tif", "f.jpg")) {
+    for (String to :
+        List.of("a.jpg", "b.png", "c.png", "d.tif", "e.tif", "f.webp", "g.webp", "f.jpg")) {
       studio.record(from, to);
       assertThat(studio.frames(to).findValuesAsText("side_data_type"))
           .as(to)
           .contains("ICC profile");
-      assertThat(ImageIO.read(studio.file(to).toFile()).getHeight()).isEqualTo(64);
+      if (!to.endsWith("webp")) {
+        assertThat(ImageIO.read(studio.file(to).toFile()).getHeight()).isEqualTo(64);
+      }
       from = to;
     }
 

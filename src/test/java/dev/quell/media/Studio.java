@@ -1,5 +1,6 @@
 package dev.quell.media;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -16,6 +17,7 @@ import dev.quell.pipeline.Source;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,6 +106,18 @@ public final class Studio {
   String make(String name, String arguments) {
     ffmpeg(PICTURE + " " + arguments + " " + name);
     return name;
+  }
+
+  /** Tags an MP4 of one track as turned a quarter clockwise, as a phone held upright does. */
+  void turn(String name) throws IOException {
+    byte[] mp4 = Files.readAllBytes(file(name));
+    int matrix = new String(mp4, ISO_8859_1).lastIndexOf("tkhd") + 44;
+    ByteBuffer.wrap(mp4)
+        .putInt(matrix, 0)
+        .putInt(matrix + 4, 1 << 16)
+        .putInt(matrix + 12, -1 << 16)
+        .putInt(matrix + 16, 0);
+    Files.write(file(name), mp4);
   }
 
   /** The streams, chapters and format of a file. */

@@ -9,7 +9,6 @@ import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -135,14 +134,7 @@ class VideoLayoutsTest {
 
   @Test
   void rotationStaysATagWherePlayersHeedItAndIsAppliedElsewhere() throws IOException {
-    byte[] file = Files.readAllBytes(studio.file(studio.make("flat.mp4", "-frames:v 3")));
-    int matrix = new String(file, StandardCharsets.ISO_8859_1).lastIndexOf("tkhd") + 44;
-    ByteBuffer.wrap(file)
-        .putInt(matrix, 0)
-        .putInt(matrix + 4, 1 << 16)
-        .putInt(matrix + 12, -1 << 16)
-        .putInt(matrix + 16, 0);
-    Files.write(studio.file("in.mp4"), file);
+    studio.turn(studio.make("in.mp4", "-frames:v 3"));
 
     studio.record("in.mp4", "out.mp4");
     studio.record("in.mp4", "out.mkv");

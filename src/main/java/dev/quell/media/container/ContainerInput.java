@@ -274,6 +274,9 @@ public final class ContainerInput implements MediaInput, InputDetails {
 
     @Override
     public void packet(AVPacket packet) {
+      if (cursor.demuxer().isImage() && packet.size() > 0) {
+        StillTags.refuseUnreadable(name(), Av.view(packet));
+      }
       damage.packet(cursor.demuxer(), packet);
       if (packet.stream_index() >= tracksAtStart) {
         lateTracks.computeIfAbsent(

@@ -5,10 +5,12 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import dev.quell.image.Frame;
 import dev.quell.image.FramePool;
 import dev.quell.image.Stamp;
+import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.ffmpeg.OpenErrors;
 import dev.quell.media.ffmpeg.VideoReader;
+import dev.quell.support.QuellException;
 import java.util.function.BooleanSupplier;
 
 /** A position in a container's video: the decoded frame there, and the means to step and seek. */
@@ -56,6 +58,11 @@ final class VideoCursor implements AutoCloseable {
   void start() {
     try (OpenErrors errors = new OpenErrors(request)) {
       if (!advance()) {
+        if (reader.metUnsupported()) {
+          throw new QuellException(
+              "%s holds a kind of %s that FFmpeg cannot decode"
+                  .formatted(demuxer.name(), Av.codecName(demuxer.video().codecpar().codec_id())));
+        }
         errors.check(AVERROR_INVALIDDATA);
       }
     }

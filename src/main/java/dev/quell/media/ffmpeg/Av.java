@@ -19,6 +19,7 @@ import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 import dev.quell.media.model.Fraction;
 import dev.quell.support.QuellException;
 import java.io.File;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -199,6 +200,11 @@ public final class Av {
     byte[] copy = new byte[(int) size];
     data.get(copy);
     return copy;
+  }
+
+  /** A packet's bytes, valid for as long as it holds them. */
+  public static ByteBuffer view(AVPacket packet) {
+    return packet.data().capacity(packet.size()).asByteBuffer();
   }
 
   /** A padded copy in FFmpeg's own memory, for a structure that will free it. */

@@ -93,7 +93,8 @@ public final class FormatConverter implements AutoCloseable {
     if (sameMeaning && format.equals(to.format())) {
       return frame;
     }
-    if (sameMeaning
+    boolean grayToRgb = format.model() == ColorModel.GRAY && to.format().model() == ColorModel.RGB;
+    if ((sameMeaning || grayToRgb)
         && from.fullRange()
         && format.model() != ColorModel.YUV
         && sameSize(format, to.format())) {
@@ -112,15 +113,17 @@ public final class FormatConverter implements AutoCloseable {
     return to.format().isFloat() ? withDepth(scaled, to.format(), step + " to float") : scaled;
   }
 
-  /** Rescales full-range samples with exact rounding; a new alpha plane is opaque. */
+  /** Rescales full-range samples with exact rounding. Gray may become RGB; new alpha is opaque. */
   private Frame withDepth(Frame frame, FrameFormat format, String step) {
     Frame result = acquire(step, format, frame);
     float[] row = new float[format.width()];
     for (int p = 0; p < format.planes(); p++) {
       Arrays.fill(row, 255);
+      int colors = frame.format().colorPlanes();
+      int from = p < format.colorPlanes() ? Math.min(p, colors - 1) : colors;
       for (int y = 0; y < format.height(); y++) {
-        if (p < frame.format().planes()) {
-          frame.samples(p).read(y * row.length, row, 0, row.length);
+        if (from < frame.format().planes()) {
+          frame.samples(from).read(y * row.length, row, 0, row.length);
         }
         result.samples(p).write(y * row.length, row, 0, row.length);
       }

@@ -4,6 +4,7 @@ import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_ALPHA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BAYER;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_FLOAT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_XYZ;
@@ -18,7 +19,11 @@ import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
+import dev.quell.media.model.HalfFloat;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Optional;
+import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.IntPointer;
@@ -44,6 +49,8 @@ final class FrameImporter implements AutoCloseable {
       layout.read(source, frame);
     } else if (source.format() == AV_PIX_FMT_PAL8) {
       expandPalette(source, frame);
+    } else if (frame.format().isFloat()) {
+      widenHalves(source, frame);
     } else {
       convert(source, layout, frame);
     }
@@ -84,6 +91,33 @@ final class FrameImporter implements AutoCloseable {
       layout.read(converted, frame);
     } finally {
       av_frame_free(converted);
+    }
+  }
+
+  /** FFmpeg's scaler would clip them to 1. */
+  private static void widenHalves(AVFrame source, Frame frame) {
+    AVPixFmtDescriptor descriptor = av_pix_fmt_desc_get(source.format());
+    ByteOrder order =
+        (descriptor.flags() & AV_PIX_FMT_FLAG_BE) != 0
+            ? ByteOrder.BIG_ENDIAN
+            : ByteOrder.LITTLE_ENDIAN;
+    int width = source.width();
+    for (int p = 0; p < frame.format().planes(); p++) {
+      AVComponentDescriptor part = descriptor.comp(p);
+      int step = part.step();
+      float[] plane = frame.floats(p);
+      for (int y = 0; y < source.height(); y++) {
+        ByteBuffer row =
+            source
+                .data(part.plane())
+                .getPointer((long) y * source.linesize(part.plane()) + part.offset())
+                .capacity((width - 1L) * step + Short.BYTES)
+                .asByteBuffer()
+                .order(order);
+        for (int x = 0; x < width; x++) {
+          plane[y * width + x] = HalfFloat.toFloat(row.getChar(x * step));
+        }
+      }
     }
   }
 
@@ -141,8 +175,9 @@ final class FrameImporter implements AutoCloseable {
             ? FrameFormat.FLOAT_BITS
             : depth <= 8 ? 8 : depth <= 10 ? 10 : 16;
     boolean alpha = (flags & AV_PIX_FMT_FLAG_ALPHA) != 0;
-    if (descriptor.nb_components() == 1) {
-      return FrameFormat.gray(1, 1, bits);
+    if (descriptor.nb_components() == 1
+        || (descriptor.nb_components() == 2 && bits == FrameFormat.FLOAT_BITS)) {
+      return new FrameFormat(1, 1, ColorModel.GRAY, 0, 0, bits, alpha);
     }
     if (descriptor.nb_components() == 2
         || (flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_XYZ)) != 0) {

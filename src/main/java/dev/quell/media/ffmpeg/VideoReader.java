@@ -17,9 +17,13 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_ICC_PROFILE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_new_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
@@ -30,6 +34,8 @@ import dev.quell.media.model.ColorMatrix;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
+import dev.quell.media.tiff.TiffDecoder;
+import dev.quell.media.tiff.TiffLayout;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -73,6 +79,8 @@ public final class VideoReader implements AutoCloseable {
   private double duration;
   private boolean hasTimestamp;
   private int endCode;
+  private boolean decodedInJava;
+  private boolean metUnsupported;
   private @Nullable Fraction firstAspect;
 
   /** Is told of faults and of packets. */
@@ -111,7 +119,8 @@ public final class VideoReader implements AutoCloseable {
   /** Decodes the next frame, or returns false at the end or once the demuxer is interrupted. */
   public boolean advance() {
     while (true) {
-      int result = decoder.receive(decoded);
+      int result = decodedInJava ? 0 : decoder.receive(decoded);
+      decodedInJava = false;
       if (result >= 0) {
         noteFrame();
         return true;
@@ -122,7 +131,7 @@ public final class VideoReader implements AutoCloseable {
       if (result == AVERROR_EAGAIN()) {
         feed();
       } else {
-        decodeFault();
+        decodeFault(result);
       }
     }
   }
@@ -140,6 +149,11 @@ public final class VideoReader implements AutoCloseable {
   /** FFmpeg's code for why reading ended, or 0 if it has not. */
   public int endCode() {
     return endCode;
+  }
+
+  /** Whether the decoder has refused a frame as being of a kind that it lacks, not as damaged. */
+  public boolean metUnsupported() {
+    return metUnsupported;
   }
 
   /** Copies the decoded frame out, for the caller to stamp and release. */
@@ -207,8 +221,9 @@ public final class VideoReader implements AutoCloseable {
           if ((packet.flags() & AV_PKT_FLAG_KEY) != 0) {
             synced = true;
           }
-          if (decoder.send(packet) < 0) {
-            decodeFault();
+          decodedInJava = decoderName.equals("tiff") && decodeRareTiff();
+          if (!decodedInJava) {
+            send(packet);
           }
           return;
         }
@@ -216,9 +231,35 @@ public final class VideoReader implements AutoCloseable {
         av_packet_unref(packet);
       }
     }
-    if (decoder.send(null) < 0) {
-      decodeFault();
+    send(null);
+  }
+
+  private void send(@Nullable AVPacket next) {
+    int result = decoder.send(next);
+    if (result < 0) {
+      decodeFault(result);
     }
+  }
+
+  /** Decodes the packet if it is a TIFF that FFmpeg would misread. */
+  private boolean decodeRareTiff() {
+    TiffLayout tiff = new TiffLayout(Av.view(packet));
+    if (tiff.suitsFfmpeg()) {
+      return false;
+    }
+    Frame picture = TiffDecoder.decode(demuxer.name(), tiff);
+    PixelLayout layout = PixelLayout.of(picture.format());
+    av_frame_unref(decoded);
+    layout.allocate(decoded, picture.format().width(), picture.format().height());
+    layout.write(picture, decoded);
+    decoded.best_effort_timestamp(packet.pts()).duration(packet.duration());
+    tiff.profile()
+        .ifPresent(
+            data ->
+                av_frame_new_side_data(decoded, AV_FRAME_DATA_ICC_PROFILE, data.length)
+                    .data()
+                    .put(data));
+    return true;
   }
 
   private boolean readPacket() {
@@ -261,7 +302,8 @@ public final class VideoReader implements AutoCloseable {
     }
   }
 
-  private void decodeFault() {
+  private void decodeFault(int error) {
+    metUnsupported |= error == AVERROR_PATCHWELCOME;
     if (synced) {
       listener.fault(packetSeconds, "a frame cannot be decoded");
     }

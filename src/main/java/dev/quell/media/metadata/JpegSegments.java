@@ -5,8 +5,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The segments of a JPEG file that describe its picture. Each is whole, with marker and length. */
 public final class JpegSegments {
@@ -22,6 +24,10 @@ public final class JpegSegments {
   private static final byte[] EXIF_MARK = "Exif\0\0".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] PROFILE_MARK = "ICC_PROFILE\0".getBytes(StandardCharsets.US_ASCII);
 
+  private static final byte[] INDEX_MARK = "MPF\0".getBytes(StandardCharsets.US_ASCII);
+  private static final byte[] XMP_MARK =
+      "http://ns.adobe.com/xap/".getBytes(StandardCharsets.US_ASCII);
+
   private JpegSegments() {}
 
   static boolean isJpeg(ByteBuffer file) {
@@ -30,10 +36,33 @@ public final class JpegSegments {
 
   /** Resolution, Exif, XMP, IPTC and comments. */
   static List<byte[]> descriptive(ByteBuffer file) {
+    return marked(file, Set.of(JFIF, EXIF_OR_XMP, IPTC, COMMENT));
+  }
+
+  /** The TIFF structure that lists the file's pictures (CIPA DC-007), if it has one. */
+  static Optional<byte[]> pictureIndex(ByteBuffer file) {
+    return body(marked(file, Set.of(PROFILE)), INDEX_MARK);
+  }
+
+  static Set<TagKind> kinds(List<byte[]> segments) {
+    Set<TagKind> kinds = new HashSet<>();
+    body(segments, XMP_MARK).ifPresent(xmp -> kinds.add(TagKind.XMP));
+    for (byte[] segment : segments) {
+      int marker = ByteBuffer.wrap(segment).getChar();
+      if (marker == IPTC) {
+        kinds.add(TagKind.IPTC);
+      } else if (marker == COMMENT
+          && !new String(segment, StandardCharsets.ISO_8859_1).startsWith("Lavc", HEAD_BYTES)) {
+        kinds.add(TagKind.TEXT);
+      }
+    }
+    return kinds;
+  }
+
+  private static List<byte[]> marked(ByteBuffer file, Set<Integer> markers) {
     List<byte[]> segments = new ArrayList<>();
     for (int at = 2; isSegment(file, at); at += length(file, at)) {
-      int marker = file.getChar(at);
-      if (marker == JFIF || marker == EXIF_OR_XMP || marker == IPTC || marker == COMMENT) {
+      if (markers.contains((int) file.getChar(at))) {
         byte[] segment = new byte[length(file, at)];
         file.get(at, segment);
         segments.add(segment);
@@ -43,12 +72,17 @@ public final class JpegSegments {
   }
 
   static Optional<byte[]> exif(List<byte[]> segments) {
-    int body = HEAD_BYTES + EXIF_MARK.length;
+    return body(segments, EXIF_MARK);
+  }
+
+  /** What follows a mark in the first segment that starts with it. */
+  private static Optional<byte[]> body(List<byte[]> segments, byte[] mark) {
+    int body = HEAD_BYTES + mark.length;
     return segments.stream()
         .filter(
             segment ->
                 segment.length > body
-                    && Arrays.equals(segment, HEAD_BYTES, body, EXIF_MARK, 0, EXIF_MARK.length))
+                    && Arrays.equals(segment, HEAD_BYTES, body, mark, 0, mark.length))
         .map(segment -> Arrays.copyOfRange(segment, body, segment.length))
         .findFirst();
   }

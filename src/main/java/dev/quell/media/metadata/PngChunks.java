@@ -51,6 +51,20 @@ public final class PngChunks {
         .findFirst();
   }
 
+  static Set<TagKind> kinds(List<byte[]> chunks) {
+    Set<TagKind> kinds = new HashSet<>();
+    for (byte[] chunk : chunks) {
+      String text = new String(chunk, StandardCharsets.ISO_8859_1);
+      // Programs note their own name and the file's dates in every picture they write.
+      if (text.startsWith("Xt", 6)) {
+        if (!text.startsWith("date:", 8) && !text.startsWith("Software", 8)) {
+          kinds.add(text.startsWith("XML:com.adobe.xmp", 8) ? TagKind.XMP : TagKind.TEXT);
+        }
+      }
+    }
+    return kinds;
+  }
+
   public static List<byte[]> ofExif(byte[] exif) {
     return List.of(chunk(EXIF, exif));
   }

@@ -3,6 +3,7 @@ package dev.quell.media.metadata;
 import dev.quell.media.model.Orientation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
 public final class TiffDirectory {
   public static final int ORIENTATION = 274;
   static final int COLOR_PROFILE = 34675;
+  private static final int XMP = 700;
+  private static final int IPTC = 33723;
+  private static final int PHOTOSHOP_LAYERS = 37724;
   private static final int HEADER_BYTES = 8;
 
   private static final int ENTRY_BYTES = 12;
@@ -34,9 +38,29 @@ public final class TiffDirectory {
   /** The maker's note and the interoperability directory point at places in their own file. */
   private static final Set<Integer> UNMOVABLE = Set.of(37500, 40965);
 
-  /** Title, camera, orientation, resolution, date, author, XMP, copyright and IPTC. */
+  /** Title, camera, orientation, resolution, date, author, XMP, copyright, IPTC and GeoTIFF. */
   private static final Set<Integer> DESCRIPTIVE =
-      Set.of(269, 270, 271, 272, ORIENTATION, 282, 283, 296, 305, 306, 315, 700, 33432, 33723);
+      Set.of(
+          269,
+          270,
+          271,
+          272,
+          ORIENTATION,
+          282,
+          283,
+          296,
+          305,
+          306,
+          315,
+          XMP,
+          33432,
+          IPTC,
+          33550,
+          33922,
+          34264,
+          34735,
+          34736,
+          34737);
 
   /** By type: the bytes of one number, and the numbers in one value. */
   private static final int[] NUMBER_BYTES = {0, 1, 1, 2, 4, 4, 1, 1, 2, 4, 4, 4, 8, 4};
@@ -84,6 +108,29 @@ public final class TiffDirectory {
 
   boolean hasMorePages() {
     return morePages;
+  }
+
+  /** What it says that a person would miss, which orientation, resolution and software are not. */
+  Set<TagKind> kinds() {
+    Set<TagKind> kinds = new HashSet<>(nested.isEmpty() ? Set.of() : Set.of(TagKind.EXIF));
+    for (int tag : values.keySet()) {
+      switch (tag) {
+        case XMP -> kinds.add(TagKind.XMP);
+        case IPTC -> kinds.add(TagKind.IPTC);
+        case 270, 271, 272, 306, 315, 33432, 34735 -> kinds.add(TagKind.EXIF);
+        default -> {}
+      }
+    }
+    return kinds;
+  }
+
+  /** The names of what it has that {@link #describeAs} leaves behind. */
+  List<String> unmovedParts() {
+    return values.containsKey(PHOTOSHOP_LAYERS) ? List.of("Photoshop layers") : List.of();
+  }
+
+  Optional<byte[]> bytes(int tag) {
+    return Optional.ofNullable(values.get(tag)).map(value -> value.data().array());
   }
 
   Optional<Orientation> orientation() {

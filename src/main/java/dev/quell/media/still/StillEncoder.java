@@ -21,7 +21,9 @@ import dev.quell.pipeline.Processed;
 import dev.quell.support.UsageException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +90,12 @@ final class StillEncoder implements AutoCloseable {
     Frame frame = setup.converter().apply(processed.result(), shape);
     try {
       Optional<byte[]> profile = profile(source, frame.format());
-      if (profile.isPresent() && !Set.of("png", "tiff", JPEG).contains(codec)) {
-        destination.noticeOnce("the colour profile is dropped");
+      if (profile.isPresent() && !Set.of("png", "tiff", "libwebp", JPEG).contains(codec)) {
+        destination.noticeOnce("the colour profile is dropped; to keep it, write .png or .tif");
       }
-      return tags.addTo(bytes(frame, setup.encoder()), codec, profile);
+      byte[] file = tags.addTo(bytes(frame, setup.encoder()), codec, profile);
+      noticeLosses(tags, file, shape);
+      return file;
     } catch (IOException failure) {
       throw LocalFiles.cannotWrite(destination.name(), failure);
     } finally {
@@ -107,6 +111,29 @@ final class StillEncoder implements AutoCloseable {
         setup.encoder().close();
       }
       setup = null;
+    }
+  }
+
+  private void noticeLosses(StillTags tags, byte[] file, PictureShape source) {
+    List<String> missing = tags.missingFrom(StillTags.of(ByteBuffer.wrap(file)));
+    boolean sameFormat = tags.codec().equals(codec);
+    if (!missing.isEmpty()) {
+      destination.noticeOnce(
+          "dropped "
+              + String.join(" and ", missing)
+              + "; "
+              + (sameFormat
+                  ? "keep the original if you need that"
+                  : "to keep that, write the input's format"));
+    }
+    // No curve is ever applied, and viewers expect linear light in an EXR and in few other files.
+    boolean linear = tags.codec().equals("exr");
+    if (linear && !sameFormat && !codec.equals(PFM) && !codec.equals("tiff")) {
+      destination.noticeOnce(
+          "linear light is stored with no curve, so it may look dark; to keep its look, write .exr");
+    } else if (codec.equals("exr") && !source.format().isFloat()) {
+      destination.noticeOnce(
+          "the values keep their curve, so they may look pale where EXR is taken as linear light");
     }
   }
 

@@ -29,7 +29,7 @@ public final class StillWriter implements FrameWriter {
   private final MediaInput input;
   private final StillEncoder encoder;
   private final Function<Stamp, StagedFile> files;
-  private long count;
+
   private boolean fromStills;
 
   private StillWriter(Destination destination, Function<Stamp, StagedFile> files) {
@@ -76,9 +76,9 @@ public final class StillWriter implements FrameWriter {
     fromStills = destination.details().imageFile(stamp).isPresent();
     StillTags tags =
         destination.details().imageFile(stamp).map(StillTags::read).orElse(StillTags.NONE);
-    if (count++ == 0 && !tags.extras().isEmpty()) {
+    if (!tags.extras().isEmpty()) {
       String extras = String.join(" or ", tags.extras());
-      destination.notice(
+      destination.noticeOnce(
           "only the main picture of " + input.name() + " is kept, not its " + extras);
     }
     byte[] encoded = encoder.encode(processed, tags);
