@@ -2,6 +2,7 @@ package dev.quell.repair;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
@@ -19,7 +20,7 @@ public record Faults(
   public static final Faults NONE = new Faults(0, 0, 0, 0, 0);
 
   /** Less than this is within what ordinary footage shows. */
-  private static final double LEAST_SPECKS = 0.75, LEAST_FLICKER = 0.6;
+  private static final double LEAST_SPECKS = 1.5, LEAST_FLICKER = 0.6;
 
   /** The median of each figure over some runs of frames, which one odd scene does not sway. */
   public static Faults typical(List<Faults> runs) {
@@ -47,6 +48,32 @@ public record Faults(
       }
     }
     return present;
+  }
+
+  /** A sentence for each fault that is present, with what to do about it. */
+  public List<String> sentences() {
+    return present().stream().map(this::sentence).toList();
+  }
+
+  private String sentence(Fault fault) {
+    return switch (fault) {
+      case HOT_PIXELS ->
+          (hotPixels == 1 ? "There is a hot pixel" : "There are " + hotPixels + " hot pixels")
+              + ", which auto removes.";
+      case BANDS ->
+          String.format(
+              Locale.ROOT,
+              "There are bands of %s, of %.1f levels, which auto removes.",
+              columnBands == 0 ? "rows" : rowBands == 0 ? "columns" : "rows and columns",
+              Math.hypot(rowBands, columnBands));
+      case DUST ->
+          "A frame has about "
+              + Math.round(specks)
+              + " specks that last no longer. If they are dust or dropouts, try --repair dust.";
+      case FLICKER ->
+          String.format(
+              Locale.ROOT, "The exposure flickers by %.1f levels; try --repair flicker.", flicker);
+    };
   }
 
   /** The greater of each figure. */

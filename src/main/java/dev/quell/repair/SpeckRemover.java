@@ -24,7 +24,7 @@ final class SpeckRemover {
   private static final int SAMPLES_PER_BLOB = 50;
 
   /** The log odds of damage at which a blob is filled, and at which it is reported. */
-  private static final float LIKELY = -0.3f, PLAIN = 2;
+  private static final float LIKELY = -0.3f, PLAIN = 0.5f;
 
   private final Aligner first;
   private final Aligner second;
@@ -64,7 +64,7 @@ final class SpeckRemover {
     return changed;
   }
 
-  /** How many blobs of the last picture were damage beyond doubt. */
+  /** How many blobs of the last picture were plainly damage. */
   int plainSpecks() {
     return plainSpecks;
   }
