@@ -46,7 +46,7 @@ final class AnalyzeCommand extends Subcommand {
 
   @Override
   ExitStatus run(Messages messages) {
-    Settings settings = settingsOptions.settings();
+    Settings settings = settingsOptions.settings(messages);
     messages.kernels();
     try (MediaInput input = inputOptions.open(in, messages);
         Analysis analysis = new Analysis(settings, input.info().still())) {

@@ -39,7 +39,7 @@ final class DenoiseCommand extends Subcommand {
   ExitStatus run(Messages messages) {
     InputOptions.checkNamed("IN", in);
     InputOptions.checkNamed("OUT", out);
-    Settings settings = settingsOptions.settings();
+    Settings settings = settingsOptions.settings(messages);
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = outputOptions.writeOptions(messages);
     WarmUp.addMethod(settings);

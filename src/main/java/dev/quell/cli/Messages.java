@@ -7,8 +7,13 @@ import dev.quell.support.QuellException;
 import dev.quell.support.Simd;
 import dev.quell.support.Text;
 import java.io.PrintStream;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Lines for a person, on standard error. Any thread may write; text never acts on the terminal. */
 final class Messages implements Notices.Listener {
@@ -24,6 +29,8 @@ final class Messages implements Notices.Listener {
   private final PrintStream stream;
   private final Level level;
   private final Set<String> warned = new HashSet<>();
+  private final Set<String> methodsRun = ConcurrentHashMap.newKeySet();
+  private final Map<String, List<String>> unlessRun = new LinkedHashMap<>();
   private int statusWidth;
 
   Messages(PrintStream stream, Level level) {
@@ -62,6 +69,23 @@ final class Messages implements Notices.Listener {
     }
   }
 
+  /**
+   * Keeps a warning for {@link #finish}, which gives it if frames came by none of these methods.
+   */
+  synchronized void warnUnlessRun(List<String> methods, String text) {
+    unlessRun.put(text, methods);
+  }
+
+  /** Gives the warnings that had to wait for the last frame. */
+  synchronized void finish() {
+    unlessRun.forEach(
+        (text, methods) -> {
+          if (!methodsRun.isEmpty() && Collections.disjoint(methods, methodsRun)) {
+            warn(text);
+          }
+        });
+  }
+
   void error(String text) {
     print("quell: " + text);
   }
@@ -93,6 +117,7 @@ final class Messages implements Notices.Listener {
   /** A sink that passes on a method's warnings and details. */
   void frame(Processed processed) {
     FrameReport report = processed.report();
+    methodsRun.add(report.method());
     if (!report.warning().isEmpty()) {
       warn(report.warning());
     }

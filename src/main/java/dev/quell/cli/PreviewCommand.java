@@ -42,7 +42,7 @@ final class PreviewCommand extends Subcommand {
     ReadOptions reading = inputOptions.readOptions(messages);
     // A measured run must not loop, or it would count frames twice.
     boolean measured = metricsOptions.file != null || Double.isFinite(reading.duration());
-    Settings settings = settingsOptions.settings();
+    Settings settings = settingsOptions.settings(messages);
     Path profile = settingsOptions.profile;
     Preview.Options options =
         new Preview.Options(

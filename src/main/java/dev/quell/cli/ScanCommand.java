@@ -63,7 +63,7 @@ final class ScanCommand extends Subcommand {
   ExitStatus run(Messages messages) {
     boolean several = inputs.size() > 1 || InputOptions.isFolder(inputs.get(0));
     checkInputs(several);
-    Settings settings = CodeScanner.forReading(settingsOptions.settings());
+    Settings settings = CodeScanner.forReading(settingsOptions.settings(messages));
     ReadOptions reading = inputOptions.readOptions(messages);
     ScanJob.Report report = new ScanJob.Report(json, several, first);
     ScanJob job =

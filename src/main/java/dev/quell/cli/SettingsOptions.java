@@ -84,8 +84,10 @@ final class SettingsOptions {
       description = "Worker threads. Default: one for each core. The output is the same.")
   @Nullable String threads;
 
-  /** The flags over the config file over the defaults. */
-  Settings settings() {
+  /**
+   * The flags over the config file over the defaults. A {@code --set} with no effect is warned of.
+   */
+  Settings settings(Messages messages) {
     Settings settings = Settings.defaults();
     if (config != null) {
       settings = SettingsFile.read(config, settings);
@@ -104,8 +106,35 @@ final class SettingsOptions {
         throw new UsageException("--set takes NAME=VALUE, not '" + assignment + "'");
       }
       settings = settings.withParameter(parts[0], parts[1]);
+      warnIfIdle(parts[0], parts[1], settings, messages);
     }
     return settings;
+  }
+
+  /** A config file may hold tables for any method, but a flag is meant for this run. */
+  private static void warnIfIdle(String name, String value, Settings settings, Messages messages) {
+    List<String> owners =
+        settings
+            .withoutParameters(key -> true)
+            .withParameter(name, value)
+            .values()
+            .keySet()
+            .stream()
+            .map(key -> key.substring(0, key.indexOf('.')))
+            .filter(table -> Methods.find(table).isPresent())
+            .toList();
+    if (owners.isEmpty() || (settings.strength() > 0 && owners.contains(settings.method()))) {
+      return;
+    }
+    String idle = "--set " + name + " has no effect";
+    String remedy = "; it is for --method " + String.join(" or ", owners);
+    if (settings.strength() == 0) {
+      messages.warn(idle + " at strength 0");
+    } else if (!settings.method().equals(Methods.AUTO)) {
+      messages.warn(idle + " on method " + settings.method() + remedy);
+    } else {
+      messages.warnUnlessRun(owners, idle + ", since auto chose another method" + remedy);
+    }
   }
 
   /** The inputs and the files that these options read: all that no output may replace. */

@@ -35,7 +35,9 @@ abstract class Subcommand implements Callable<Integer> {
     Messages.Level level = quiet ? Messages.Level.QUIET : Messages.Level.NORMAL;
     Messages messages = new Messages(System.err, verbose ? Messages.Level.VERBOSE : level);
     try {
-      return run(messages).code();
+      ExitStatus status = run(messages);
+      messages.finish();
+      return status.code();
     } catch (RuntimeException | Error thrown) {
       messages.failure(thrown);
       return (thrown instanceof UsageException ? ExitStatus.USAGE : ExitStatus.FAILED).code();

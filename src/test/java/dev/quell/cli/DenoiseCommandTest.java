@@ -14,9 +14,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DenoiseCommandTest {
   @TempDir Path folder;
@@ -40,6 +43,25 @@ class DenoiseCommandTest {
     assertThat(ran.err()).hasLineCount(1).contains("5 frames", "partition");
     double psnr = Double.parseDouble(ran.err().replaceAll("(?s).*PSNR (\\S+).*", "$1"));
     assertThat(psnr).as("up from the input's 28 dB").isGreaterThan(34);
+    assertThat(TinyClips.frames(out)).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--method=temporal --set=diffusion.lambda=2, on method temporal; it is for --method diffusion",
+    "--method=none --set=temporal.wiener=0, on method none",
+    "--strength=0 --set=wiener=0, at strength 0",
+    "--set=radius=2, auto chose another method; it is for --method partition",
+    "--set=tv.lambda=2, it is for --method tv",
+    "--set=wiener=0, ''",
+    "--method=partition --set=radius=2, ''",
+    "--method=none --set=sensor.bands=on, ''"
+  })
+  void aSetWithNoEffectIsWarnedOfAndStillRuns(String flags, String warning) throws IOException {
+    Stream<Object> words = Stream.of("denoise", in, out, "--quiet");
+    Ran ran = quell(Stream.concat(words, Stream.of(flags.split(" ", -1))).toArray());
+
+    assertThat(ran.assertStatus(0).err()).hasLineCount(warning.isEmpty() ? 0 : 1).contains(warning);
     assertThat(TinyClips.frames(out)).isEqualTo(5);
   }
 

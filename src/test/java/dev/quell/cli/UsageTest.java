@@ -157,6 +157,7 @@ class UsageTest {
   }
 
   private static Settings settings(String... flags) {
-    return CommandLine.populateCommand(new SettingsOptions(), flags).settings();
+    return CommandLine.populateCommand(new SettingsOptions(), flags)
+        .settings(new Messages(System.err, Messages.Level.QUIET));
   }
 }
