@@ -123,6 +123,30 @@ class CheapServersTest {
   }
 
   @Test
+  void aPlaylistWithNoLengthIsNoDamage() throws IOException {
+    Studio studio = new Studio(folder);
+    studio.make("in.m3u8", "-preset ultrafast");
+    WebServer.Answer files =
+        (request, out) -> {
+          out.write(bytes(OK + "\r\n"));
+          Files.copy(studio.file(request.startsWith("GET /in0.ts") ? "in0.ts" : "in.m3u8"), out);
+        };
+    try (WebServer server = new WebServer(files);
+        MediaInput input =
+            MediaInputs.open("http://" + server.host() + "/in.m3u8", ReadOptions.DEFAULT)) {
+      assertThat(numbers(input, 99)).hasSize(25);
+      assertThat(input.damage()).isEmpty();
+    }
+  }
+
+  @Test
+  void anAnswerThatIsNoVideoPointsToThePath() throws IOException {
+    try (WebServer server = new WebServer(WebServer.sized(bytes("Welcome")))) {
+      assertThatThrownBy(() -> open(server)).hasMessageEndingWith("check the path");
+    }
+  }
+
+  @Test
   void aFileThatBreaksOffIsDamaged() throws IOException {
     Studio studio = new Studio(folder);
     byte[] file =

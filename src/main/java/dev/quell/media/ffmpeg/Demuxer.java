@@ -24,6 +24,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_tell;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EIO;
 
 import dev.quell.support.QuellException;
 import java.util.Comparator;
@@ -242,6 +243,12 @@ public final class Demuxer implements AutoCloseable {
           Av.withOptions(entries, given -> avformat_open_input(context, url, forced, given));
       if (result >= 0) {
         formatName = Av.text(context.iformat().name());
+        if (formatName.equals("hls")
+            && context.pb().error() == AVERROR_EIO()
+            && avio_size(context.pb()) <= 0) {
+          // The server hung up to end the playlist. FFmpeg would report that after the last frame.
+          context.pb().error(0);
+        }
         discontinuous =
             (context.iformat().flags() & AVFMT_TS_DISCONT) != 0 && !formatName.equals("ogg");
       }

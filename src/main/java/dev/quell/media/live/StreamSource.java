@@ -1,6 +1,7 @@
 package dev.quell.media.live;
 
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 
 import dev.quell.image.FramePool;
 import dev.quell.media.container.ContainerInput;
@@ -43,6 +44,8 @@ public final class StreamSource implements LiveSource {
 
   /** A key frame comes as one burst, which the system's usual buffer would cut short. */
   private static final String SOCKET_BUFFER_BYTES = Integer.toString(4 << 20);
+
+  private static final String NO_VIDEO = "the server has no video there, so check the path";
 
   private final String scheme;
   private final String url;
@@ -171,7 +174,7 @@ public final class StreamSource implements LiveSource {
       return "check the user and password, as in " + scheme + "://USER:PASSWORD@HOST/PATH";
     }
     if (failure.contains("404") || failure.contains("invalid data")) {
-      return "the server has no video there, so check the path";
+      return NO_VIDEO;
     }
     if (failure.contains("in use")) {
       return "another program is listening on that port";
@@ -281,6 +284,10 @@ public final class StreamSource implements LiveSource {
     } catch (RuntimeException failure) {
       if (file.pipe() != null) {
         file.pipe().close();
+      }
+      String message = String.valueOf(failure.getMessage());
+      if (message.endsWith(Av.reason(AVERROR_INVALIDDATA))) {
+        throw new QuellException(message + "; " + NO_VIDEO, failure);
       }
       throw failure;
     }
