@@ -34,8 +34,8 @@ final class CoarseFit {
     double[] expected = new double[measured.length];
     for (int level = 0; level < LEVELS; level++) {
       for (int k = 1; k < COEFFICIENTS; k++) {
-        measured[group(k)] += table.measured[level] * table.power[level][k];
-        expected[group(k)] += table.measured[level] * gains[level] * spectrum[k];
+        measured[group(k)] += table.evenPatches(level) * table.power[level][k];
+        expected[group(k)] += table.evenPatches(level) * gains[level] * spectrum[k];
       }
     }
     double[] factors = new double[measured.length];

@@ -3,8 +3,8 @@ package dev.quell.noise;
 import dev.quell.image.Picture;
 import dev.quell.image.Raster;
 import dev.quell.support.Workers;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +60,10 @@ public final class NoiseEstimator {
       if (history.add(measurement)) {
         schedule.hurry();
       }
-      List<PlaneNoise> planes = new ArrayList<>();
-      for (int p = 0; p < picture.size(); p++) {
-        planes.add(NoiseFit.of(history.tables(p), p > 0, history.isConfirmed()));
-      }
-      noise = new NoiseProfile(planes);
+      noise =
+          NoiseFit.of(
+              IntStream.range(0, picture.size()).mapToObj(history::tables).toList(),
+              history.isConfirmed());
     }
     return noise;
   }

@@ -24,13 +24,26 @@ final class NoiseFit {
    */
   private static final float BLOTCHY_RATIO = 1.5f;
 
-  /**
-   * How fast noise may grow towards low frequencies, in one picture and once a change between
-   * frames bears it out. What grows faster is picture, of which luma has far more than colour.
-   */
-  private static final float LUMA_RISE = 1.2f, CONFIRMED_LUMA_RISE = 1.7f;
+  /** A table is as even as noise alone at the first, and plainly holds picture at the second. */
+  private static final float EVEN = 1.4f, UNEVEN = 2.4f;
 
-  private static final float COLOUR_RISE = 2, CONFIRMED_COLOUR_RISE = 3;
+  /**
+   * How fast noise may grow towards low frequencies in an uneven table and in an even one, and at
+   * least once a change between frames bears it out. What grows faster is picture, of which luma
+   * has far more than colour. Colour that a camera has smoothed rises steeply at its largest scale.
+   */
+  private static final float LUMA_RISE = 1, EVEN_LUMA_RISE = 3, CONFIRMED_LUMA_RISE = 1.7f;
+
+  private static final float COLOUR_RISE = 1.3f,
+      SMOOTHED_COLOUR_RISE = 2.3f,
+      EVEN_COLOUR_RISE = 4,
+      CONFIRMED_COLOUR_RISE = 3;
+
+  /** In one picture, a level more uneven than this holds texture, and more with each step. */
+  private static final float TEXTURED = 2.2f, TEXTURE_POWER = 0.5f;
+
+  /** Uneven colour in one picture is mostly texture if its sigma passes this share of luma's. */
+  private static final float COLOUR_TO_LUMA = 0.55f;
 
   /** Frequencies up to this order hold picture even in flat patches. */
   private static final int PICTURE_ORDER = 3;
@@ -57,25 +70,43 @@ final class NoiseFit {
 
   private static final double WIDEST_RATIO = 5;
   private static final float CLIPPED_SLACK = 4;
+  private static final float SMALL_VARIANCE = 0.5f;
   private static final float TINY = 1e-6f;
   private static final int TOP_ORDER = 14;
 
   private NoiseFit() {}
 
-  /** Fits a plane's tables, which are {@code confirmed} if they rest on more than one frame. */
-  static PlaneNoise of(List<PowerTable> scales, boolean colour, boolean confirmed) {
+  /** Fits each plane's tables, which are {@code confirmed} if they rest on more than one frame. */
+  static NoiseProfile of(List<List<PowerTable>> planes, boolean confirmed) {
+    List<PlaneNoise> fitted = new ArrayList<>();
+    for (List<PowerTable> scales : planes) {
+      PlaneNoise noise = plane(scales, !fitted.isEmpty(), confirmed);
+      PowerTable table = scales.get(0);
+      if (!fitted.isEmpty() && !confirmed && !table.isWhite() && table.unevenness() > EVEN) {
+        double most =
+            COLOUR_TO_LUMA * fitted.get(0).sigma() * Math.max(1, UNEVEN / table.unevenness());
+        noise = noise.scaled(Math.min(1, most / (noise.sigma() + TINY)));
+      }
+      fitted.add(noise);
+    }
+    return new NoiseProfile(fitted);
+  }
+
+  private static PlaneNoise plane(List<PowerTable> scales, boolean colour, boolean confirmed) {
     PowerTable table = scales.get(0);
     float[] trust = trust(table);
     if (Arrays.equals(trust, new float[LEVELS])) {
       return PlaneNoise.white(0);
     }
-    float rise =
-        colour
-            ? (confirmed ? CONFIRMED_COLOUR_RISE : COLOUR_RISE)
-            : (confirmed ? CONFIRMED_LUMA_RISE : LUMA_RISE);
+    float unevenness = table.unevenness();
+    float rise = rise(unevenness, !table.isWhite(), colour, confirmed);
     float[] spectrum = spectrum(table, trust, rise, colour || confirmed);
     float[] gains = gains(table, spectrum, trust);
     if (!confirmed) {
+      for (int level = 0; !colour && !isWhiteAbove(spectrum) && level < LEVELS; level++) {
+        gains[level] /=
+            (float) Math.pow(Math.max(1, table.unevenness[level] / TEXTURED), TEXTURE_POWER);
+      }
       limitByQuietest(table, gains, isWhiteAbove(spectrum));
     }
     double variance = 0;
@@ -92,16 +123,42 @@ final class NoiseFit {
       for (int level = 0; level < LEVELS; level++) {
         smaller[level] /= 4;
       }
+      unevenness = Math.max(unevenness, scales.get(scale).unevenness());
+      rise = rise(unevenness, false, colour, confirmed);
       spectra.add(CoarseFit.of(scales.get(scale), spectra.get(scale - 1), smaller, rise));
     }
+    if (colour) {
+      // The levels were luma's, and a filter of colour looks up colour's own.
+      variance = population * typical(table, gains);
+      Arrays.fill(gains, (float) (variance / population));
+    }
     return new PlaneNoise((float) Math.sqrt(variance / population), gains, spectra);
+  }
+
+  /** The geometric mean over the picture, which one textured level does not sway. */
+  private static double typical(PowerTable table, float[] gains) {
+    double sum = 0;
+    double population = TINY;
+    for (int level = 0; level < LEVELS; level++) {
+      sum += table.population[level] * Math.log(gains[level] + SMALL_VARIANCE);
+      population += table.population[level];
+    }
+    return Math.max(0, Math.exp(sum / population) - SMALL_VARIANCE);
+  }
+
+  private static float rise(float unevenness, boolean smoothed, boolean colour, boolean confirmed) {
+    float least = !colour ? LUMA_RISE : smoothed ? SMOOTHED_COLOUR_RISE : COLOUR_RISE;
+    float most = colour ? EVEN_COLOUR_RISE : EVEN_LUMA_RISE;
+    double evenness = Math.log(UNEVEN / unevenness) / Math.log(UNEVEN / EVEN);
+    float rise = least * (float) Math.pow(most / least, Math.max(0, Math.min(1, evenness)));
+    return confirmed ? Math.max(rise, colour ? CONFIRMED_COLOUR_RISE : CONFIRMED_LUMA_RISE) : rise;
   }
 
   /**
    * In one frame, grass or gravel can pass for noise. Noise differs only so much between levels,
    * though, so one smooth level gives them away. Black and white say little, as noise is clipped
    * there. Texture is hardly ever white, so under white noise a smooth level is more likely one in
-   * which a colour channel clips.
+   * which a colour channel clips. The same goes for a level that is as even as noise.
    */
   private static void limitByQuietest(PowerTable table, float[] gains, boolean white) {
     float[] measured = gains.clone();
@@ -109,7 +166,8 @@ final class NoiseFit {
       float slack = white || witness == LEVELS - 1 ? CLIPPED_SLACK : 1;
       for (int level = 0; table.measured[witness] > 0 && level < LEVELS; level++) {
         double rise = Math.min(WIDEST_RATIO, Math.pow(STEEPEST_RATIO, Math.abs(level - witness)));
-        gains[level] = (float) Math.min(gains[level], measured[witness] * rise * slack);
+        double most = measured[witness] * rise * (table.isEven(level) ? CLIPPED_SLACK : slack);
+        gains[level] = (float) Math.min(gains[level], most);
       }
     }
   }

@@ -29,7 +29,7 @@ final class PatchSurvey {
   private static final double QUIET_SHARE = 0.2;
 
   /** Colour is measured where luma is flattest, and of that in the quieter part. */
-  private static final double FLAT_LUMA_SHARE = 0.5, GUIDED_QUIET_SHARE = 0.4;
+  private static final double FLAT_LUMA_SHARE = 0.5, GUIDED_QUIET_SHARE = 0.33;
 
   /** The floor is the power that one patch in this many stays under, in the middle frequencies. */
   private static final int FLOOR_RANK = 300, MIDDLE_FROM = 3, MIDDLE_TO = 9;
@@ -45,6 +45,8 @@ final class PatchSurvey {
 
   private static final int FEWEST_CHOSEN = 24;
   private static final int FEWEST_PATCHES = 80;
+  private static final double FEW_PATCHES = 40;
+  private static final float OUTLIER = 4;
   private static final int BUSY_ORDER = 5;
   private static final int RING = 2;
   private static final byte UNUSED = -1;
@@ -89,19 +91,20 @@ final class PatchSurvey {
 
   /**
    * Leaves out the patches where luma is busy. Colour seldom changes where luma does not, and luma
-   * knows nothing of colour's noise, so this choice has no bias.
+   * knows nothing of colour's noise, so this choice has no bias. The next picture's patches also
+   * take luma's levels, on which colour's noise depends.
    */
   void guideBy(Plane luma) {
     analyse(luma, true);
-    int count = 0;
-    for (int patch = 0; patch < levels.length; patch++) {
-      if (levels[patch] != UNUSED) {
-        sorted[count++] = Float.floatToRawIntBits(energy[patch]);
-      }
+    System.arraycopy(levels, 0, chosenLevels, 0, levels.length);
+    System.arraycopy(energy, 0, around, 0, energy.length);
+    float[] limits = new float[LEVELS];
+    for (int level = 0; level < LEVELS; level++) {
+      int count = gather(level);
+      limits[level] = count == 0 ? 0 : ranked(count, (int) (FLAT_LUMA_SHARE * count));
     }
-    float limit = count == 0 ? 0 : ranked(count, (int) (FLAT_LUMA_SHARE * count));
     for (int patch = 0; patch < levels.length; patch++) {
-      busy[patch] = energy[patch] > limit;
+      busy[patch] = levels[patch] != UNUSED && energy[patch] > limits[levels[patch]];
     }
   }
 
@@ -129,6 +132,7 @@ final class PatchSurvey {
       if (usual > 0 && level > 0 && level < LEVELS - 1) {
         float floor = ranked(count, count / FLOOR_RANK) / usual;
         float share = Math.min(1, floor * Math.max(OVER_FLOOR, FLOOR_DEPTH * FLOOR_DEPTH * floor));
+        share = table.isEven(level) ? 1 : share;
         table.scale(level, share);
         before += count;
         after += count * Math.log(Math.max(1e-3, share));
@@ -157,7 +161,7 @@ final class PatchSurvey {
 
   /** Surveys a picture, whose intensities and noiseless parts also hold for later differences. */
   PowerTable ofPicture(Plane picture, boolean coded) {
-    analyse(picture, true);
+    analyse(picture, !colour);
     noiseless.find(picture);
     // A codec leaves smooth blocks amid the noise; elsewhere they show that there is none.
     if (coded || !noiseless.isSmoothlyShaded()) {
@@ -193,17 +197,12 @@ final class PatchSurvey {
         for (int column = tile.left(); setLevels && column < tile.right(); column++) {
           if (mosaic.isWhole(grid.left(column), grid.top(row), Dct.SIZE)) {
             float mean = coefficients[column - tile.left()] / Dct.MEAN_GAIN;
-            levels[row * columns + column] = levelOf(mean);
+            levels[row * columns + column] =
+                (byte) Math.max(0, Math.min(LEVELS - 1, (int) (mean * LEVELS / 256)));
           }
         }
       }
     }
-  }
-
-  /** A colour difference's noise has little to do with its value, so all of it is one level. */
-  private byte levelOf(float mean) {
-    return (byte)
-        (colour ? LEVELS / 2 : Math.max(0, Math.min(LEVELS - 1, (int) (mean * LEVELS / 256))));
   }
 
   private void sumEnergy(float[] coefficients, int lanes) {
@@ -231,23 +230,36 @@ final class PatchSurvey {
     }
     // A tiny picture has to make do with what it has.
     int fewest = Math.max(1, Math.min(FEWEST_PATCHES, total / LEVELS));
-    float[] limits = new float[LEVELS];
-    for (int level = 0; level < LEVELS; level++) {
-      limits[level] = population[level] < fewest ? -1 : quietLimit(level);
-    }
     PowerTable table = new PowerTable(population);
+    float[] limits = new float[LEVELS];
+    Arrays.fill(limits, -1);
+    for (int level = 0; level < LEVELS; level++) {
+      if (population[level] >= fewest) {
+        int count = gather(level);
+        float quietest = ranked(count, count / 50);
+        limits[level] = quietLimit(count, quietest);
+        // Few patches overlap too much to differ, so they must not pass for even.
+        double spread = (ranked(count, count / 5) + 1e-3) / (quietest + 1e-3);
+        table.unevenness[level] = (float) Math.min(100, spread * (1 + FEW_PATCHES / count));
+      }
+    }
     int stored = 0;
     for (Tile tile : tiles) {
       for (int row = tile.top(); row < tile.bottom(); row++, stored++) {
         for (int column = tile.left(); column < tile.right(); column++) {
           int level = chosenLevels[row * columns + column];
-          if (level != UNUSED && around[row * columns + column] <= limits[level]) {
+          if (level != UNUSED && isQuiet(row * columns + column, limits[level])) {
             table.add(level, rowsOfCoefficients[stored], column - tile.left());
           }
         }
       }
     }
     return table.averaged();
+  }
+
+  /** In noisy luma, an edge of colour can pass for flat, and a few of them would swamp the mean. */
+  private boolean isQuiet(int patch, float limit) {
+    return around[patch] <= limit && !(colour && energy[patch] > OUTLIER * limit);
   }
 
   /** Every other patch of the nearest ring that shares no sample with its centre; they tile it. */
@@ -278,14 +290,12 @@ final class PatchSurvey {
     return count;
   }
 
-  private float quietLimit(int level) {
-    int count = gather(level);
+  private float quietLimit(int count, float quietest) {
     int rank = (int) ((colour ? GUIDED_QUIET_SHARE : QUIET_SHARE) * count);
     float quiet = ranked(count, Math.max(rank, Math.min(count / 2, FEWEST_CHOSEN / 3)));
     if (colour) {
       return quiet;
     }
-    float quietest = ranked(count, count / 50);
     return Math.min(
         quiet,
         Math.max(NOISE_SPREAD * quietest, ranked(count, Math.min(count - 1, FEWEST_CHOSEN))));

@@ -14,8 +14,8 @@ final class PictureSurvey {
   /** Luma's picture outweighs any noise at the smallest scale. */
   private static final int LUMA_SCALES = 3;
 
-  /** Texture is fainter in colour, so luma's discount for it applies to this power. */
-  private static final double TEXTURE_IN_COLOUR = 0.7;
+  /** Colour has no test for texture of its own, so luma's discount applies to this power. */
+  private static final double TEXTURE_IN_COLOUR = 1.5;
 
   private final Workers workers;
   private final List<Reductions> reductions = new ArrayList<>();

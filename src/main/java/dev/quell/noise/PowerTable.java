@@ -12,11 +12,19 @@ final class PowerTable {
   /** The lesser of two unsure figures reads low: from this few patches, a cap counts half. */
   private static final float CHANCE_PATCHES = 6;
 
+  private static final float EVEN = 1.65f;
+
   /** How many patches of the picture lie at each level. */
   final int[] population;
 
   /** How many were measured; a level with none has no power. */
   final int[] measured = new int[LEVELS];
+
+  /**
+   * How much busier a level's fairly quiet patches are than its very quietest. Noise alone is much
+   * the same everywhere and gives under 1.5, while texture varies from place to place.
+   */
+  final float[] unevenness = new float[LEVELS];
 
   final float[][] power = new float[LEVELS][COEFFICIENTS];
 
@@ -32,7 +40,9 @@ final class PowerTable {
       for (PowerTable table : tables) {
         result.population[level] = table.population[level];
         result.measured[level] += table.measured[level];
+        result.unevenness[level] += table.measured[level] * table.unevenness[level];
       }
+      result.unevenness[level] /= Math.max(1, result.measured[level]);
       for (int k = 1; result.measured[level] > 0 && k < COEFFICIENTS; k++) {
         int count = 0;
         for (PowerTable table : tables) {
@@ -92,6 +102,27 @@ final class PowerTable {
   /** The same for the frequencies that interpolation leaves alone. */
   double middle() {
     return overall(1, 5);
+  }
+
+  /** Whether a level is so much the same everywhere that it holds only noise. */
+  boolean isEven(int level) {
+    return measured[level] > 0 && unevenness[level] < EVEN;
+  }
+
+  /** The unevenness of the levels that look most like noise. */
+  float unevenness() {
+    double sum = 0;
+    double weights = 0;
+    for (int level = 0; level < LEVELS; level++) {
+      sum += evenPatches(level) * unevenness[level];
+      weights += evenPatches(level);
+    }
+    return weights > 0 ? (float) (sum / weights) : Float.MAX_VALUE;
+  }
+
+  /** A level's measured patches, each counted for much less if the level is uneven. */
+  double evenPatches(int level) {
+    return measured[level] / Math.pow(Math.max(1, unevenness[level]), 4);
   }
 
   /** Whether the middle and high frequencies are level, which they never are after a codec. */

@@ -26,7 +26,7 @@ final class ScaleSurvey {
       MOVING_ALLOWANCE = 1.2f,
       USUAL_ALLOWANCE = 1.4f;
 
-  private static final float COLOUR_ALLOWANCE = 2, MOST_ALLOWANCE = 3;
+  private static final float COLOUR_ALLOWANCE = 1.2f, COARSE_COLOUR = 1, MOST_ALLOWANCE = 3;
 
   /** A change that grows over the lag would go on growing after it. */
   private static final double GROWTH_POWER = 1.3;
@@ -128,7 +128,11 @@ final class ScaleSurvey {
     boolean moving = unexplained.middle() < EXPLAINED * change.middle();
     boolean white =
         table.isWhite() || (!coded && change.isWhite() && change.variance() > ROUNDING_VARIANCE);
-    float allowance = white ? LEAST_ALLOWANCE : allowance(change, moving);
+    float allowance =
+        white
+            ? LEAST_ALLOWANCE
+            : allowance(change, moving)
+                * (colour ? (lag == 1 ? COARSE_COLOUR : COLOUR_ALLOWANCE) : 1);
     if (white) {
       boolean fresh = change.variance() / 2 > FRESH_SHARE * table.variance();
       kind = copied ? Kind.FROZEN : fresh ? Kind.FRESH : Kind.MIXED;
@@ -147,9 +151,7 @@ final class ScaleSurvey {
    * texture, though, which must not count.
    */
   private float allowance(PowerTable change, boolean moving) {
-    if (colour) {
-      return COLOUR_ALLOWANCE;
-    } else if (moving) {
+    if (moving) {
       return MOVING_ALLOWANCE;
     } else if (recent.size() == 2) {
       return USUAL_ALLOWANCE;

@@ -24,7 +24,7 @@ final class ScaleFilter {
   private final PatchGrid grid;
   private final PlaneBlend blender;
   private final ShrinkStage shrink;
-  private final CoefficientNoise noise = new CoefficientNoise();
+  private final CoefficientNoise noise;
   private final MotionField motion;
   private final Plane warped;
   private final PriorVariance priorVariance;
@@ -42,6 +42,7 @@ final class ScaleFilter {
       SharedScratch scratch) {
     this.scratch = scratch;
     this.scale = scale;
+    noise = new CoefficientNoise(config.shrinkage(luma));
     Workers workers = scratch.workers();
     grid = PatchMap.gridFor(width, height);
     blender =
@@ -50,7 +51,7 @@ final class ScaleFilter {
           case DCT ->
               new PlaneBlend.ByCoefficient(grid.tiles(DctBlend.HALO), scratch.dctBlends(), workers);
         };
-    int passes = config.wienerPasses(luma);
+    int passes = config.wienerPasses(luma, scale);
     shrink = new ShrinkStage(grid, passes, scratch.shrinkers(), scratch.scaling(), workers);
     motion = new MotionField(grid.width(), grid.height(), config.warpSpacing());
     // A still has no neighbour, and can be very large.

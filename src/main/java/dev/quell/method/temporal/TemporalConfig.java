@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 record TemporalConfig(
     Motion motion, Blend blend, int scales, Blotches blotches, int wienerPasses, boolean still) {
   private static final int QUARTER = 2, EIGHTH = 3, LAST_SCALE = 4;
+  private static final float STILL_LUMA_SHRINKAGE = 1.25f, STILL_COLOUR_SHRINKAGE = 2;
 
   /** How closely motion is followed. */
   enum Motion {
@@ -73,11 +74,20 @@ record TemporalConfig(
         && wienerPasses == 0;
   }
 
+  /**
+   * How many times the residual variance shrinking assumes. With no other frame to bear a
+   * coefficient out, more is best removed, above all in colour, which has little detail.
+   */
+  float shrinkage(boolean luma) {
+    return still ? (luma ? STILL_LUMA_SHRINKAGE : STILL_COLOUR_SHRINKAGE) : 1;
+  }
+
   int warpSpacing() {
     return motion == Motion.FINE ? 8 : 16;
   }
 
-  int wienerPasses(boolean luma) {
-    return luma || still || blend == Blend.DCT ? wienerPasses : 0;
+  /** Colour at its full size is the one place where the pass costs much and gains little. */
+  int wienerPasses(boolean luma, int scale) {
+    return luma || scale > 0 || still || blend == Blend.DCT ? wienerPasses : 0;
   }
 }

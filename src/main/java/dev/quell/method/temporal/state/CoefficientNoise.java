@@ -27,7 +27,7 @@ public final class CoefficientNoise {
 
   public final float[] inverseSpectrum = new float[Dct.COEFFICIENTS];
 
-  /** The same with next to nothing for the mean, which shrinking must leave alone. */
+  /** What shrinking assumes, with next to nothing for the mean, which it must leave alone. */
   public final float[] detailSpectrum = new float[Dct.COEFFICIENTS];
 
   /** The variance of a sample, and 16 times that of the mean of 4x4, for a gain of 1. */
@@ -35,8 +35,18 @@ public final class CoefficientNoise {
 
   public float cellPower;
 
+  private final float shrinkage;
   private final float[] gains = new float[STEPS];
   private @Nullable PlaneNoise described;
+
+  public CoefficientNoise() {
+    this(1);
+  }
+
+  /** Noise for which shrinking assumes so many times the variance. */
+  public CoefficientNoise(float shrinkage) {
+    this.shrinkage = shrinkage;
+  }
 
   /** Describes a plane's noise after it was halved {@code scale} times. */
   public void set(PlaneNoise noise, int scale) {
@@ -50,10 +60,10 @@ public final class CoefficientNoise {
       float power = Math.max(LEAST, noise.spectrum(scale, k));
       cellPower += power * IN_CELL[k % Dct.SIZE] * IN_CELL[k / Dct.SIZE];
       spectrum[Tile.run(k)] = power * Dct.whiteVariance(k);
+      detailSpectrum[Tile.run(k)] = shrinkage * spectrum[Tile.run(k)];
       inverseSpectrum[Tile.run(k)] = 1 / spectrum[Tile.run(k)];
       samplePower += power / Dct.COEFFICIENTS;
     }
-    System.arraycopy(spectrum, 0, detailSpectrum, 0, Dct.COEFFICIENTS);
     detailSpectrum[0] = NEGLIGIBLE;
     float shrink = 1f / (1 << (2 * scale));
     for (int step = 0; step < STEPS; step++) {
