@@ -101,8 +101,8 @@ final class DeclaredLength {
       return Optional.empty();
     }
     double length = Av.seconds(track.duration(), track.time_base());
-    long start = track.start_time() == Av.NO_TIME ? 0 : track.start_time();
-    double declared = demuxer.seconds(track.index(), start) + length;
+    // The length may or may not count an empty lead-in, so the track's start is not added.
+    double declared = demuxer.seconds(track.index(), track.duration());
     double slack =
         Math.max(Container.UNNOTICED_OFFSET_SECONDS, 1.5 * length / Math.max(1, entries));
     return entries == 0 || readUpTo + slack < declared

@@ -195,10 +195,11 @@ public final class TiffDirectory {
       int type = file.getChar(entry + 2);
       int count = file.getInt(entry + 4);
       if (NESTED.contains(tag)) {
-        if (top) {
-          nested
-              .computeIfAbsent(tag, unused -> new TiffDirectory())
-              .read(file, file.getInt(entry + 8), false);
+        // Each is read once, or a file that repeats the tag could ask for endless work.
+        if (top && !nested.containsKey(tag)) {
+          TiffDirectory inner = new TiffDirectory();
+          inner.read(file, file.getInt(entry + 8), false);
+          nested.put(tag, inner);
         }
       } else if (type > 0 && type < NUMBERS.length && count >= 0 && !UNMOVABLE.contains(tag)) {
         long size = (long) count * NUMBER_BYTES[type] * NUMBERS[type];
