@@ -3,6 +3,8 @@ package dev.quell.engine;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.noise.NoiseRhythm;
+import dev.quell.noise.NoiseTraits;
 import dev.quell.pipeline.Source;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
@@ -16,6 +18,8 @@ public final class Analysis implements AutoCloseable {
   private final boolean still;
   private final Workers workers;
   private final List<Sample> samples = new ArrayList<>();
+
+  private final List<NoiseRhythm> rhythms = new ArrayList<>();
 
   /** One run of frames: where it began, its noise at the end, and the choice at its start. */
   public record Sample(double seconds, int frames, NoiseProfile noise, Choice choice) {}
@@ -54,6 +58,7 @@ public final class Analysis implements AutoCloseable {
       }
       frame.release();
     }
+    rhythms.add(processor.rhythm());
     processor.reset();
     samples.add(new Sample(seconds, frames, noise, choice));
     return frames == count;
@@ -69,6 +74,15 @@ public final class Analysis implements AutoCloseable {
         .sorted(Comparator.comparingDouble(sample -> sample.noise().plane(0).sigma()))
         .toList()
         .get(samples.size() / 2);
+  }
+
+  /** What sets the noise apart from fresh white noise, in words. */
+  public List<String> traits() {
+    NoiseRhythm rhythm =
+        new NoiseRhythm(
+            rhythms.stream().mapToDouble(NoiseRhythm::frozenShare).average().orElse(0),
+            rhythms.stream().mapToInt(NoiseRhythm::pulses).sum());
+    return NoiseTraits.of(typical().noise(), rhythm);
   }
 
   /** The choice that most samples share. */

@@ -14,6 +14,7 @@ import dev.quell.method.PictureDenoiser;
 import dev.quell.method.Target;
 import dev.quell.noise.NoiseEstimator;
 import dev.quell.noise.NoiseProfile;
+import dev.quell.noise.NoiseRhythm;
 import dev.quell.noise.PlaneNoise;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
@@ -65,6 +66,10 @@ final class FieldProcessor {
         new Input(picture, bytesOf(frame), noise.scaled(strength), strength, still, List.of());
     waiting.add(new Waiting(picture, input));
     return noise;
+  }
+
+  NoiseRhythm rhythm() {
+    return estimator.rhythm();
   }
 
   /** Denoises the oldest waiting picture into this field of a frame. */

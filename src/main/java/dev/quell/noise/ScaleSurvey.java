@@ -52,6 +52,8 @@ final class ScaleSurvey {
   /** The variance that the matcher assumes, in units of the noise's. */
   private static final float WHITE_DOUBT = 2.5f, COARSE_DOUBT = 8;
 
+  private static final float CODED_UNEVENNESS = 2.6f;
+
   private final Mosaic mosaic;
   private final PatchSurvey survey;
   private final int lag;
@@ -116,7 +118,9 @@ final class ScaleSurvey {
     }
     if (recent.size() == 1) {
       kind = Kind.ALONE;
-      noiseShare = leads && !coded && !table.isWhite() ? survey.discountTexture(table) : 1;
+      // A codec's emptied blocks look like the gaps in foliage, but leave some level fairly even.
+      boolean patchy = coded && table.unevenness() < CODED_UNEVENNESS;
+      noiseShare = leads && !patchy && !table.isWhite() ? survey.discountTexture(table) : 1;
       return;
     }
     noiseShare = 1;

@@ -45,7 +45,7 @@ final class Schedule {
     int step = Math.max(1, sample.data().length / POINTS) | 1;
     float roughness = roughness(sample, step);
     float change = change(sample, step);
-    if (seen >= 3 && lastChange > PULSE * Math.max(change, changeBefore) + 0.1f) {
+    if (seen >= 3 && lastChange > PULSE * Math.max(change, changeBefore) + 0.5f) {
       pulses++;
     }
     changeBefore = lastChange;

@@ -72,6 +72,9 @@ public record NoiseReport(String source, FrameFormat format, Analysis analysis) 
     lines.add(
         String.format(
             Locale.ROOT, "The noise is %.1f levels of 255.", noise.sigma(format.model())));
+    if (!analysis.traits().isEmpty()) {
+      lines.add("It shows " + String.join("; ", analysis.traits()) + ".");
+    }
     lines.add("auto takes " + choice.method() + ", because " + choice.reason() + ".");
     return lines.stream().map(Text::printable).toList();
   }
@@ -90,6 +93,7 @@ public record NoiseReport(String source, FrameFormat format, Analysis analysis) 
             .put("sigma", rounded(noise.sigma(format.model())))
             .put("method", choice.method())
             .put("reason", choice.reason());
+    analysis.traits().forEach(root.putArray("traits")::add);
     ArrayNode planes = root.putArray("planes");
     for (int p = 0; p < noise.planes().size(); p++) {
       PlaneNoise plane = noise.plane(p);

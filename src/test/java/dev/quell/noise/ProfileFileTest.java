@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,18 @@ class ProfileFileTest {
     assertThat(noise.levelVariance(6)).isEqualTo(7);
     assertThat(noise.spectrum(0)).isEqualTo(2);
     assertThat(noise.spectrum(63)).isZero();
+  }
+
+  @Test
+  void keepsTheSmallerScales() throws IOException {
+    float[] level = new float[64];
+    float[] coarse = new float[64];
+    Arrays.fill(level, 1);
+    Arrays.fill(coarse, 5);
+    PlaneNoise noise = new PlaneNoise(2, new float[8], List.of(level, level, coarse));
+    PlaneNoise again = read(ProfileFile.render(new NoiseProfile(List.of(noise)))).plane(0);
+    assertThat(again.spectrum(1, 9)).isEqualTo(1);
+    assertThat(again.spectrum(2, 9)).isEqualTo(5);
   }
 
   @Test

@@ -20,6 +20,10 @@ final class Int16Denoiser {
 
   private final Workers workers;
   private final List<Int16Filter> filters;
+
+  /** One for each plane of colour, or none. */
+  private final List<Int16Blotches> blotches;
+
   private final MotionTracker tracker;
 
   /** Luma at half size, where motion is matched: the new picture's, and the last result's. */
@@ -31,6 +35,14 @@ final class Int16Denoiser {
   Int16Denoiser(List<BytePlane> shape, TemporalConfig config, Workers workers) {
     this.workers = workers;
     filters = shape.stream().map(plane -> new Int16Filter(plane, workers)).toList();
+    SharedScratch scratch = SharedScratch.on(workers);
+    blotches =
+        shape.stream()
+            .skip(1)
+            .filter(plane -> config.blotches() != TemporalConfig.Blotches.NONE)
+            .filter(plane -> Math.min(plane.width(), plane.height()) >= Int16Blotches.SMALLEST_SIDE)
+            .map(plane -> new Int16Blotches(plane.width(), plane.height(), config, scratch))
+            .toList();
     current = new Plane(shape.get(0).width() / 2, shape.get(0).height() / 2);
     lastClean = current.copy();
     tracker = new MotionTracker(current, 1, config, workers);
@@ -48,6 +60,10 @@ final class Int16Denoiser {
         filters.size(),
         (p, worker) -> {
           filters.get(p).add(noisy.get(p), warm ? tracker.field() : null, noise.plane(p));
+          if (p > 0 && !blotches.isEmpty()) {
+            halve(noisy.get(p), blotches.get(p - 1).half());
+            blotches.get(p - 1).remove(filters.get(p), warm, tracker.field(), noise.plane(p));
+          }
           filters.get(p).shrink(noise.plane(p), noise.hidesDither(), clean.get(p));
           if (p == 0) {
             halve(clean.get(0), lastClean);

@@ -1,6 +1,7 @@
 package dev.quell.method.temporal.fixedpoint;
 
 import dev.quell.image.BytePlane;
+import dev.quell.image.Plane;
 import dev.quell.method.temporal.blend.CellBlend;
 import dev.quell.method.temporal.state.CoefficientNoise;
 import dev.quell.method.temporal.state.PatchMap;
@@ -79,6 +80,16 @@ public final class Int16Filter {
         (from, to, worker) ->
             scratch.get(worker).cells().run(noisy, planeNoise.sigma(), maps, noise, from, to));
     average.finish();
+  }
+
+  /** Writes the means of the average's squares of 4x4 samples. */
+  public void readQuarter(Plane means) {
+    average.readQuarter(means);
+  }
+
+  /** Adds a smooth correction of half the size to the average. */
+  public void addHalf(Plane correction) {
+    average.addHalf(correction);
   }
 
   /** Writes the average without the noise that is left in it. */
