@@ -64,7 +64,7 @@ final class Int16Denoiser {
             halve(noisy.get(p), blotches.get(p - 1).half());
             blotches.get(p - 1).remove(filters.get(p), warm, tracker.field(), noise.plane(p));
           }
-          filters.get(p).shrink(noise.plane(p), noise.hidesDither(), clean.get(p));
+          filters.get(p).shrink(noise.plane(p), p == 0, noise.hidesDither(), clean.get(p));
           if (p == 0) {
             halve(clean.get(0), lastClean);
           }

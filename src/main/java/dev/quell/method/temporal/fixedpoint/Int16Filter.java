@@ -93,8 +93,8 @@ public final class Int16Filter {
   }
 
   /** Writes the average without the noise that is left in it. */
-  public void shrink(PlaneNoise planeNoise, boolean dither, BytePlane clean) {
-    PatchThresholds limits = new PatchThresholds(planeNoise);
+  public void shrink(PlaneNoise planeNoise, boolean luma, boolean dither, BytePlane clean) {
+    PatchThresholds limits = new PatchThresholds(planeNoise, luma);
     workers.forBands(
         average.height,
         BAND_ROWS,

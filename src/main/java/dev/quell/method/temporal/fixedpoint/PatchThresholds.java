@@ -6,8 +6,8 @@ import dev.quell.noise.PlaneNoise;
 
 /** How large each coefficient of a 4x4 patch must be to hold no noise, for a sigma of 1. */
 final class PatchThresholds {
-  /** In sigmas of the coefficient. */
-  private static final double LIMIT = 4;
+  /** In sigmas of the coefficient. Colour has less detail to lose. */
+  private static final double LUMA_LIMIT = 4, COLOUR_LIMIT = 4.5;
 
   /** The squared length of each of the transform's rows. */
   private static final double[] NORMS = {4, 2.5, 4, 2.5};
@@ -18,12 +18,13 @@ final class PatchThresholds {
   /** The largest sigma, in eighths of a level, whose limits the kernels can take. */
   final int largestSigma;
 
-  PatchThresholds(PlaneNoise noise) {
+  PatchThresholds(PlaneNoise noise, boolean luma) {
+    double sigmas = luma ? LUMA_LIMIT : COLOUR_LIMIT;
     int largest = 1;
     for (int k = 1; k < factors.length; k++) {
       int vertical = k / SIZE;
       double power = noise.power(frequency(k % SIZE), frequency(vertical));
-      double limit = LIMIT * Math.sqrt(power * NORMS[k % SIZE] * NORMS[vertical]);
+      double limit = sigmas * Math.sqrt(power * NORMS[k % SIZE] * NORMS[vertical]);
       factors[k] = (int) Math.round(limit);
       largest = Math.max(largest, factors[k]);
     }

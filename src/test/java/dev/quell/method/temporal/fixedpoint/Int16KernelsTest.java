@@ -156,7 +156,7 @@ class Int16KernelsTest {
 
   /** Row 2 of the result. */
   private static byte[] shrunk(PatchKernels kernels, Int16Plane plane, int sigma) {
-    PatchThresholds limits = new PatchThresholds(PlaneNoise.white(sigma));
+    PatchThresholds limits = new PatchThresholds(PlaneNoise.white(sigma), true);
     short[] sigmas = new short[RUN];
     Arrays.fill(sigmas, (short) Math.min(limits.largestSigma, sigma << Int16Plane.FRACTION_BITS));
     short[] columns = new short[8 * RUN];
