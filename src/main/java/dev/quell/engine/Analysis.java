@@ -6,6 +6,8 @@ import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.NoiseRhythm;
 import dev.quell.noise.NoiseTraits;
 import dev.quell.pipeline.Source;
+import dev.quell.repair.FaultSurvey;
+import dev.quell.repair.Faults;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +20,7 @@ public final class Analysis implements AutoCloseable {
   private final boolean still;
   private final Workers workers;
   private final List<Sample> samples = new ArrayList<>();
+  private final List<Faults> faults = new ArrayList<>();
 
   private final List<NoiseRhythm> rhythms = new ArrayList<>();
 
@@ -42,8 +45,11 @@ public final class Analysis implements AutoCloseable {
         new FieldProcessor(
             settings.withStrength(1), format, Engine.fieldsOf(first).get(0), still, workers);
     NoiseProfile noise = processor.admit(first);
-    first.release();
     Choice choice = processor.choose();
+    boolean footage = !choice.method().equals(Methods.GRAPHICS);
+    FaultSurvey survey = new FaultSurvey(format, Engine.fieldsOf(first).get(0), footage, workers);
+    survey.add(first);
+    first.release();
     int frames = 1;
     for (boolean same = true; same && frames < count; ) {
       Frame frame = source.next();
@@ -54,12 +60,14 @@ public final class Analysis implements AutoCloseable {
       if (same) {
         processor.skip();
         noise = processor.admit(frame);
+        survey.add(frame);
         frames++;
       }
       frame.release();
     }
     rhythms.add(processor.rhythm());
     processor.reset();
+    faults.add(survey.finish());
     samples.add(new Sample(seconds, frames, noise, choice));
     return frames == count;
   }
@@ -83,6 +91,11 @@ public final class Analysis implements AutoCloseable {
             rhythms.stream().mapToDouble(NoiseRhythm::frozenShare).average().orElse(0),
             rhythms.stream().mapToInt(NoiseRhythm::pulses).sum());
     return NoiseTraits.of(typical().noise(), rhythm);
+  }
+
+  /** The faults that most samples have. */
+  public Faults faults() {
+    return Faults.typical(faults);
   }
 
   /** The choice that most samples share. */

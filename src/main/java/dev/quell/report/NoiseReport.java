@@ -75,6 +75,7 @@ public record NoiseReport(String source, FrameFormat format, Analysis analysis) 
     if (!analysis.traits().isEmpty()) {
       lines.add("It shows " + String.join("; ", analysis.traits()) + ".");
     }
+    lines.addAll(analysis.faults().sentences());
     lines.add("auto takes " + choice.method() + ", because " + choice.reason() + ".");
     return lines.stream().map(Text::printable).toList();
   }
@@ -94,6 +95,8 @@ public record NoiseReport(String source, FrameFormat format, Analysis analysis) 
             .put("method", choice.method())
             .put("reason", choice.reason());
     analysis.traits().forEach(root.putArray("traits")::add);
+    ArrayNode faults = root.putArray("faults");
+    analysis.faults().present().forEach(fault -> faults.add(fault.label()));
     ArrayNode planes = root.putArray("planes");
     for (int p = 0; p < noise.planes().size(); p++) {
       PlaneNoise plane = noise.plane(p);

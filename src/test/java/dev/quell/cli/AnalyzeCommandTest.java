@@ -36,6 +36,7 @@ class AnalyzeCommandTest {
     assertThat(report.get("planes"))
         .extracting(plane -> plane.get("name").asText())
         .containsExactly("Y", "U", "V");
+    assertThat(report.get("faults")).isEmpty();
   }
 
   @Test
