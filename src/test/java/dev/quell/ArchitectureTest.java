@@ -29,7 +29,7 @@ class ArchitectureTest {
           List.of("engine"),
           List.of("method", "repair"),
           List.of("pipeline"),
-          List.of("noise", "motion", "history", "transform", "solver", "quality"),
+          List.of("noise", "motion", "network", "history", "transform", "solver", "quality"),
           List.of("image"),
           List.of("support"));
 
@@ -55,7 +55,7 @@ class ArchitectureTest {
     "media, camera live still+y4m+container output+metadata ffmpeg tiff+file model",
     "scan, linear+matrix core",
     "preview, ui playback render",
-    "method.temporal, fixedpoint shrink blend state"
+    "method.temporal, fixedpoint+refine shrink blend state"
   })
   void importsPointDownInside(String parent, String layers) {
     String root = "dev.quell." + parent;
