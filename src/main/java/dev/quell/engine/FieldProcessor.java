@@ -62,8 +62,10 @@ final class FieldProcessor {
     LazyPicture picture = new LazyPicture(frame, field, spare, workers);
     NoiseProfile noise = noiseOf(picture);
     double strength = settings.strength();
+    boolean stated = settings.sigma().isPresent() || settings.profile().isPresent();
     Input input =
-        new Input(picture, bytesOf(frame), noise.scaled(strength), strength, still, List.of());
+        new Input(
+            picture, bytesOf(frame), noise.scaled(strength), strength, stated, still, List.of());
     waiting.add(new Waiting(picture, input));
     return noise;
   }

@@ -16,6 +16,8 @@ import java.util.function.Supplier;
  * @param bytes for 8-bit video, the same picture in its frame's own planes, which saves that pass
  * @param noise the noise to remove: the measured noise, already multiplied by the strength
  * @param strength that factor, above 0, for a choice that does not follow from the noise
+ * @param stated whether the user gave the noise, as a sigma or a profile, so that nothing measured
+ *     it
  * @param still whether this picture is the only one
  * @param upcoming the next pictures, as many as the denoiser asked for unless the stream ends
  */
@@ -24,12 +26,13 @@ public record Input(
     Optional<List<BytePlane>> bytes,
     NoiseProfile noise,
     double strength,
+    boolean stated,
     boolean still,
     List<Input> upcoming) {
 
   /** A picture with none to follow. */
   public Input(Picture picture, NoiseProfile noise, double strength, boolean still) {
-    this(() -> picture, Optional.empty(), noise, strength, still, List.of());
+    this(() -> picture, Optional.empty(), noise, strength, false, still, List.of());
   }
 
   /** A video picture at neutral strength. */
@@ -47,7 +50,7 @@ public record Input(
   }
 
   public Input withUpcoming(List<Input> next) {
-    return new Input(floats, bytes, noise, strength, still, next);
+    return new Input(floats, bytes, noise, strength, stated, still, next);
   }
 
   /** Luma's noise before the strength was applied. */

@@ -17,6 +17,8 @@ import java.util.stream.StreamSupport;
  * never on the clock. One thread calls at a time.
  */
 public final class CodeScanner {
+  private static final String NETWORK = "temporal.network";
+
   /** The time between two frames if their timestamps do not rise. */
   private static final double USUAL_INTERVAL = 1 / 30.0;
 
@@ -57,9 +59,12 @@ public final class CodeScanner {
   /**
    * The settings to scan with: {@code auto} becomes {@code temporal}. Otherwise it could choose a
    * method that flattens a code into regions, which loses the gray levels that place a thin bar.
+   * Its network is off unless asked for, since scanning has no time to spare.
    */
   public static Settings forReading(Settings asked) {
-    return asked.method().equals(Methods.AUTO) ? asked.withMethod("temporal") : asked;
+    Settings chosen = asked.method().equals(Methods.AUTO) ? asked.withMethod("temporal") : asked;
+    boolean decided = !chosen.method().equals("temporal") || chosen.values().containsKey(NETWORK);
+    return decided ? chosen : chosen.withParameter(NETWORK, "off");
   }
 
   /** Scans the next frame, which is only borrowed. */

@@ -168,7 +168,8 @@ class MethodContractTest {
         Target target = new Target(clean, Optional.of(BytePlane.allOf(actual, field)));
 
         Outcome outcome =
-            onBytes.denoise(new Input(() -> noisy, bytes, noise, 1, false, List.of()), target);
+            onBytes.denoise(
+                new Input(() -> noisy, bytes, noise, 1, false, false, List.of()), target);
 
         assertThat(outcome.written()).isEqualTo(Outcome.Written.BYTES);
         assertThat(actual.sameSamples(expected)).isTrue();

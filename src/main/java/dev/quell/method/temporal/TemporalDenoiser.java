@@ -5,6 +5,7 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.Target;
+import dev.quell.method.temporal.refine.Refiner;
 import dev.quell.support.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

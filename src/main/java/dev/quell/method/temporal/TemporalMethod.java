@@ -4,11 +4,18 @@ import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import dev.quell.method.Parameters;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.temporal.refine.NetworkStage;
+import dev.quell.method.temporal.refine.Refiner;
 import dev.quell.method.temporal.shrink.ShrinkStage;
+import dev.quell.support.Simd;
 import dev.quell.support.Workers;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A motion-compensated recursive filter, with shrinkage in a sliding DCT. */
+/**
+ * A motion-compensated recursive filter, with shrinkage in a sliding DCT and a learned last stage.
+ */
 public final class TemporalMethod implements Method {
   static final String NAME = "temporal";
 
@@ -33,6 +40,14 @@ public final class TemporalMethod implements Method {
   private static final Parameter.Whole LOOK_AHEAD =
       Parameter.whole(
           "look-ahead", "Later frames that are used too; each delays the output.", 0, 0, 64);
+  private static final Parameter.Choice<NetworkStage.Size> NETWORK =
+      Parameter.derivedChoice(
+          "network",
+          "The learned last stage: large with look-ahead, off with no Wiener pass, else small.",
+          NetworkStage.Size.class);
+
+  /** Takes the network's place while data for training is recorded. */
+  static @Nullable Refiner recorder;
 
   @Override
   public String name() {
@@ -41,17 +56,16 @@ public final class TemporalMethod implements Method {
 
   @Override
   public String summary() {
-    return "Averages along motion, then shrinks in a sliding DCT. For camera footage.";
+    return "Averages along motion, shrinks in a sliding DCT, and refines with a network. For camera footage.";
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(MOTION, BLEND, SCALES, BLOTCHES, WIENER, LOOK_AHEAD);
+    return List.of(MOTION, BLEND, SCALES, BLOTCHES, WIENER, LOOK_AHEAD, NETWORK);
   }
 
   @Override
   public PictureDenoiser create(Parameters parameters, Workers workers) {
-
     TemporalConfig config =
         new TemporalConfig(
             parameters.get(MOTION),
@@ -60,6 +74,22 @@ public final class TemporalMethod implements Method {
             parameters.get(BLOTCHES),
             parameters.get(WIENER),
             false);
-    return new TemporalDenoiser(config, parameters.get(LOOK_AHEAD), null, workers);
+    Refiner refiner = recorder == null ? networkFor(parameters, workers) : recorder;
+    return new TemporalDenoiser(config, parameters.get(LOOK_AHEAD), refiner, workers);
+  }
+
+  private static @Nullable Refiner networkFor(Parameters parameters, Workers workers) {
+    Optional<NetworkStage.Size> named = parameters.find(NETWORK);
+    NetworkStage.Size size =
+        named.orElse(
+            parameters.get(WIENER) == 0
+                ? NetworkStage.Size.OFF
+                : parameters.get(LOOK_AHEAD) == 0
+                    ? NetworkStage.Size.SMALL
+                    : NetworkStage.Size.LARGE);
+    // With scalar kernels a network takes several times as long as all the rest. Only a still can
+    // afford that.
+    boolean forVideo = named.isPresent() || Simd.hasFusedMultiplyAdd();
+    return size == NetworkStage.Size.OFF ? null : new NetworkStage(size, forVideo, workers);
   }
 }

@@ -6,6 +6,7 @@ import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
 import dev.quell.method.Target;
+import dev.quell.method.temporal.refine.Refiner;
 import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
 import dev.quell.pipeline.FrameReport;

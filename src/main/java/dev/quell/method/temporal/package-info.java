@@ -4,8 +4,8 @@
  * that is left. Start at {@code TemporalDenoiser}, then read {@code CausalDenoiser} and {@code
  * ScaleFilter}. The formulas are gathered in docs/temporal.md.
  *
- * <p>Imports point down: this package, {@code fixedpoint}, {@code blend} and {@code shrink}, {@code
- * state}.
+ * <p>Imports point down: this package, {@code fixedpoint} and {@code refine}, {@code blend} and
+ * {@code shrink}, {@code state}.
  */
 @NullMarked
 package dev.quell.method.temporal;

@@ -9,6 +9,7 @@ import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.Input;
 import dev.quell.method.PictureDenoiser;
+import dev.quell.method.temporal.refine.Refiner;
 import dev.quell.method.temporal.state.PatchMap;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.NoiseProfile;

@@ -1,4 +1,4 @@
-package dev.quell.method.temporal;
+package dev.quell.method.temporal.refine;
 
 import dev.quell.image.Picture;
 import dev.quell.method.Input;
@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * A stage after the filter. It sees each output frame once, in order, with or without look-ahead.
  */
-interface Refiner {
+public interface Refiner {
   /**
    * Overwrites {@code frame.shrunk()} with the final picture. The filter's history ignores that.
    */

@@ -1,0 +1,178 @@
+package dev.quell.method.temporal.refine;
+
+import dev.quell.image.Picture;
+import dev.quell.image.Plane;
+import dev.quell.network.Inference;
+import dev.quell.network.RowCache;
+import dev.quell.network.UNet;
+import dev.quell.noise.NoiseProfile;
+import dev.quell.support.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs the network for photographs, whose twin in PyTorch is tools/training/photo.py.
+ *
+ * <p>It works on cells of 2x2 samples of three planes. For each it gives a correction c to every
+ * sample and a gate g for every plane, and the result is noisy + unit · c + g · (shrunk − noisy),
+ * where the unit is luma's σ + 1. It errs differently on a mirrored or turned picture, so a mean
+ * over orientations is better than any one.
+ */
+final class PhotoRefiner {
+  private static final int PLANES = 3;
+
+  /** The samples of a cell in one plane. */
+  private static final int CELL = 4;
+
+  // Where each kind of feature starts among the channels.
+  private static final int DETAIL = 0;
+  private static final int ACROSS = DETAIL + PLANES * CELL;
+  private static final int DOWN = ACROSS + PLANES;
+  private static final int LEVEL = DOWN + PLANES;
+  private static final int NOISE = LEVEL + 1;
+  private static final int CHANGE = NOISE + 1;
+
+  /** Where the gates start among the outputs. */
+  private static final int GATES = PLANES * CELL;
+
+  private final UNet net;
+  private final Workers workers;
+
+  PhotoRefiner(UNet net, Workers workers) {
+    this.net = net;
+    this.workers = workers;
+  }
+
+  /** Moves the shrunk picture by {@code weight} towards the mean over 1 to 8 orientations. */
+  void refine(Refiner.Filtered frame, NoiseProfile noise, int orientations, float weight) {
+    Picture shrunk = frame.shrunk();
+    Picture noisy = atLumaSize(frame.input().picture());
+    Picture guide = atLumaSize(shrunk);
+    Picture sum = noisy.blank();
+    float unit = noise.plane(0).sigma() + 1;
+    for (int orientation = 0; orientation < orientations; orientation++) {
+      new Pass(noisy, guide, unit, orientation).addTo(sum);
+    }
+    workers.forEach(
+        shrunk.planeCount(),
+        (p, worker) ->
+            Resizing.mix(sum.plane(p), weight / orientations, shrunk.plane(p), 1 - weight));
+  }
+
+  private static Picture atLumaSize(Picture picture) {
+    Plane luma = picture.luma();
+    List<Plane> planes = new ArrayList<>();
+    for (Plane plane : picture.planes()) {
+      Plane whole = plane;
+      if (plane.data().length != luma.data().length) {
+        whole = new Plane(luma.width(), luma.height());
+        Resizing.mix(plane, 1, whole, 0);
+      }
+      planes.add(whole);
+    }
+    return new Picture(planes);
+  }
+
+  /** The picture in one orientation. Its loops are a thirtieth of the work, and so are plain. */
+  private final class Pass {
+    private final Picture noisy;
+    private final Picture shrunk;
+    private final float unit;
+
+    /** A sample's index is its column's entry plus its row's. */
+    private final int[] columns;
+
+    private final int[] rows;
+
+    Pass(Picture noisy, Picture shrunk, float unit, int orientation) {
+      this.noisy = noisy;
+      this.shrunk = shrunk;
+      this.unit = unit;
+      int width = noisy.luma().width();
+      int[] across = offsets(width, 1, (orientation & 1) != 0);
+      int[] down = offsets(noisy.luma().height(), width, (orientation & 2) != 0);
+      columns = orientation < 4 ? across : down;
+      rows = orientation < 4 ? down : across;
+    }
+
+    void addTo(Picture sum) {
+      int width = net.padded((columns.length + 1) / 2);
+      int height = net.padded((rows.length + 1) / 2);
+      workers.forBands(
+          (rows.length + 1) / 2,
+          net.stripRows(height, workers.threads()),
+          (from, to, worker) -> {
+            RowCache features = new RowCache(net.inputs(), width, height, 3, this::fillFeatures);
+            RowCache outputs = new Inference(net, features).output();
+            for (int y = 2 * from; y < Math.min(2 * to, rows.length); y++) {
+              addRow(outputs, y, sum);
+            }
+          });
+    }
+
+    /** A gray picture leaves the features of colour at zero. */
+    private void fillFeatures(int y, RowCache features, int at) {
+      float[] out = features.data;
+      int stride = features.stride;
+      for (int p = 0; p < noisy.planeCount(); p++) {
+        float[] samples = noisy.plane(p).data();
+        float[] guide = shrunk.plane(p).data();
+        for (int x = 0; x < features.width; x++) {
+          float mean = mean(samples, x, y);
+          for (int k = 0; k < CELL; k++) {
+            int i = index(2 * x + k % 2, 2 * y + k / 2);
+            out[at + (DETAIL + CELL * p + k) * stride + x] = (samples[i] - mean) / (2 * unit);
+            out[at + (CHANGE + CELL * p + k) * stride + x] = (guide[i] - samples[i]) / unit;
+          }
+          float right = mean(samples, Math.min(x + 1, features.width - 1), y);
+          float below = mean(samples, x, Math.min(y + 1, features.height - 1));
+          out[at + (ACROSS + p) * stride + x] = (right - mean) / (2 * unit);
+          out[at + (DOWN + p) * stride + x] = (below - mean) / (2 * unit);
+          if (p == 0) {
+            out[at + LEVEL * stride + x] = mean / 64 - 2;
+          }
+        }
+      }
+      int noise = at + NOISE * stride;
+      Arrays.fill(out, noise, noise + features.width, (float) Math.log(unit) - 2);
+    }
+
+    private void addRow(RowCache outputs, int y, Picture sum) {
+      int at = outputs.row(y / 2);
+      for (int p = 0; p < sum.planeCount(); p++) {
+        float[] samples = noisy.plane(p).data();
+        float[] guide = shrunk.plane(p).data();
+        float[] target = sum.plane(p).data();
+        for (int x = 0; x < columns.length; x++) {
+          int channel = CELL * p + 2 * (y % 2) + x % 2;
+          float correction = outputs.data[at + channel * outputs.stride + x / 2];
+          float gate = outputs.data[at + (GATES + p) * outputs.stride + x / 2];
+          int i = index(x, y);
+          target[i] += samples[i] + unit * correction + gate * (guide[i] - samples[i]);
+        }
+      }
+    }
+
+    private float mean(float[] samples, int x, int y) {
+      return (samples[index(2 * x, 2 * y)]
+              + samples[index(2 * x + 1, 2 * y)]
+              + samples[index(2 * x, 2 * y + 1)]
+              + samples[index(2 * x + 1, 2 * y + 1)])
+          / CELL;
+    }
+
+    /** The last column and row are repeated into the padding. */
+    private int index(int x, int y) {
+      return columns[Math.min(x, columns.length - 1)] + rows[Math.min(y, rows.length - 1)];
+    }
+
+    private static int[] offsets(int count, int step, boolean mirrored) {
+      int[] offsets = new int[count];
+      for (int n = 0; n < count; n++) {
+        offsets[n] = step * (mirrored ? count - 1 - n : n);
+      }
+      return offsets;
+    }
+  }
+}
