@@ -1,0 +1,1 @@
+"""Trains and evaluates Quell's networks. docs/networks.md says how to run it."""
