@@ -16,9 +16,9 @@ from .video_trainer import VideoTrainer
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = Path("resources/dev/quell/method/temporal/refine")
-STEPS = {"small": 60_000, "large": 36_000, "photo": 38_000}
+STEPS = {"small": 60_000, "large": 36_000, "photo": 45_000}
 CLIPS = 1300
-PHOTOS = 4500
+PHOTOS = 5500
 HELD_OUT = 100
 
 

@@ -14,6 +14,7 @@ from .unet import UNet
 
 CROP = 96
 BATCH = 4
+GRAY_SHARE = 0.2
 # The rotation that Quell gives RGB pictures.
 _RGB_TO_OPPONENT = (np.array([[1, 1, 1], [1, 0, -1], [1, -2, 1]]) / np.sqrt([[9], [6], [18]])).astype(np.float32)
 
@@ -50,6 +51,8 @@ class PhotoTrainer:
             top, left = 2 * rng.integers(0, (photos.SIDE - CROP) // 2 + 1, 2)
             pictures, sigma = _read(photo, record, top, left, CROP)
             pictures = np.rot90(pictures[..., :: rng.choice([1, -1])], int(rng.integers(4)), (2, 3))
+            if rng.random() < GRAY_SHARE:  # Else it would learn to know noise by its colour alone.
+                pictures[:, 1:] = 128
             crops.append((pictures, sigma))
         return -self._gains(crops).mean()
 

@@ -11,6 +11,8 @@ from .footage import NEUTRAL, RGB_TO_YCC, STILL_SUFFIXES, YCC_TO_RGB, Array, rea
 
 SIDE = 192
 PER_FILE = 100
+# The photos whose colour is as noisy as their luma, as in a frame of dark video.
+STRONG_COLOUR_SHARE = 0.15
 # The layouts in which Quell holds a picture: RGB, or a JPEG file's YCbCr with colour at full or half size.
 RGB, YCC_444, YCC_420 = range(3)
 PHOTO = np.dtype([("layout", "u1"), ("planes", "u1", (3, SIDE, SIDE))])
@@ -67,6 +69,9 @@ def _with_noise(clean: Array, rng: Generator) -> tuple[Array, Array]:
         added = noise.with_defects(source(planes, rng), rng)
         if rng.random() < 0.4:
             added = noise.near_edges(added, planes[0], rng)
+        if rng.random() < STRONG_COLOUR_SHARE:
+            size, strength = noise.log_uniform(rng, 0.6, 3), added[0].std() * rng.uniform(0.5, 1.4)
+            added[1:] = [plane + strength * noise.grain(rng, plane.shape, size, size) for plane in added[1:]]
         noisy = clean + np.stack(added, -1)[0] @ YCC_TO_RGB.T
         if source is noise.sensor and rng.random() < 0.6:
             clean, noisy = _developed(clean, noisy, rng)

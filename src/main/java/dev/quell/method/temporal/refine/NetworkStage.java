@@ -13,7 +13,7 @@ public final class NetworkStage implements Refiner {
   /** How much work the stage does. */
   public enum Size {
     OFF,
-    /** For real time. A still is refined once. */
+    /** For real time. A still is refined in two orientations. */
     SMALL,
     /**
      * Ten times the work, and it reads the next frame. A still is refined in eight orientations.
@@ -59,7 +59,7 @@ public final class NetworkStage implements Refiner {
     }
     if (input.still()) {
       new PhotoRefiner(TrainedNetwork.PHOTO.net(), workers)
-          .refine(frame, noise, large ? 8 : 1, weight);
+          .refine(frame, noise, large ? 8 : 2, weight);
       return;
     }
     // The large network never saw a frame with no neighbour, as every frame of a cold run is.

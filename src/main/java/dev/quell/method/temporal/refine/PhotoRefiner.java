@@ -90,10 +90,13 @@ final class PhotoRefiner {
       this.shrunk = shrunk;
       this.unit = unit;
       int width = noisy.luma().width();
-      int[] across = offsets(width, 1, (orientation & 1) != 0);
-      int[] down = offsets(noisy.luma().height(), width, (orientation & 2) != 0);
-      columns = orientation < 4 ? across : down;
-      rows = orientation < 4 ? down : across;
+      // The second orientation is as unlike the first as can be: mirrored both ways, and
+      // transposed.
+      int flips = orientation % 2 == 0 ? orientation / 2 : 3 - orientation / 2;
+      int[] across = offsets(width, 1, (flips & 1) != 0);
+      int[] down = offsets(noisy.luma().height(), width, (flips & 2) != 0);
+      columns = orientation % 2 == 0 ? across : down;
+      rows = orientation % 2 == 0 ? down : across;
     }
 
     void addTo(Picture sum) {
