@@ -16,7 +16,7 @@ public final class NetworkStage implements Refiner {
     /** For real time. A still is refined in two orientations. */
     SMALL,
     /**
-     * Ten times the work, and it reads the next frame. A still is refined in eight orientations.
+     * Six times the work, and it reads the next frame. A still is refined in eight orientations.
      */
     LARGE
   }
