@@ -7,9 +7,10 @@ import dev.quell.network.RowCache;
 import dev.quell.network.UNet;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Runs the network for photographs, whose twin in PyTorch is tools/training/photo.py.
@@ -47,12 +48,11 @@ final class PhotoRefiner {
   /** Moves the shrunk picture by {@code weight} towards the mean over 1 to 8 orientations. */
   void refine(Refiner.Filtered frame, NoiseProfile noise, int orientations, float weight) {
     Picture shrunk = frame.shrunk();
-    Picture noisy = atLumaSize(frame.input().picture());
-    Picture guide = atLumaSize(shrunk);
-    Picture sum = noisy.blank();
+    Picture noisy = frame.input().picture();
+    Picture sum = new Picture(Collections.nCopies(noisy.planeCount(), noisy.luma())).blank();
     float unit = noise.plane(0).sigma() + 1;
     for (int orientation = 0; orientation < orientations; orientation++) {
-      new Pass(noisy, guide, unit, orientation).addTo(sum);
+      new Pass(noisy, shrunk, unit, orientation).addTo(sum);
     }
     workers.forEach(
         shrunk.planeCount(),
@@ -60,18 +60,43 @@ final class PhotoRefiner {
             Resizing.mix(sum.plane(p), weight / orientations, shrunk.plane(p), 1 - weight));
   }
 
-  private static Picture atLumaSize(Picture picture) {
-    Plane luma = picture.luma();
-    List<Plane> planes = new ArrayList<>();
-    for (Plane plane : picture.planes()) {
-      Plane whole = plane;
-      if (plane.data().length != luma.data().length) {
-        whole = new Plane(luma.width(), luma.height());
-        Resizing.mix(plane, 1, whole, 0);
-      }
-      planes.add(whole);
+  /**
+   * Where the samples of a turned or mirrored plane lie. Subsampled colour is repeated to luma's
+   * size.
+   */
+  private static final class SampleOrder {
+    final int[] columns;
+    final int[] rows;
+
+    SampleOrder(Plane plane, Plane luma, int number) {
+      // The second orientation is as unlike the first as can be: mirrored both ways, and
+      // transposed.
+      int flips = number % 2 == 0 ? number / 2 : 3 - number / 2;
+      int[] across = offsets(plane.width(), luma.width(), 1, (flips & 1) != 0);
+      int[] down = offsets(plane.height(), luma.height(), plane.width(), (flips & 2) != 0);
+      columns = number % 2 == 0 ? across : down;
+      rows = number % 2 == 0 ? down : across;
     }
-    return new Picture(planes);
+
+    /** The last column and row are repeated into the padding. */
+    int index(int x, int y) {
+      return columns[Math.min(x, columns.length - 1)] + rows[Math.min(y, rows.length - 1)];
+    }
+
+    float cellMean(float[] samples, int x, int y) {
+      return (samples[index(2 * x, 2 * y)]
+              + samples[index(2 * x + 1, 2 * y)]
+              + samples[index(2 * x, 2 * y + 1)]
+              + samples[index(2 * x + 1, 2 * y + 1)])
+          / CELL;
+    }
+
+    private static int[] offsets(int length, int count, int step, boolean mirrored) {
+      int[] starts = Resizing.starts(length, count);
+      return IntStream.range(0, count)
+          .map(n -> step * starts[mirrored ? count - 1 - n : n])
+          .toArray();
+    }
   }
 
   /** The picture in one orientation. Its loops are a thirtieth of the work, and so are plain. */
@@ -80,35 +105,28 @@ final class PhotoRefiner {
     private final Picture shrunk;
     private final float unit;
 
-    /** A sample's index is its column's entry plus its row's. */
-    private final int[] columns;
-
-    private final int[] rows;
+    private final List<SampleOrder> planes;
+    private final SampleOrder luma;
 
     Pass(Picture noisy, Picture shrunk, float unit, int orientation) {
       this.noisy = noisy;
       this.shrunk = shrunk;
       this.unit = unit;
-      int width = noisy.luma().width();
-      // The second orientation is as unlike the first as can be: mirrored both ways, and
-      // transposed.
-      int flips = orientation % 2 == 0 ? orientation / 2 : 3 - orientation / 2;
-      int[] across = offsets(width, 1, (flips & 1) != 0);
-      int[] down = offsets(noisy.luma().height(), width, (flips & 2) != 0);
-      columns = orientation % 2 == 0 ? across : down;
-      rows = orientation % 2 == 0 ? down : across;
+      planes =
+          noisy.planes().stream().map(p -> new SampleOrder(p, noisy.luma(), orientation)).toList();
+      luma = planes.get(0);
     }
 
     void addTo(Picture sum) {
-      int width = net.padded((columns.length + 1) / 2);
-      int height = net.padded((rows.length + 1) / 2);
+      int width = net.padded((luma.columns.length + 1) / 2);
+      int height = net.padded((luma.rows.length + 1) / 2);
       workers.forBands(
-          (rows.length + 1) / 2,
+          (luma.rows.length + 1) / 2,
           net.stripRows(height, workers.threads()),
           (from, to, worker) -> {
             RowCache features = new RowCache(net.inputs(), width, height, 3, this::fillFeatures);
             RowCache outputs = new Inference(net, features).output();
-            for (int y = 2 * from; y < Math.min(2 * to, rows.length); y++) {
+            for (int y = 2 * from; y < Math.min(2 * to, luma.rows.length); y++) {
               addRow(outputs, y, sum);
             }
           });
@@ -119,17 +137,18 @@ final class PhotoRefiner {
       float[] out = features.data;
       int stride = features.stride;
       for (int p = 0; p < noisy.planeCount(); p++) {
+        SampleOrder plane = planes.get(p);
         float[] samples = noisy.plane(p).data();
         float[] guide = shrunk.plane(p).data();
         for (int x = 0; x < features.width; x++) {
-          float mean = mean(samples, x, y);
+          float mean = plane.cellMean(samples, x, y);
           for (int k = 0; k < CELL; k++) {
-            int i = index(2 * x + k % 2, 2 * y + k / 2);
+            int i = plane.index(2 * x + k % 2, 2 * y + k / 2);
             out[at + (DETAIL + CELL * p + k) * stride + x] = (samples[i] - mean) / (2 * unit);
             out[at + (CHANGE + CELL * p + k) * stride + x] = (guide[i] - samples[i]) / unit;
           }
-          float right = mean(samples, Math.min(x + 1, features.width - 1), y);
-          float below = mean(samples, x, Math.min(y + 1, features.height - 1));
+          float right = plane.cellMean(samples, Math.min(x + 1, features.width - 1), y);
+          float below = plane.cellMean(samples, x, Math.min(y + 1, features.height - 1));
           out[at + (ACROSS + p) * stride + x] = (right - mean) / (2 * unit);
           out[at + (DOWN + p) * stride + x] = (below - mean) / (2 * unit);
           if (p == 0) {
@@ -144,38 +163,19 @@ final class PhotoRefiner {
     private void addRow(RowCache outputs, int y, Picture sum) {
       int at = outputs.row(y / 2);
       for (int p = 0; p < sum.planeCount(); p++) {
+        SampleOrder plane = planes.get(p);
         float[] samples = noisy.plane(p).data();
         float[] guide = shrunk.plane(p).data();
         float[] target = sum.plane(p).data();
-        for (int x = 0; x < columns.length; x++) {
+        for (int x = 0; x < luma.columns.length; x++) {
           int channel = CELL * p + 2 * (y % 2) + x % 2;
           float correction = outputs.data[at + channel * outputs.stride + x / 2];
           float gate = outputs.data[at + (GATES + p) * outputs.stride + x / 2];
-          int i = index(x, y);
-          target[i] += samples[i] + unit * correction + gate * (guide[i] - samples[i]);
+          int i = plane.index(x, y);
+          target[luma.index(x, y)] +=
+              samples[i] + unit * correction + gate * (guide[i] - samples[i]);
         }
       }
-    }
-
-    private float mean(float[] samples, int x, int y) {
-      return (samples[index(2 * x, 2 * y)]
-              + samples[index(2 * x + 1, 2 * y)]
-              + samples[index(2 * x, 2 * y + 1)]
-              + samples[index(2 * x + 1, 2 * y + 1)])
-          / CELL;
-    }
-
-    /** The last column and row are repeated into the padding. */
-    private int index(int x, int y) {
-      return columns[Math.min(x, columns.length - 1)] + rows[Math.min(y, rows.length - 1)];
-    }
-
-    private static int[] offsets(int count, int step, boolean mirrored) {
-      int[] offsets = new int[count];
-      for (int n = 0; n < count; n++) {
-        offsets[n] = step * (mirrored ? count - 1 - n : n);
-      }
-      return offsets;
     }
   }
 }

@@ -43,7 +43,8 @@ final class Resizing {
     return ratio;
   }
 
-  private static int[] starts(int source, int target) {
+  /** For each of a target's samples along one side, the first of the source's. */
+  static int[] starts(int source, int target) {
     int[] starts = new int[target];
     int fewer = ratio(source, target);
     int more = ratio(target, source);
