@@ -23,7 +23,9 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli"),
-          List.of("preview", "scan", "report"),
+          List.of("preview"),
+          List.of("job"),
+          List.of("scan", "report"),
           List.of("api"),
           List.of("media"),
           List.of("engine"),
@@ -130,7 +132,8 @@ class ArchitectureTest {
   void denoisingNeedsNoNativeCodeAndNoAwt() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(LAYERS.subList(4, LAYERS.size())))
+        .resideInAnyPackage(
+            packages(LAYERS.subList(LAYERS.indexOf(List.of("engine")), LAYERS.size())))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.bytedeco..", "java.awt..", "javax.swing..")

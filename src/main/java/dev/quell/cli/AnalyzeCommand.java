@@ -2,6 +2,7 @@ package dev.quell.cli;
 
 import dev.quell.engine.Analysis;
 import dev.quell.engine.Settings;
+import dev.quell.job.ExitStatus;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.model.MediaInput;
 import dev.quell.noise.ProfileFile;

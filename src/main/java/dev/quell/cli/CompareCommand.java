@@ -1,6 +1,7 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
+import dev.quell.job.ExitStatus;
 import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
 import dev.quell.method.Parameter;

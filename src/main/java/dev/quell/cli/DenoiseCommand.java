@@ -2,6 +2,10 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
+import dev.quell.job.DenoiseJob;
+import dev.quell.job.ExitStatus;
+import dev.quell.job.FolderJob;
+import dev.quell.job.RunMetrics;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
@@ -64,7 +68,7 @@ final class DenoiseCommand extends Subcommand {
         RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
       String name = out.equals("-") ? "standard output" : out;
-      ExitStatus status = job.run(input, out, name, sink, "Cleaning");
+      ExitStatus status = job.run(input, out, name, sink, "Cleaning").status();
       metrics.finish(status);
       return status;
     }

@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.ExitStatus;
 import dev.quell.media.camera.Camera;
 import dev.quell.media.camera.CameraMode;
 import dev.quell.support.Text;

@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.JobListener;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.playback.Notices;
@@ -12,11 +13,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Lines for a person, on standard error. Any thread may write; text never acts on the terminal. */
-final class Messages implements Notices.Listener {
+final class Messages implements JobListener, Notices.Listener {
   /** Past this many, a stream that keeps finding new things to say would only fill memory. */
   private static final int MAX_WARNINGS = 1000;
 
@@ -55,7 +57,8 @@ final class Messages implements Notices.Listener {
   }
 
   /** What only {@code --verbose} shows. */
-  void detail(String text) {
+  @Override
+  public void detail(String text) {
     if (verbose()) {
       print(text);
     }
@@ -86,7 +89,8 @@ final class Messages implements Notices.Listener {
         });
   }
 
-  void error(String text) {
+  @Override
+  public void error(String text) {
     print("quell: " + text);
   }
 
@@ -97,7 +101,8 @@ final class Messages implements Notices.Listener {
   }
 
   /** The same for one input of several, which it names unless the failure does. */
-  synchronized void failureIn(String source, Throwable thrown) {
+  @Override
+  public synchronized void failureIn(String source, Throwable thrown) {
     String prefix = String.valueOf(thrown.getMessage()).contains(source) ? "" : source + ": ";
     error(prefix + explain(thrown));
     if (verbose()) {
@@ -115,7 +120,8 @@ final class Messages implements Notices.Listener {
   }
 
   /** A sink that passes on a method's warnings and details. */
-  void frame(Processed processed) {
+  @Override
+  public void frame(Processed processed) {
     FrameReport report = processed.report();
     methodsRun.add(report.method());
     if (!report.warning().isEmpty()) {
@@ -124,6 +130,11 @@ final class Messages implements Notices.Listener {
     if (verbose() && !report.detail().isEmpty()) {
       detail("frame " + processed.source().stamp().index() + ": " + report.detail());
     }
+  }
+
+  @Override
+  public Meter progress(String label, OptionalLong frames) {
+    return new Progress(this, label, frames);
   }
 
   /** Shows a line that the next one of any kind replaces. For a terminal only. */

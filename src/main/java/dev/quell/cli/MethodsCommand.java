@@ -3,6 +3,7 @@ package dev.quell.cli;
 import dev.quell.engine.Methods;
 import dev.quell.engine.Preset;
 import dev.quell.engine.SensorSettings;
+import dev.quell.job.ExitStatus;
 import dev.quell.method.Method;
 import dev.quell.method.Parameter;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.RunMetrics;
 import dev.quell.report.MetricsFile;
 import java.io.File;
 import java.nio.file.Path;

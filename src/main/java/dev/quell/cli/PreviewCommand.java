@@ -1,6 +1,9 @@
 package dev.quell.cli;
 
 import dev.quell.engine.Settings;
+import dev.quell.job.ExitStatus;
+import dev.quell.job.RunMetrics;
+import dev.quell.job.RunSummary;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.pipeline.Pipeline;

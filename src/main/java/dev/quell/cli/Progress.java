@@ -1,7 +1,6 @@
 package dev.quell.cli;
 
-import dev.quell.pipeline.Processed;
-import dev.quell.pipeline.Sink;
+import dev.quell.job.JobListener;
 import java.text.DecimalFormat;
 import java.util.OptionalLong;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -11,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A bar with the speed and the time left, if standard error is a terminal. */
-final class Progress implements Sink, AutoCloseable {
+final class Progress implements JobListener.Meter {
   private static final int REDRAW_MILLIS = 250;
   private static final int NARROWEST = 40;
   private static final int WIDEST = 100;
@@ -40,7 +39,7 @@ final class Progress implements Sink, AutoCloseable {
   }
 
   @Override
-  public void accept(Processed processed) {
+  public void step() {
     if (bar != null) {
       bar.step();
     }

@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.ExitStatus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.ExitStatus;
 import dev.quell.support.Text;
 import java.util.List;
 import java.util.Objects;

@@ -2,6 +2,9 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
+import dev.quell.job.ExitStatus;
+import dev.quell.job.FolderListing;
+import dev.quell.job.RunMetrics;
 import dev.quell.media.file.Passwords;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;

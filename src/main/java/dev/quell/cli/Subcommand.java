@@ -1,5 +1,6 @@
 package dev.quell.cli;
 
+import dev.quell.job.ExitStatus;
 import dev.quell.media.ffmpeg.FfmpegLog;
 import dev.quell.support.UsageException;
 import java.util.concurrent.Callable;

@@ -1,4 +1,4 @@
-package dev.quell.cli;
+package dev.quell.job;
 
 import dev.quell.media.MediaInputs;
 import dev.quell.media.model.MediaInput;
@@ -18,20 +18,20 @@ import java.util.Optional;
 /**
  * A run's metrics file and scores, over one input or several. Closing it uncommitted leaves none.
  */
-final class RunMetrics implements AutoCloseable {
+public final class RunMetrics implements AutoCloseable {
   private final Optional<MetricsFile> file;
   private final Optional<String> reference;
-  private final Messages messages;
+  private final JobListener listener;
   private volatile boolean hasRows;
 
-  RunMetrics(Optional<MetricsFile> file, Optional<String> reference, Messages messages) {
+  public RunMetrics(Optional<MetricsFile> file, Optional<String> reference, JobListener listener) {
     this.file = file;
     this.reference = reference;
-    this.messages = messages;
+    this.listener = listener;
   }
 
   /** The sink for an input. Latency ends when it is called, so it goes after the other sinks. */
-  InputSink sinkFor(MediaInput input, ReadOptions range) {
+  public InputSink sinkFor(MediaInput input, ReadOptions range) {
     return sinkFor(input, range, reference);
   }
 
@@ -39,10 +39,10 @@ final class RunMetrics implements AutoCloseable {
    * The same for a file within a folder, whose clean copy has the same place in the reference
    * folder.
    */
-  InputSink sinkFor(MediaInput input, ReadOptions range, Path within) {
+  public InputSink sinkFor(MediaInput input, ReadOptions range, Path within) {
     Optional<Path> cleanCopy = reference.map(folder -> Path.of(folder).resolve(within));
     if (cleanCopy.isPresent() && !Files.exists(cleanCopy.get())) {
-      messages.warn(input.name() + " gets no scores: there is no " + cleanCopy.get());
+      listener.warn(input.name() + " gets no scores: there is no " + cleanCopy.get());
       return sinkFor(input, range, Optional.empty());
     }
     return sinkFor(input, range, cleanCopy.map(Path::toString));
@@ -53,16 +53,16 @@ final class RunMetrics implements AutoCloseable {
     file.ifPresent(rows -> rows.keepOrDiscardRows(keep));
   }
 
-  void commit() {
+  public void commit() {
     file.ifPresent(MetricsFile::commit);
   }
 
   /** Commits, or after an interruption keeps the rows under a name that says so. */
-  void finish(ExitStatus status) {
+  public void finish(ExitStatus status) {
     if (status != ExitStatus.INTERRUPTED) {
       commit();
     } else if (hasRows) {
-      file.ifPresent(rows -> messages.info("the metrics so far are in " + rows.keepPartial()));
+      file.ifPresent(rows -> listener.info("the metrics so far are in " + rows.keepPartial()));
     }
   }
 
@@ -85,7 +85,7 @@ final class RunMetrics implements AutoCloseable {
   }
 
   /** Scores and records the frames of one input. */
-  final class InputSink implements Sink, AutoCloseable {
+  public final class InputSink implements Sink, AutoCloseable {
     private final String source;
     private final Optional<MediaInput> clean;
     private final Optional<Reference> scorer;
@@ -93,7 +93,7 @@ final class RunMetrics implements AutoCloseable {
     private InputSink(String source, Optional<MediaInput> clean) {
       this.source = source;
       this.clean = clean;
-      scorer = clean.map(frames -> new Reference(frames, frames.info().still(), messages::warn));
+      scorer = clean.map(frames -> new Reference(frames, frames.info().still(), listener::warn));
     }
 
     @Override
@@ -105,7 +105,7 @@ final class RunMetrics implements AutoCloseable {
     }
 
     /** The mean scores so far, if there is a reference. */
-    Optional<Scores> mean() {
+    public Optional<Scores> mean() {
       return scorer.flatMap(Reference::mean);
     }
 
@@ -114,14 +114,14 @@ final class RunMetrics implements AutoCloseable {
       return clean.map(MediaInput::files).orElse(List.of());
     }
 
-    void flush() {
+    public void flush() {
       file.ifPresent(MetricsFile::flush);
     }
 
     @Override
     public void close() {
       scorer.ifPresent(Reference::close);
-      clean.flatMap(MediaInput::damage).ifPresent(messages::warn);
+      clean.flatMap(MediaInput::damage).ifPresent(listener::warn);
       clean.ifPresent(MediaInput::close);
     }
   }

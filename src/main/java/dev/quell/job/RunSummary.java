@@ -1,4 +1,4 @@
-package dev.quell.cli;
+package dev.quell.job;
 
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Gathers the one-line summary of a run, which starts when this is made. */
-final class RunSummary implements Sink {
+public final class RunSummary implements Sink {
   private final long startNanos = System.nanoTime();
   private final Set<String> methods = new LinkedHashSet<>();
   private long frames;
@@ -53,7 +53,7 @@ final class RunSummary implements Sink {
     return line.toString();
   }
 
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -1,4 +1,4 @@
-package dev.quell.cli;
+package dev.quell.job;
 
 import dev.quell.media.file.FileKinds;
 import dev.quell.support.QuellException;
@@ -27,7 +27,7 @@ import java.util.function.Predicate;
  * The videos and stills under a folder. It leaves out hidden names, which are the system's own
  * files; links to folders, which could loop; and the output folder.
  */
-final class FolderListing {
+public final class FolderListing {
   private final Path root;
   private final Path out;
   private final List<Path> files = new ArrayList<>();
@@ -41,7 +41,7 @@ final class FolderListing {
     this.out = out;
   }
 
-  static FolderListing of(Path root, Path out) {
+  public static FolderListing of(Path root, Path out) {
     FolderListing listing = new FolderListing(root, out);
     try {
       if (listing.isOut(root)) {
@@ -56,7 +56,7 @@ final class FolderListing {
   }
 
   /** Each file's place within the folder, in order of name. */
-  List<Path> files() {
+  public List<Path> files() {
     return files;
   }
 
@@ -66,7 +66,7 @@ final class FolderListing {
   }
 
   /** A line for each entry that could not be looked at. */
-  List<String> errors() {
+  public List<String> errors() {
     return errors;
   }
 

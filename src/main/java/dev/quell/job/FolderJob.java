@@ -1,4 +1,4 @@
-package dev.quell.cli;
+package dev.quell.job;
 
 import dev.quell.media.MediaInputs;
 import dev.quell.media.file.FileKinds;
@@ -20,13 +20,13 @@ import java.util.Objects;
 import java.util.UUID;
 
 /** Cleans each video and still under one folder into the same place under another. */
-final class FolderJob implements AutoCloseable {
+public final class FolderJob implements AutoCloseable {
   private static final int MOST_KINDS_NAMED = 12;
 
   private final Path in;
   private final Path out;
   private final FolderListing listing;
-  private final Messages messages;
+  private final JobListener listener;
   private final Deque<Path> made = new ArrayDeque<>();
   private int cleaned;
   private int damaged;
@@ -34,7 +34,7 @@ final class FolderJob implements AutoCloseable {
   private int failed;
 
   /** Checks the folders, lists the work, and makes the output folder. */
-  FolderJob(Path in, Path out, Messages messages) {
+  public FolderJob(Path in, Path out, JobListener listener) {
     String name = out.toString();
     boolean namesAFile = name.equals("-") || FileKinds.isVideo(name) || FileKinds.isStill(name);
     if (!Files.isDirectory(out) && (namesAFile || Files.exists(out))) {
@@ -42,7 +42,7 @@ final class FolderJob implements AutoCloseable {
     }
     this.in = in;
     this.out = out;
-    this.messages = messages;
+    this.listener = listener;
     listing = FolderListing.of(in, out);
     if (listing.files().isEmpty() && listing.errors().isEmpty()) {
       throw new QuellException(in + " holds no videos or stills");
@@ -50,27 +50,27 @@ final class FolderJob implements AutoCloseable {
     makeFolder(out);
   }
 
-  List<Path> inputs() {
+  public List<Path> inputs() {
     return listing.files().stream().map(in::resolve).toList();
   }
 
-  ExitStatus run(DenoiseJob job, ReadOptions reading, RunMetrics metrics) {
+  public ExitStatus run(DenoiseJob job, ReadOptions reading, RunMetrics metrics) {
     List<Path> files = listing.files();
-    listing.errors().forEach(messages::error);
+    listing.errors().forEach(listener::error);
     failed = listing.errors().size();
-    for (int i = 0; i < files.size() && !job.interrupt().requested(); i++) {
+    for (int i = 0; i < files.size() && !job.cancellation().requested(); i++) {
       Path file = files.get(i);
       int before = cleaned;
       try {
         clean(file, job, reading, metrics, (i + 1) + "/" + files.size());
       } catch (RuntimeException | OutOfMemoryError failure) {
-        messages.failureIn(in.resolve(file).toString(), failure);
+        listener.failureIn(in.resolve(file).toString(), failure);
         failed++;
       }
       metrics.keepOrDiscardRows(cleaned > before);
     }
     int left = files.size() + listing.errors().size() - cleaned - skipped - failed;
-    messages.info(summary(left));
+    listener.info(summary(left));
     if (left > 0) {
       return ExitStatus.INTERRUPTED;
     }
@@ -80,7 +80,7 @@ final class FolderJob implements AutoCloseable {
     return damaged > 0 ? ExitStatus.DAMAGED : ExitStatus.DONE;
   }
 
-  boolean hasResults() {
+  public boolean hasResults() {
     return cleaned + skipped > 0;
   }
 
@@ -98,7 +98,7 @@ final class FolderJob implements AutoCloseable {
     }
     // An output gets its name only when it is complete, so one that exists is finished.
     if (!job.writing().overwrite() && Files.isRegularFile(target)) {
-      messages.detail(target + " exists: skipped");
+      listener.detail(target + " exists: skipped");
       skipped++;
       removePartials(file);
       return;
@@ -110,11 +110,12 @@ final class FolderJob implements AutoCloseable {
             writingFor(file, job.writing())
                 .withNotices(
                     notice ->
-                        messages.warn(notice.contains(source) ? notice : source + ": " + notice)));
+                        listener.warn(notice.contains(source) ? notice : source + ": " + notice)));
     try (MediaInput input = MediaInputs.open(source, reading);
         RunMetrics.InputSink sink = metrics.sinkFor(input, reading, file)) {
       Path written = literal(target);
-      ExitStatus status = named.run(input, written.toString(), target.toString(), sink, label);
+      ExitStatus status =
+          named.run(input, written.toString(), target.toString(), sink, label).status();
       if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
         rename(written, target);
       }
@@ -147,9 +148,9 @@ final class FolderJob implements AutoCloseable {
       // An input may have such a name of its own, and then so has its result.
       if (!Files.exists(in.resolve(name)) && !listing.isInput(partial)) {
         if (partial.toFile().delete()) {
-          messages.info("removed " + partial + ", which an interrupted run left");
+          listener.info("removed " + partial + ", which an interrupted run left");
         } else {
-          messages.warn("cannot remove " + partial + ", which an interrupted run left");
+          listener.warn("cannot remove " + partial + ", which an interrupted run left");
         }
       }
     }

@@ -1,7 +1,7 @@
-package dev.quell.cli;
+package dev.quell.job;
 
 /** How a command ends. */
-enum ExitStatus {
+public enum ExitStatus {
   DONE(0),
   /** Also a scan that found nothing. */
   FAILED(1),
@@ -16,7 +16,7 @@ enum ExitStatus {
     this.code = code;
   }
 
-  int code() {
+  public int code() {
     return code;
   }
 }
