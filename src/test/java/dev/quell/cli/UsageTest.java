@@ -50,6 +50,9 @@ class UsageTest {
           denoise a b --size 99999x99999                     | too large
           denoise a b --fps 0                                | --fps
           denoise a b --crf 900                              | --crf
+          denoise a b --crf 20 --bitrate 8M                  | not both
+          denoise a b --encoder-speed veryfast               | fastest
+          denoise a b --encoder-option tune                  | NAME=VALUE
           denoise - b --reference -                          | standard input
           """)
   void wrongUsageGetsOneLineThatSuggestsTheFix(String line, String fix) {

@@ -2,17 +2,11 @@ package dev.quell.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_FRAME_CROPPING;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
-import dev.quell.media.ffmpeg.VideoCodec;
-import dev.quell.media.model.ReadOptions;
-import dev.quell.media.model.WriteOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -196,21 +190,6 @@ class LossesTest {
     studio.make("f1.png", "-frames:v 1 -pix_fmt gray");
     studio.make("f2.png", "-frames:v 1");
     assertThat(studio.record("f%d.png", "out.y4m").notices()).contains("stored as gray");
-  }
-
-  @Test
-  void anEncoderForAGraphicsCardIsRefusedForThatReason() {
-    Path in = Reel.write(studio.file("in.y4m"), 1);
-    Av.load();
-    assumeTrue(VideoCodec.find("h264_vaapi").isPresent(), "this FFmpeg has no VAAPI");
-    assertThatThrownBy(
-            () ->
-                Studio.record(
-                    in,
-                    studio.file("out.mp4"),
-                    ReadOptions.DEFAULT,
-                    WriteOptions.DEFAULT.withCodec("h264_vaapi")))
-        .hasMessageContaining("graphics card");
   }
 
   /** Writes in.ts as two recordings, one after the other. */

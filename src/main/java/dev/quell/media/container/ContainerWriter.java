@@ -170,7 +170,7 @@ public final class ContainerWriter implements FrameWriter {
       throw new UsageException(
           destination.name() + " cannot hold video from " + codec.name() + advice);
     }
-    codec.checkCrf(destination.options().crf());
+    codec.check(destination.options().encoding());
   }
 
   /** Adds the streams in the input's order. */

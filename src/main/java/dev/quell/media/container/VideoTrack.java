@@ -76,7 +76,7 @@ final class VideoTrack implements AutoCloseable {
     boolean interlaced = sourceOrder != FieldOrder.PROGRESSIVE;
     VideoCodec codec =
         asked.orElseGet(() -> container.defaultCodec(shape.format(), interlaced, origin.codec()));
-    codec.checkCrf(destination.options().crf());
+    codec.check(destination.options().encoding());
     FieldOrder order = sourceOrder;
     if (interlaced && codec.layoutFor(shape.format(), true).isEmpty()) {
       destination.notice(codec.name() + " cannot mark frames as interlaced");
@@ -93,7 +93,7 @@ final class VideoTrack implements AutoCloseable {
             timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders, info.live());
     encoder =
         VideoEncoder.forVideo(
-            codec, shape, timing, first, destination.name(), destination.options().crf());
+            codec, shape, timing, first, destination.name(), destination.options().encoding());
     converter = new FormatConverter(encoder.shape(), turn, destination::notice);
     avcodec_parameters_from_context(stream.codecpar(), encoder.context());
     Av.set(stream.time_base(), timeBase);

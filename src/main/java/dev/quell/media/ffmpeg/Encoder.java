@@ -9,11 +9,17 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_WARNING;
 
+import dev.quell.support.Text;
+import dev.quell.support.UsageException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -26,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One stream's encoder: set up its context, open it, and feed it. */
 public final class Encoder implements AutoCloseable {
+  private static final Pattern SKIPPED_SETTING =
+      Pattern.compile("Error parsing option|Unknown option|Invalid value for");
+
   private final AVCodecContext context;
   private final AVPacket packet = av_packet_alloc();
   private final String failure;
@@ -67,6 +76,22 @@ public final class Encoder implements AutoCloseable {
   public void open(Map<String, String> options) {
     FfmpegErrors.check(
         () -> Av.withOptions(options, given -> avcodec_open2(context, null, given)), failure);
+  }
+
+  /** Opens it, but fails at a setting in a list such as x264-params that it only warns of. */
+  void openStrictly(Map<String, String> options) {
+    List<String> skipped = new ArrayList<>();
+    context.log_level_offset(AV_LOG_ERROR - AV_LOG_WARNING);
+    try (FfmpegErrors ignored = FfmpegErrors.listenHere(message -> skipped.add(message.text()))) {
+      open(options);
+    } finally {
+      context.log_level_offset(0);
+    }
+    for (String warning : skipped) {
+      if (SKIPPED_SETTING.matcher(warning).lookingAt()) {
+        throw new UsageException(failure + ": " + Text.printable(warning));
+      }
+    }
   }
 
   /** Encodes a frame, or with null all that are held back. Each packet is lent for the call. */

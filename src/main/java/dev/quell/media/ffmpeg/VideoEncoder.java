@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_INTERLACED_DCT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_INTERLACED_ME;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_QSCALE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
@@ -37,11 +38,12 @@ import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
+import dev.quell.media.model.Encoding;
 import dev.quell.media.model.Fraction;
+import dev.quell.media.tuning.EncoderTuning;
 import dev.quell.support.QuellException;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -109,13 +111,17 @@ public final class VideoEncoder implements AutoCloseable {
   private VideoEncoder(VideoCodec codec, PictureShape source, boolean interlaced, String output) {
     this.codec = codec;
     FrameFormat format = source.format();
-    String failure = "cannot encode " + output + " with " + codec.name();
-
-    layout =
-        codec
-            .layoutFor(format, interlaced)
-            .orElseThrow(
-                () -> new QuellException(failure + ": " + codec.refusal(format, interlaced)));
+    String chip = codec.isHardware() ? ", which needs its own hardware and driver" : "";
+    String failure = "cannot encode " + output + " with " + codec.name() + chip;
+    String refusal =
+        "cannot encode %s with %s: it takes no %spicture of %sx%s"
+            .formatted(
+                output,
+                codec.name(),
+                interlaced ? "interlaced " : "",
+                format.width(),
+                format.height());
+    layout = codec.layoutFor(format, interlaced).orElseThrow(() -> new QuellException(refusal));
     picture = av_frame_alloc();
     shape = withOwnRange(source.in(layout.format(format.width(), format.height())));
     encoder = new Encoder(codec.codec(), failure);
@@ -126,14 +132,14 @@ public final class VideoEncoder implements AutoCloseable {
   }
 
   public static VideoEncoder forStill(
-      VideoCodec codec, PictureShape source, String output, OptionalDouble crf) {
+      VideoCodec codec, PictureShape source, String output, Encoding asked) {
     VideoEncoder still = new VideoEncoder(codec, source, false, output);
     try {
       Av.set(still.context().time_base(), Fraction.ONE);
       // Without this, FFmpeg writes its own version into the file.
       still.encoder.addFlag(AV_CODEC_FLAG_BITEXACT);
-      Map<String, String> options = codec.tune(still.encoder, still.shape.format(), crf, false);
-      still.context().thread_count(1);
+      Map<String, String> options = still.options(asked, FieldOrder.PROGRESSIVE, 1, false);
+      options.put("threads", "1");
       still.encoder.open(options);
       return still;
     } catch (RuntimeException failure) {
@@ -148,11 +154,11 @@ public final class VideoEncoder implements AutoCloseable {
       Timing timing,
       Frame first,
       String output,
-      OptionalDouble crf) {
+      Encoding asked) {
     VideoEncoder video =
         new VideoEncoder(codec, source, timing.order() != FieldOrder.PROGRESSIVE, output);
     try {
-      video.openVideo(timing, first, crf);
+      video.openVideo(timing, first, asked);
       return video;
     } catch (RuntimeException failure) {
       video.close();
@@ -182,10 +188,9 @@ public final class VideoEncoder implements AutoCloseable {
     layout.write(frame, picture);
     shape.colors().applyTo(picture);
     Av.set(picture.sample_aspect_ratio(), shape.pixelAspect());
-    picture
-        .pts(time)
-        .duration(duration)
-        .quality(codec.isQuantised() ? context().global_quality() : 0);
+    // A fixed quantiser must be repeated by each frame.
+    boolean quantised = (context().flags() & AV_CODEC_FLAG_QSCALE) != 0;
+    picture.pts(time).duration(duration).quality(quantised ? context().global_quality() : 0);
     picture.flags(
         context().field_order() == AV_FIELD_PROGRESSIVE
             ? 0
@@ -220,7 +225,7 @@ public final class VideoEncoder implements AutoCloseable {
     av_frame_free(picture);
   }
 
-  private void openVideo(Timing timing, Frame first, OptionalDouble crf) {
+  private void openVideo(Timing timing, Frame first, Encoding asked) {
     AVCodecContext context = context();
 
     Av.set(context.time_base(), timing.timeBase());
@@ -248,7 +253,19 @@ public final class VideoEncoder implements AutoCloseable {
       palettes = FilterChain.ofVideo(GIF_PALETTES, layout, shape, timing.timeBase(), 1);
       context.pix_fmt(AV_PIX_FMT_PAL8);
     }
-    encoder.open(codec.tune(encoder, shape.format(), crf, timing.live()));
+    Map<String, String> options =
+        options(asked, timing.order(), timing.rate().value(), timing.live());
+    if (asked.options().keySet().stream().anyMatch(EncoderTuning::isList)) {
+      encoder.openStrictly(options);
+    } else {
+      encoder.open(options);
+    }
+  }
+
+  private Map<String, String> options(Encoding asked, FieldOrder order, double rate, boolean live) {
+    return new EncoderTuning(
+            codec.name(), asked, shape.format(), order, rate, live, FfmpegLog.verbose())
+        .options();
   }
 
   private void describeStream(FrameTags first) {

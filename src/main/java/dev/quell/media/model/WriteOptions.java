@@ -1,5 +1,6 @@
 package dev.quell.media.model;
 
+import dev.quell.engine.Preset;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -7,34 +8,48 @@ import java.util.function.Consumer;
 /**
  * How to write an output.
  *
- * @param codec an encoder's or a codec's name; empty for the one that suits the container
- * @param crf the encoder's quality, where lower is better; empty for a visually transparent one
  * @param overwrite whether an existing file may be replaced
  * @param notices takes one-line remarks for the user, such as which track was converted
  */
-public record WriteOptions(
-    Optional<String> codec, OptionalDouble crf, boolean overwrite, Consumer<String> notices) {
+public record WriteOptions(Encoding encoding, boolean overwrite, Consumer<String> notices) {
   public static final WriteOptions DEFAULT =
-      new WriteOptions(Optional.empty(), OptionalDouble.empty(), false, notice -> {});
+      new WriteOptions(Encoding.DEFAULT, false, notice -> {});
+
+  public Optional<String> codec() {
+    return encoding.codec();
+  }
+
+  public OptionalDouble crf() {
+    return encoding.crf();
+  }
+
+  public WriteOptions withEncoding(Encoding changed) {
+    return new WriteOptions(changed, overwrite, notices);
+  }
 
   public WriteOptions withCodec(String name) {
-    return new WriteOptions(Optional.of(name), crf, overwrite, notices);
+    return withEncoding(encoding.withCodec(name));
   }
 
   public WriteOptions withCrf(double value) {
-    return new WriteOptions(codec, OptionalDouble.of(value), overwrite, notices);
+    return withEncoding(encoding.withCrf(value));
   }
 
-  /** The same, with the encoder and its quality left to their defaults. */
+  /** Lets the denoiser's preset pick the encoder's speed, unless that is named. */
+  public WriteOptions withPreset(Preset preset) {
+    return withEncoding(encoding.withPreset(preset));
+  }
+
+  /** The same, with nothing asked of the encoder. */
   public WriteOptions withDefaultEncoding() {
-    return new WriteOptions(Optional.empty(), OptionalDouble.empty(), overwrite, notices);
+    return withEncoding(Encoding.DEFAULT.withPreset(encoding.preset()));
   }
 
   public WriteOptions withOverwrite(boolean allowed) {
-    return new WriteOptions(codec, crf, allowed, notices);
+    return new WriteOptions(encoding, allowed, notices);
   }
 
   public WriteOptions withNotices(Consumer<String> newNotices) {
-    return new WriteOptions(codec, crf, overwrite, newNotices);
+    return new WriteOptions(encoding, overwrite, newNotices);
   }
 }

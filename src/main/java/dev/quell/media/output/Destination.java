@@ -100,9 +100,10 @@ public final class Destination implements AutoCloseable {
 
   /** For a format that has only one encoding. */
   public void refuseEncodingOptions() {
-    if (options.codec().isPresent() || options.crf().isPresent()) {
-      String flag = options.codec().isPresent() ? "--codec" : "--crf";
-      throw new UsageException(flag + " does not apply to " + name + ", which is not compressed");
+    Optional<String> flag = options.encoding().firstFlag();
+    if (flag.isPresent()) {
+      throw new UsageException(
+          flag.get() + " does not apply to " + name + ", which is not compressed");
     }
   }
 

@@ -2,7 +2,7 @@ package dev.quell.media.still;
 
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
-import dev.quell.media.ffmpeg.VideoCodec;
+import dev.quell.media.tuning.EncoderFamily;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,7 +28,7 @@ final class GrayJpeg {
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageWriteParam quality = writer.getDefaultWriteParam();
       quality.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      quality.setCompressionQuality((float) (1 - quantiser.orElse(VideoCodec.QUANTISER) / 40));
+      quality.setCompressionQuality((float) (1 - quantiser.orElse(EncoderFamily.QUANTISER) / 40));
       writer.setOutput(stream);
       writer.write(null, new IIOImage(image, null, null), quality);
     } finally {

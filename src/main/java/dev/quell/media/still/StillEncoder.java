@@ -15,6 +15,7 @@ import dev.quell.media.ffmpeg.VideoEncoder;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.metadata.StillTags;
+import dev.quell.media.model.Encoding;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.output.Destination;
 import dev.quell.pipeline.Processed;
@@ -73,7 +74,11 @@ final class StillEncoder implements AutoCloseable {
           "--codec does not apply to %s: a still's extension sets its format"
               .formatted(destination.name()));
     }
-    own.checkCrf(destination.options().crf());
+    Encoding encoding = destination.options().encoding();
+    if (encoding.bitrate().isPresent()) {
+      throw new UsageException("--bitrate does not apply to the still " + destination.name());
+    }
+    own.check(encoding);
   }
 
   byte[] encode(Processed processed, StillTags tags) {
@@ -143,6 +148,11 @@ final class StillEncoder implements AutoCloseable {
     VideoEncoder encoder = null;
     boolean grayJpeg = codec.equals(JPEG) && format.model() == ColorModel.GRAY;
     boolean floatTiff = codec.equals("tiff") && format.isFloat();
+    if ((grayJpeg || floatTiff) && !destination.options().encoding().options().isEmpty()) {
+      throw new UsageException(
+          "--encoder-option does not apply to %s, since FFmpeg writes no gray JPEG or float TIFF"
+              .formatted(destination.name()));
+    }
     if (codec.equals(PFM) || grayJpeg) {
       target =
           target.in(
@@ -153,7 +163,10 @@ final class StillEncoder implements AutoCloseable {
     } else if (!floatTiff) {
       encoder =
           VideoEncoder.forStill(
-              VideoCodec.named(codec), target, destination.name(), destination.options().crf());
+              VideoCodec.named(codec),
+              target,
+              destination.name(),
+              destination.options().encoding());
       target = encoder.shape();
     }
     return new Setup(

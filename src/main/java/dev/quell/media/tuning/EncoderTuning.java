@@ -1,0 +1,211 @@
+package dev.quell.media.tuning;
+
+import dev.quell.image.ColorModel;
+import dev.quell.image.FieldOrder;
+import dev.quell.image.FrameFormat;
+import dev.quell.media.model.EncoderSpeed;
+import dev.quell.media.model.Encoding;
+import dev.quell.support.Text;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * FFmpeg's options for one encoder and picture: what was asked for, and for the rest what gives a
+ * visually transparent result.
+ *
+ * @param rate the frames a second
+ * @param live whether each frame must leave the encoder at once
+ * @param verbose whether an encoder with a log of its own may print warnings
+ */
+public record EncoderTuning(
+    String encoder,
+    Encoding asked,
+    FrameFormat format,
+    FieldOrder order,
+    double rate,
+    boolean live,
+    boolean verbose) {
+  /** For encoders that can only aim at a bit rate. */
+  private static final double BITS_PER_PIXEL = 0.6;
+
+  /** Each thread holds frames, and more would outrun the denoiser for nothing. */
+  private static final int MOST_THREADS = 4;
+
+  /** FFmpeg's FF_QP2LAMBDA: the units of {@code global_quality} in one step of a quantiser. */
+  private static final int LAMBDA_PER_STEP = 118;
+
+  /** Whether an option holds a list of the encoder's own settings, such as {@code x264-params}. */
+  public static boolean isList(String option) {
+    return option.endsWith("-params");
+  }
+
+  /** The options in the order in which to set them. Those that were asked for come last. */
+  public Map<String, String> options() {
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("threads", Integer.toString(threads()));
+    options.putAll(speedOptions());
+    // Some encoders let a quality overrule these two, which name another way to spend bits.
+    if (!asked.options().containsKey("b") && !asked.options().containsKey("qp")) {
+      options.putAll(rateOptions());
+    }
+    asked
+        .options()
+        .forEach(
+            (name, value) -> {
+              String own = options.remove(name);
+              String joint = isList(name) ? ":" : name.equals("flags") ? "+" : "";
+              options.put(name, own == null || joint.isEmpty() ? value : own + joint + value);
+            });
+    return options;
+  }
+
+  private Map<String, String> rateOptions() {
+    if (asked.bitrate().isPresent()) {
+      return Map.of("b", Long.toString(asked.bitrate().getAsLong()));
+    }
+    double crf = asked.crf().orElseGet(this::defaultCrf);
+    String whole = Text.number(Math.rint(crf));
+    return switch (family()) {
+      case X264, X265 -> Map.of("crf", Text.number(crf), "b", "0");
+      case VP9, AOM, SVT -> Map.of("crf", whole, "b", "0");
+      // VP8 treats its quality as a floor under a bit rate.
+      case VP8 -> Map.of("crf", whole, "b", bitsPerSecond(2 * BITS_PER_PIXEL));
+      case NVENC -> Map.of("rc", "vbr", "cq", Text.number(crf), "b", "0");
+      case QSV -> Map.of("global_quality", whole, "b", "0");
+      case QUANTISED -> {
+        String lambda = Long.toString(Math.round(crf * LAMBDA_PER_STEP));
+        yield Map.of("flags", "+qscale", "global_quality", lambda, "qmin", "1");
+      }
+      case OTHER -> Map.of("b", bitsPerSecond(BITS_PER_PIXEL));
+    };
+  }
+
+  private double defaultCrf() {
+    return family().scale().map(scale -> isSmall() ? scale.small() : scale.usual()).orElse(0);
+  }
+
+  private Map<String, String> speedOptions() {
+    EncoderSpeed speed = asked.speedToUse();
+    return switch (family()) {
+      case X264 -> x264Options(speed);
+      case X265 -> x265Options(speed);
+      case VP8, VP9 -> vpxOptions(speed);
+      case AOM ->
+          Map.of(
+              "usage",
+              live ? "realtime" : speed.pick("realtime", "realtime", "realtime", "good", "good"),
+              "cpu-used",
+              speed.pick("8", "8", "7", "6", "4"),
+              "row-mt",
+              "1",
+              "dolbyvision",
+              "0");
+      case SVT -> Map.of("preset", speed.pick("11", "9", "8", "6", "4"), "dolbyvision", "0");
+      case NVENC ->
+          live
+              ? Map.of("preset", "p2", "tune", "ll", "delay", "0", "bf", "0")
+              : Map.of("preset", speed.pick("p1", "p3", "p4", "p6", "p7"));
+      case QSV -> {
+        String preset = speed.pick("veryfast", "fast", "medium", "slow", "veryslow");
+        yield live
+            ? Map.of("preset", preset, "async_depth", "1", "bf", "0")
+            : Map.of("preset", preset);
+      }
+      case QUANTISED, OTHER -> fixedOptions();
+    };
+  }
+
+  /** For the encoders that have one speed. */
+  private Map<String, String> fixedOptions() {
+    return switch (encoder) {
+      case "libopenh264" ->
+          asked.bitrate().isPresent()
+              ? Map.of("profile", "high")
+              : Map.of("profile", "high", "qmax", "22");
+      case "prores_ks", "prores_aw" -> Map.of("profile", format.chromaShiftX() == 0 ? "4" : "3");
+      case "ffv1" ->
+          Map.of("level", Math.min(format.width(), format.height()) < 16 ? "1" : "3", "g", "1");
+      case "tiff" -> Map.of("compression_algo", "deflate");
+      case "libwebp" ->
+          format.model() == ColorModel.RGB ? Map.of("lossless", "1") : Map.of("quality", "95");
+      default -> Map.of();
+    };
+  }
+
+  private Map<String, String> vpxOptions(EncoderSpeed speed) {
+    boolean realTime = live || speed == EncoderSpeed.FASTEST;
+    Map<String, String> options = new HashMap<>(Map.of("row-mt", "1"));
+    options.put("deadline", realTime ? "realtime" : "good");
+    options.put("cpu-used", realTime ? "8" : speed.pick("8", "5", "4", "2", "1"));
+    options.put("lag-in-frames", "0");
+    options.put("auto-alt-ref", "0");
+    return options;
+  }
+
+  private Map<String, String> x265Options(EncoderSpeed speed) {
+    String parameters = "log-level=%s:pools=%s".formatted(verbose ? "warning" : "none", threads());
+    if (live) {
+      parameters += ":bframes=0:rc-lookahead=0:frame-threads=1";
+    } else if (isQuick(speed)) {
+      parameters += ":bframes=1:rc-lookahead=2:frame-threads=1";
+    }
+    String preset = speed.pick("ultrafast", "superfast", "veryfast", "medium", "slow");
+    return Map.of("preset", preset, "dolbyvision", "0", "a53cc", "1", "x265-params", parameters);
+  }
+
+  private Map<String, String> x264Options(EncoderSpeed speed) {
+    Map<String, String> options = new HashMap<>();
+    String parameters = "";
+    String usual = isSmall() ? "faster" : "veryfast";
+    options.put(
+        "preset",
+        speed.pick(
+            "superfast",
+            live ? "superfast" : usual,
+            live ? "veryfast" : usual,
+            "medium",
+            "slower"));
+    if (live) {
+      options.put("tune", "zerolatency");
+    } else if (!isSmall() && isQuick(speed)) {
+      // Each frame that x264 holds costs several times its size.
+      options.put("rc-lookahead", "6");
+      parameters = "sync-lookahead=0";
+    }
+    if (order == FieldOrder.BOTTOM_FIRST) {
+      // Left to learn the order from the frames, x264 labels the first of them as top field first.
+      parameters += (parameters.isEmpty() ? "" : ":") + "bff=1";
+    }
+    if (!parameters.isEmpty()) {
+      options.put("x264-params", parameters);
+    }
+    if (format.model() == ColorModel.YUV && format.chromaShiftX() == 0) {
+      // x264 quantises full-size chroma six steps coarser, which shows in coloured text.
+      options.put("chromaoffset", "-6");
+    }
+    return options;
+  }
+
+  /** Whether to trim the encoder's preset, which is not done to one that was named. */
+  private boolean isQuick(EncoderSpeed speed) {
+    return speed.compareTo(EncoderSpeed.MEDIUM) <= 0 && !asked.options().containsKey("preset");
+  }
+
+  /** Pictures below high definition are watched enlarged, and cost little to encode well. */
+  private boolean isSmall() {
+    return format.width() * format.height() < 1280 * 720;
+  }
+
+  private String bitsPerSecond(double bitsPerPixel) {
+    return Long.toString((long) (bitsPerPixel * format.width() * format.height() * rate));
+  }
+
+  private EncoderFamily family() {
+    return EncoderFamily.of(encoder);
+  }
+
+  private static int threads() {
+    return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() + 1);
+  }
+}
