@@ -71,7 +71,7 @@ public record DenoiseJob(
     Set<String> losses = Collections.synchronizedSet(new LinkedHashSet<>());
     WriteOptions noting = writing.withNotices(writing.notices().andThen(losses::add));
     List<SideOutput> sides = new ArrayList<>();
-    try (Recorder recorder = Recorder.open(out, input, noting)) {
+    try (Recorder recorder = Recorder.open(out, input, noting.withPreset(settings.preset()))) {
       sideOutputs.forEach(opener -> sides.add(opener.open(input, out)));
       Pipeline.Totals totals;
       try (JobListener.Meter meter = listener.progress(label, input.info().frames())) {
