@@ -1,5 +1,6 @@
 package dev.quell.pipeline;
 
+import dev.quell.support.TaskTrace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
@@ -35,9 +36,11 @@ public final class BoundedQueue<T> {
       return;
     }
     if (items.size() == capacity) {
+      TaskTrace.take(this);
       discard.accept(items.remove());
     }
     items.add(item);
+    TaskTrace.put(this, capacity);
     notifyAll();
   }
 
@@ -49,6 +52,9 @@ public final class BoundedQueue<T> {
   /** As {@link #take()}, but also null if no item comes within so many seconds. */
   public synchronized @Nullable T poll(double seconds) {
     await(() -> ended || !items.isEmpty(), seconds);
+    if (!items.isEmpty()) {
+      TaskTrace.take(this);
+    }
     notifyAll();
     return items.poll();
   }

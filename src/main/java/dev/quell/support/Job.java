@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tasks that workers share. Each starts on its own run of them, and then helps with the others'
@@ -14,6 +15,9 @@ final class Job {
   private static final int SPREAD = 32;
 
   final Thread owner = Thread.currentThread();
+
+  /** The inner job that the owner started before this one, and has yet to finish. */
+  final @Nullable Job enclosing;
 
   private final int count;
   private final int runs;
@@ -26,7 +30,8 @@ final class Job {
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile boolean allClaimed;
 
-  Job(int count, int runs, Workers.Task task) {
+  Job(int count, int runs, Workers.Task task, @Nullable Job enclosing) {
+    this.enclosing = enclosing;
     this.count = count;
     this.runs = runs;
     this.task = task;

@@ -22,7 +22,7 @@ public final class Workers implements AutoCloseable {
 
   private final List<Thread> helpers = new ArrayList<>();
 
-  /** For each worker, the job that it started from within a task. */
+  /** For each worker, the latest job that it started from within a task. */
   private final AtomicReferenceArray<@Nullable Job> innerJobs;
 
   private volatile @Nullable Job job;
@@ -66,18 +66,21 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs {@code count} tasks and waits for them. A task may call this too, and the workers that
-   * have no task of their own then help it.
+   * Runs {@code count} tasks and waits for them. A task may call this too, at any depth, and the
+   * workers that have no task of their own then help it.
    */
   public void forEach(int count, Task task) {
     int worker = helpers.indexOf(Thread.currentThread()) + 1;
-    if (count <= 1 || helpers.isEmpty() || innerJobs.get(worker) != null) {
+    if (count <= 1 || helpers.isEmpty()) {
       for (int index = 0; index < count; index++) {
         task.run(index, worker);
       }
       return;
     }
-    Job started = new Job(count, Math.min(count, threads()), task);
+    if (TaskTrace.runs(count, task, worker)) {
+      return;
+    }
+    Job started = new Job(count, Math.min(count, threads()), task, innerJobs.get(worker));
     Job outer = job;
     if (outer == null) {
       runOutermost(started, count);
@@ -132,7 +135,7 @@ public final class Workers implements AutoCloseable {
     while (!started.isFinished()) {
       pause(idleSince);
     }
-    innerJobs.set(worker, null);
+    innerJobs.set(worker, started.enclosing);
   }
 
   private void serve(int worker) {
@@ -156,7 +159,7 @@ public final class Workers implements AutoCloseable {
   }
 
   private static boolean helpWith(@Nullable Job posted, int worker) {
-    return posted != null && posted.work(worker);
+    return posted != null && (helpWith(posted.enclosing, worker) || posted.work(worker));
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // No result depends on the yield.

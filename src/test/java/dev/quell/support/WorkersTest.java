@@ -53,6 +53,21 @@ class WorkersTest {
     assertThat(helped).containsExactlyInAnyOrder(0, 1);
   }
 
+  /** Whichever worker starts the innermost tasks, they too can only end if they run at once. */
+  @Test
+  void anIdleWorkerHelpsAtAnyDepth() {
+    Phaser together = new Phaser(2);
+    try (Workers workers = new Workers(2)) {
+      Runnable nested = () -> workers.forEach(2, (n, worker) -> together.arriveAndAwaitAdvance());
+      for (int depth = 0; depth < 4; depth++) {
+        Runnable inner = nested;
+        nested = () -> workers.together(inner, () -> {});
+      }
+      assertTimeoutPreemptively(Duration.ofSeconds(60), nested::run);
+    }
+    assertThat(together.getPhase()).isOne();
+  }
+
   @Property(seed = "11", tries = 30)
   void aWorkerRunsNoOtherTaskWhileItWaitsWithinOne(
       @ForAll @IntRange(min = 2, max = 5) int threads) {
