@@ -29,7 +29,7 @@ class ArchitectureTest {
           List.of("api"),
           List.of("media"),
           List.of("engine"),
-          List.of("method", "repair"),
+          List.of("method", "repair", "grain"),
           List.of("pipeline"),
           List.of("noise", "motion", "network", "history", "transform", "solver", "quality"),
           List.of("image"),

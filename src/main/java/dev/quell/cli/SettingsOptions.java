@@ -35,43 +35,58 @@ final class SettingsOptions {
       names = "--strength",
       order = 12,
       paramLabel = "X",
-      description = "How much to remove, from 0 to 4. Default: 1, which is neutral.")
+      description = "How much to remove, from 0 to 4. Default: 1, the measured noise.")
   @Nullable String strength;
 
   @Option(
-      names = "--sigma",
+      names = "--chroma",
       order = 13,
+      paramLabel = "X",
+      description = "The strength for colour alone; 0 leaves it as it is. Default: the strength.")
+  @Nullable String chroma;
+
+  @Option(
+      names = "--grain",
+      order = 14,
+      paramLabel = "X",
+      description =
+          "Give back this share of the fine grain, from 0 to 1, with no colour noise. Default: 0.")
+  @Nullable String grain;
+
+  @Option(
+      names = "--sigma",
+      order = 15,
       paramLabel = "S",
       description = "The noise, on the 0-255 scale at any depth. Default: measured.")
   @Nullable String sigma;
 
   @Option(
       names = "--set",
-      order = 14,
+      order = 16,
       paramLabel = "NAME=VALUE",
       description = "Set a parameter of the method; 'quell methods' lists them. Repeatable.")
   List<String> assignments = new ArrayList<>();
 
   @Option(
       names = "--config",
-      order = 15,
+      order = 17,
       paramLabel = "FILE",
       description = "Read settings from a TOML file. Flags win over it.")
   @Nullable Path config;
 
   @Option(
       names = "--profile",
-      order = 16,
+      order = 18,
       paramLabel = "FILE",
       description = "Use the noise that 'quell analyze --save' measured.")
   @Nullable Path profile;
 
-  @Option(names = "--cold", order = 17, description = "Use nothing from earlier frames.")
+  @Option(names = "--cold", order = 19, description = "Use nothing from earlier frames.")
   @Nullable Boolean cold;
 
   @Option(
       names = "--repair",
-      order = 18,
+      order = 20,
       paramLabel = "WHAT",
       completionCandidates = RepairNames.class,
       description = "Mend film or tape: dust, flicker, dust,flicker or all. Default: none.")
@@ -79,7 +94,7 @@ final class SettingsOptions {
 
   @Option(
       names = "--threads",
-      order = 19,
+      order = 21,
       paramLabel = "N",
       description = "Worker threads. Default: one for each core. The output is the same.")
   @Nullable String threads;
@@ -95,6 +110,8 @@ final class SettingsOptions {
     settings = with(settings, "method", method);
     settings = with(settings, "preset", preset);
     settings = with(settings, "strength", strength);
+    settings = with(settings, "chroma", chroma);
+    settings = with(settings, "grain", grain);
     settings = with(settings, "sigma", sigma);
     settings = with(settings, "threads", threads);
     settings = with(settings, "cold", cold == null ? null : cold.toString());
@@ -123,12 +140,12 @@ final class SettingsOptions {
             .map(key -> key.substring(0, key.indexOf('.')))
             .filter(table -> Methods.find(table).isPresent())
             .toList();
-    if (owners.isEmpty() || (settings.strength() > 0 && owners.contains(settings.method()))) {
+    if (owners.isEmpty() || (settings.denoises() && owners.contains(settings.method()))) {
       return;
     }
     String idle = "--set " + name + " has no effect";
     String remedy = "; it is for --method " + String.join(" or ", owners);
-    if (settings.strength() == 0) {
+    if (settings.strength() == 0 && settings.chromaStrength() == 0) {
       messages.warn(idle + " at strength 0");
     } else if (!settings.method().equals(Methods.AUTO)) {
       messages.warn(idle + " on method " + settings.method() + remedy);

@@ -27,6 +27,10 @@ public final class Engine implements DenoisingFilter {
   private final Settings settings;
   private final boolean still;
   private final Set<Fault> faults;
+
+  /** Whether a plane that is not denoised is still repaired, as it is at strength 0. */
+  private final boolean asksForRepairs;
+
   private final Workers workers;
   private final FramePool results = new FramePool();
   private final Deque<Held> held = new ArrayDeque<>();
@@ -49,6 +53,9 @@ public final class Engine implements DenoisingFilter {
     if (!still) {
       faults.addAll(settings.repairs());
     }
+    asksForRepairs =
+        !settings.repairs().isEmpty()
+            || !SensorSettings.faults(settings.withStrength(0), still).isEmpty();
     workers = new Workers(settings.threads());
   }
 
@@ -113,7 +120,7 @@ public final class Engine implements DenoisingFilter {
   }
 
   private boolean passesThrough() {
-    return settings.method().equals(Methods.NONE) || settings.strength() == 0;
+    return !settings.denoises();
   }
 
   /** Whether the scene is not one that {@code auto} takes for a graphic. */
@@ -175,8 +182,9 @@ public final class Engine implements DenoisingFilter {
       }
       report = report.repeated();
     } else {
+      Frame original = asksForRepairs ? next.frames().result() : source;
       for (FieldProcessor processor : processors) {
-        report = processor.emit(result);
+        report = processor.emit(original, result);
       }
     }
     sceneMethod = report.method();

@@ -1,5 +1,6 @@
 package dev.quell.engine;
 
+import dev.quell.grain.GiveBack;
 import dev.quell.image.BytePlane;
 import dev.quell.image.ColorModel;
 import dev.quell.image.Field;
@@ -7,6 +8,7 @@ import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Picture;
 import dev.quell.image.Pictures;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.method.Outcome;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two. */
 final class FieldProcessor {
@@ -34,6 +37,8 @@ final class FieldProcessor {
   private final Workers workers;
   private final NoiseEstimator estimator;
   private final PictureDenoiser denoiser;
+  private final Strengths strengths;
+  private final GiveBack giveBack;
   private final Picture clean;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private final Deque<Picture> spare = new ArrayDeque<>();
@@ -50,6 +55,8 @@ final class FieldProcessor {
     this.workers = workers;
     estimator = still ? NoiseEstimator.forStill(workers) : new NoiseEstimator(workers);
     denoiser = Methods.create(settings.method(), settings, workers);
+    strengths = Strengths.of(settings);
+    giveBack = new GiveBack(workers);
     clean = field.allocate(format);
   }
 
@@ -61,11 +68,17 @@ final class FieldProcessor {
   NoiseProfile admit(Frame frame) {
     LazyPicture picture = new LazyPicture(frame, field, spare, workers);
     NoiseProfile noise = noiseOf(picture);
-    double strength = settings.strength();
     boolean stated = settings.sigma().isPresent() || settings.profile().isPresent();
     Input input =
         new Input(
-            picture, bytesOf(frame), noise.scaled(strength), strength, stated, still, List.of());
+            picture,
+            bytesOf(frame),
+            strengths.appliedTo(noise),
+            strengths.luma(),
+            strengths.chroma(),
+            stated,
+            still,
+            List.of());
     waiting.add(new Waiting(picture, input));
     return noise;
   }
@@ -74,15 +87,22 @@ final class FieldProcessor {
     return estimator.rhythm();
   }
 
-  /** Denoises the oldest waiting picture into this field of a frame. */
-  FrameReport emit(Frame result) {
+  /**
+   * Denoises the oldest waiting picture into this field of a frame.
+   *
+   * @param original the frame that a plane returns to as its strength falls to 0
+   */
+  FrameReport emit(Frame original, Frame result) {
     Waiting next = waiting.remove();
     if (settings.cold()) {
       denoiser.reset();
     }
     Input input = next.input().withUpcoming(waiting.stream().map(Waiting::input).toList());
-    Outcome outcome = denoiser.denoise(input, new Target(clean, bytesOf(result)));
-    if (outcome.written() != Outcome.Written.BYTES) {
+    Target target = new Target(clean, bytesOf(result));
+    Outcome outcome = denoiser.denoise(input, target);
+    boolean inFloats = outcome.written() != Outcome.Written.BYTES;
+    giveBack(original, input, inFloats ? clean::plane : target::plane);
+    if (inFloats) {
       boolean smooth = outcome.written() == Outcome.Written.SMOOTH_FLOATS;
       Pictures.store(clean, field, result, smooth && input.noise().hidesDither(), workers);
     }
@@ -108,6 +128,21 @@ final class FieldProcessor {
     }
     estimator.reset();
     denoiser.reset();
+  }
+
+  /** Returns to the result what the user wants of the input: grain, or planes less cleaned. */
+  private void giveBack(Frame original, Input input, IntFunction<Raster> result) {
+    if (settings.grain() > 0 && settings.strength() > 0) {
+      giveBack.grain(input.source(0), input.measuredNoise(), settings.grain(), result.apply(0));
+    }
+    LazyPicture floats = new LazyPicture(original, field, spare, workers);
+    for (int p = 0; p < format.colorPlanes(); p++) {
+      if (strengths.kept(p) > 0) {
+        Raster plane = inBytes ? BytePlane.allOf(original, field).get(p) : floats.get().plane(p);
+        giveBack.mix(plane, strengths.kept(p), result.apply(p));
+      }
+    }
+    floats.release();
   }
 
   private Optional<List<BytePlane>> bytesOf(Frame frame) {

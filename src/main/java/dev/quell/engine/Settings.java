@@ -18,11 +18,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
  * Everything that decides what an {@link Engine} does. Each {@code with} method checks its value.
  *
+ * @param chroma the strength for colour, if that differs
+ * @param grain the share of the fine luma grain that is given back
  * @param sigma the noise on the 0-255 scale, which overrides the estimate and the profile's level
  * @param profile saved noise, used instead of the estimate
  * @param cold whether each frame is denoised as if it were the first
@@ -33,6 +36,8 @@ public record Settings(
     String method,
     Preset preset,
     double strength,
+    OptionalDouble chroma,
+    double grain,
     OptionalDouble sigma,
     Optional<NoiseProfile> profile,
     boolean cold,
@@ -42,7 +47,14 @@ public record Settings(
   public static final Parameter.Choice<Preset> PRESET =
       Parameter.choice("preset", "Speed against quality.", Preset.BALANCED);
   public static final Parameter.Real STRENGTH =
-      Parameter.real("strength", "How much to remove: 0 is nothing, 1 is neutral.", 1, 0, 4);
+      Parameter.real(
+          "strength", "How much to remove: 0 is nothing, 1 is the measured noise.", 1, 0, 4);
+  public static final Parameter.Real CHROMA =
+      Parameter.derivedReal(
+          "chroma", "The strength for colour alone; 0 leaves colour as it is.", 0, 4);
+  public static final Parameter.Real GRAIN =
+      Parameter.real(
+          "grain", "The share of the fine grain to give back, with no colour noise.", 0, 0, 1);
   public static final Parameter.Real SIGMA =
       Parameter.derivedReal("sigma", "The noise's standard deviation, on the 0-255 scale.", 0, 255);
   public static final Parameter.Whole THREADS =
@@ -57,61 +69,59 @@ public record Settings(
   }
 
   public static Settings defaults() {
-    int cores = Math.min(THREADS.max(), Runtime.getRuntime().availableProcessors());
-    return new Settings(
-        Methods.AUTO,
-        Preset.BALANCED,
-        1,
-        OptionalDouble.empty(),
-        Optional.empty(),
-        false,
-        Set.of(),
-        cores,
-        Map.of());
+    return new Draft().settings();
   }
 
   public Settings withMethod(String name) {
-    return new Settings(
-        Methods.canonical(name), preset, strength, sigma, profile, cold, repairs, threads, values);
+    return with(draft -> draft.method = Methods.canonical(name));
   }
 
   public Settings withPreset(Preset value) {
-    return new Settings(method, value, strength, sigma, profile, cold, repairs, threads, values);
+    return with(draft -> draft.preset = value);
   }
 
   public Settings withStrength(double value) {
-    return new Settings(
-        method,
-        preset,
-        STRENGTH.parse(Double.toString(value)),
-        sigma,
-        profile,
-        cold,
-        repairs,
-        threads,
-        values);
+    return with(draft -> draft.strength = inRange(STRENGTH, value));
+  }
+
+  public Settings withChroma(double value) {
+    return with(draft -> draft.chroma = OptionalDouble.of(inRange(CHROMA, value)));
+  }
+
+  /** Lets colour follow the strength again. */
+  public Settings withoutChroma() {
+    return with(draft -> draft.chroma = OptionalDouble.empty());
+  }
+
+  /** The strength that colour gets. */
+  public double chromaStrength() {
+    return chroma.orElse(strength);
+  }
+
+  /** Whether any noise is removed. Repairs may run even if not. */
+  public boolean denoises() {
+    return !method.equals(Methods.NONE) && (strength > 0 || chromaStrength() > 0);
+  }
+
+  public Settings withGrain(double value) {
+    return with(draft -> draft.grain = inRange(GRAIN, value));
   }
 
   public Settings withSigma(double value) {
-    return new Settings(
-        method,
-        preset,
-        strength,
-        OptionalDouble.of(SIGMA.parse(Double.toString(value))),
-        profile,
-        cold,
-        repairs,
-        threads,
-        values);
+    return with(draft -> draft.sigma = OptionalDouble.of(inRange(SIGMA, value)));
+  }
+
+  /** Has the noise measured again. */
+  public Settings withoutSigma() {
+    return with(draft -> draft.sigma = OptionalDouble.empty());
   }
 
   public Settings withProfile(NoiseProfile value) {
-    return new Settings(
-        method, preset, strength, sigma, Optional.of(value), cold, repairs, threads, values);
+    return with(draft -> draft.profile = Optional.of(value));
   }
 
   public Settings withCold(boolean value) {
-    return new Settings(method, preset, strength, sigma, profile, value, repairs, threads, values);
+    return with(draft -> draft.cold = value);
   }
 
   /** Takes names with commas between them, or {@code all} or {@code none}. */
@@ -129,7 +139,7 @@ public record Settings(
       }
       chosen.addAll(named);
     }
-    return new Settings(method, preset, strength, sigma, profile, cold, chosen, threads, values);
+    return with(draft -> draft.repairs = chosen);
   }
 
   /** The text that {@link #withRepairs} reads as these repairs. */
@@ -139,16 +149,7 @@ public record Settings(
   }
 
   public Settings withThreads(int value) {
-    return new Settings(
-        method,
-        preset,
-        strength,
-        sigma,
-        profile,
-        cold,
-        repairs,
-        THREADS.parse(Integer.toString(value)),
-        values);
+    return with(draft -> draft.threads = THREADS.parse(Integer.toString(value)));
   }
 
   /**
@@ -188,14 +189,14 @@ public record Settings(
             }
           }
         });
-    return withValues(changed);
+    return with(draft -> draft.values = changed);
   }
 
   /** Forgets the parameters that were set, of those whose {@code table.name} passes a test. */
   public Settings withoutParameters(Predicate<String> test) {
     Map<String, String> kept = new HashMap<>(values);
     kept.keySet().removeIf(test);
-    return withValues(kept);
+    return with(draft -> draft.values = kept);
   }
 
   /** A method's parameters: the preset's, under those that were set. */
@@ -215,13 +216,55 @@ public record Settings(
     return new Parameters(merged);
   }
 
-  private Settings withValues(Map<String, String> changed) {
-    return new Settings(method, preset, strength, sigma, profile, cold, repairs, threads, changed);
+  private Settings with(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return draft.settings();
+  }
+
+  private static double inRange(Parameter.Real parameter, double value) {
+    return parameter.parse(Double.toString(value));
   }
 
   private static <T> String checked(Parameter<T> parameter, String text) {
     return text.equalsIgnoreCase(Parameter.AUTO)
         ? Parameter.AUTO
         : parameter.format(parameter.parse(text));
+  }
+
+  /** Settings that can change, and start as the defaults. */
+  private static final class Draft {
+    String method = Methods.AUTO;
+    Preset preset = Preset.BALANCED;
+    double strength = 1;
+    OptionalDouble chroma = OptionalDouble.empty();
+    double grain;
+    OptionalDouble sigma = OptionalDouble.empty();
+    Optional<NoiseProfile> profile = Optional.empty();
+    boolean cold;
+    Set<Fault> repairs = Set.of();
+    int threads = Math.min(THREADS.max(), Runtime.getRuntime().availableProcessors());
+    Map<String, String> values = Map.of();
+
+    Draft() {}
+
+    Draft(Settings from) {
+      method = from.method;
+      preset = from.preset;
+      strength = from.strength;
+      chroma = from.chroma;
+      grain = from.grain;
+      sigma = from.sigma;
+      profile = from.profile;
+      cold = from.cold;
+      repairs = from.repairs;
+      threads = from.threads;
+      values = from.values;
+    }
+
+    Settings settings() {
+      return new Settings(
+          method, preset, strength, chroma, grain, sigma, profile, cold, repairs, threads, values);
+    }
   }
 }

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /**
  * Settings as text: a TOML config file, or flags. A file's top-level keys are named as the flags,
@@ -22,7 +21,17 @@ import java.util.OptionalDouble;
 public final class SettingsFile {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
-      List.of("method", "preset", "strength", "sigma", "cold", "repair", "threads", "profile");
+      List.of(
+          "method",
+          "preset",
+          "strength",
+          "chroma",
+          "grain",
+          "sigma",
+          "cold",
+          "repair",
+          "threads",
+          "profile");
 
   private SettingsFile() {}
 
@@ -49,8 +58,13 @@ public final class SettingsFile {
       case "method" -> settings.withMethod(value);
       case "preset" -> settings.withPreset(Settings.PRESET.parse(value));
       case "strength" -> settings.withStrength(Settings.STRENGTH.parse(value));
+      case "chroma" ->
+          isAuto(value)
+              ? settings.withoutChroma()
+              : settings.withChroma(Settings.CHROMA.parse(value));
+      case "grain" -> settings.withGrain(Settings.GRAIN.parse(value));
       case "sigma" ->
-          isAuto(value) ? withoutSigma(settings) : settings.withSigma(Settings.SIGMA.parse(value));
+          isAuto(value) ? settings.withoutSigma() : settings.withSigma(Settings.SIGMA.parse(value));
       case "cold" -> settings.withCold(truth(key, value));
       case "repair" -> settings.withRepairs(value);
       case "threads" ->
@@ -154,6 +168,10 @@ public final class SettingsFile {
     values.put("method", settings.method());
     values.put("preset", settings.preset().label());
     values.put("strength", Text.number(settings.strength()));
+    settings.chroma().ifPresent(chroma -> values.put("chroma", Text.number(chroma)));
+    if (settings.grain() > 0) {
+      values.put("grain", Text.number(settings.grain()));
+    }
     settings.sigma().ifPresent(sigma -> values.put("sigma", Text.number(sigma)));
     values.put("cold", Boolean.toString(settings.cold()));
     if (!settings.repairs().isEmpty()) {
@@ -178,18 +196,5 @@ public final class SettingsFile {
       case "false", "no", "off", "0" -> false;
       default -> throw new UsageException(key + " takes true or false, not '" + value + "'");
     };
-  }
-
-  private static Settings withoutSigma(Settings s) {
-    return new Settings(
-        s.method(),
-        s.preset(),
-        s.strength(),
-        OptionalDouble.empty(),
-        s.profile(),
-        s.cold(),
-        s.repairs(),
-        s.threads(),
-        s.values());
   }
 }

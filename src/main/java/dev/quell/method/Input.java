@@ -16,6 +16,7 @@ import java.util.function.Supplier;
  * @param bytes for 8-bit video, the same picture in its frame's own planes, which saves that pass
  * @param noise the noise to remove: the measured noise, already multiplied by the strength
  * @param strength that factor, above 0, for a choice that does not follow from the noise
+ * @param chromaStrength the factor that the planes of colour have instead, also above 0
  * @param stated whether the user gave the noise, as a sigma or a profile, so that nothing measured
  *     it
  * @param still whether this picture is the only one
@@ -26,16 +27,17 @@ public record Input(
     Optional<List<BytePlane>> bytes,
     NoiseProfile noise,
     double strength,
+    double chromaStrength,
     boolean stated,
     boolean still,
     List<Input> upcoming) {
 
   /** A picture with none to follow. */
   public Input(Picture picture, NoiseProfile noise, double strength, boolean still) {
-    this(() -> picture, Optional.empty(), noise, strength, false, still, List.of());
+    this(() -> picture, Optional.empty(), noise, strength, strength, false, still, List.of());
   }
 
-  /** A video picture at neutral strength. */
+  /** A video picture at strength 1. */
   public static Input of(Picture picture, NoiseProfile noise) {
     return new Input(picture, noise, 1, false);
   }
@@ -50,7 +52,12 @@ public record Input(
   }
 
   public Input withUpcoming(List<Input> next) {
-    return new Input(floats, bytes, noise, strength, stated, still, next);
+    return new Input(floats, bytes, noise, strength, chromaStrength, stated, still, next);
+  }
+
+  /** The factor by which a plane's noise was multiplied. */
+  public double strength(int plane) {
+    return plane == 0 ? strength : chromaStrength;
   }
 
   /** Luma's noise before the strength was applied. */

@@ -169,7 +169,7 @@ class MethodContractTest {
 
         Outcome outcome =
             onBytes.denoise(
-                new Input(() -> noisy, bytes, noise, 1, false, false, List.of()), target);
+                new Input(() -> noisy, bytes, noise, 1, 1, false, false, List.of()), target);
 
         assertThat(outcome.written()).isEqualTo(Outcome.Written.BYTES);
         assertThat(actual.sameSamples(expected)).isTrue();

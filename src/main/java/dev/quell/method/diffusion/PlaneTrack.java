@@ -45,7 +45,7 @@ final class PlaneTrack {
   Report denoise(Input input, Change change, Plane clean) {
     Plane noisy = input.picture().plane(index);
     // The criterion would undo the strength, so the search is for the noise as measured.
-    PlaneNoise noise = input.noise().plane(index).scaled(1 / input.strength());
+    PlaneNoise noise = input.noise().plane(index).scaled(1 / input.strength(index));
     if (noise.sigma() < LEAST_SIGMA && options.paperTime().isEmpty()) {
       running = false;
       noisy.copyTo(clean);
@@ -70,7 +70,7 @@ final class PlaneTrack {
       time = continues ? time + GLIDE * (chosenTime - time) : chosenTime;
       tuning = new Tuning(edgeThreshold, time);
     }
-    tuning = tuning.strengthened(input.strength());
+    tuning = tuning.strengthened(input.strength(index));
 
     boolean warm = continues && last != null;
     Effort effort = smooth(noisy, tuning, input.still(), warm, clean);

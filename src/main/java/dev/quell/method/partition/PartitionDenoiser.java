@@ -69,7 +69,7 @@ final class PartitionDenoiser implements PictureDenoiser {
 
     void probe(Input input, int index) {
       continues =
-          history.continues(input.source(index), input.noise().plane(index), input.strength());
+          history.continues(input.source(index), input.noise().plane(index), input.strength(index));
     }
 
     /** Takes step 1, and finds each band's regions. */

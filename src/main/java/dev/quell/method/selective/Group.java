@@ -61,7 +61,9 @@ final class Group {
     for (int p = 0; p < values.length && warm; p++) {
       warm =
           histories[p].continues(
-              input.source(firstPlane + p), input.noise().plane(firstPlane + p), input.strength());
+              input.source(firstPlane + p),
+              input.noise().plane(firstPlane + p),
+              input.strength(firstPlane + p));
     }
     PlaneNoise lead = input.noise().plane(firstPlane);
     Start start = warm ? Start.WARM : input.still() ? Start.STILL : Start.COLD;
