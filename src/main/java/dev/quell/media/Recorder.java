@@ -1,11 +1,14 @@
 package dev.quell.media;
 
+import dev.quell.media.broadcast.BroadcastWriter;
+import dev.quell.media.broadcast.Receiver;
 import dev.quell.media.container.Container;
 import dev.quell.media.container.ContainerWriter;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
+import dev.quell.media.live.LiveTimeouts;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.media.output.Audit;
@@ -22,9 +25,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * Writes results to a file, an image sequence or standard output. Nothing takes the output's name
- * before {@link #commit()}, unless the input is live: then the file has its name from the first
- * frame on, and stays playable however the process ends.
+ * Writes results to a file, an image sequence, standard output or a {@link Receiver}. Nothing takes
+ * the output's name before {@link #commit()}, unless the input is live: then the file has its name
+ * from the first frame on, and stays playable however the process ends.
  */
 public final class Recorder implements Sink, AutoCloseable {
   /** Reveals whether standard output is redirected onto the input file. */
@@ -44,6 +47,10 @@ public final class Recorder implements Sink, AutoCloseable {
 
   /** Checks the output and prepares it. The input must stay open until this is finished. */
   public static Recorder open(String out, MediaInput from, WriteOptions options) {
+    Optional<Receiver> receiver = Receiver.named(out);
+    if (receiver.isPresent()) {
+      return open(receiver.get(), from, options, LiveTimeouts.USUAL);
+    }
     Destination destination =
         new Destination(out.equals("-") ? "standard output" : out, from, options);
     try {
@@ -52,6 +59,22 @@ public final class Recorder implements Sink, AutoCloseable {
       destination.close();
       throw failure;
     }
+  }
+
+  static Recorder open(
+      Receiver receiver, MediaInput from, WriteOptions options, LiveTimeouts timeouts) {
+    Destination destination = Destination.sent(receiver.name(), from, options);
+    return new Recorder(destination, new BroadcastWriter(destination, receiver, timeouts));
+  }
+
+  /** Whether an output is a network address or a virtual camera, rather than a file. */
+  public static boolean isSent(String out) {
+    return Receiver.named(out).isPresent();
+  }
+
+  /** What to call the output, with no password or stream key. */
+  public String name() {
+    return destination.name();
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.quell.media.model.Encoding;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.media.tuning.EncoderTuning;
+import dev.quell.media.tuning.Pace;
 import dev.quell.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -130,11 +131,11 @@ class EncodingTest {
   @CsvSource({"h264_nvenc, cq", "hevc_nvenc, cq", "av1_nvenc, cq", "h264_qsv, global_quality"})
   void aHardwareEncoderGetsItsOwnQualitySetting(String name, String setting) {
     assumeTrue(VideoCodec.find(name).isPresent(), "this FFmpeg has no " + name);
-    for (boolean live : new boolean[] {false, true}) {
+    for (Pace pace : Pace.values()) {
       FrameFormat format = FrameFormat.yuv420(1280, 720, 8);
       Encoding asked = DEFAULT.withCrf(23);
       Map<String, String> options =
-          new EncoderTuning(name, asked, format, FieldOrder.PROGRESSIVE, 30, live, false).options();
+          new EncoderTuning(name, asked, format, FieldOrder.PROGRESSIVE, 30, pace, false).options();
 
       assertThat(options).containsEntry(setting, "23");
       options.forEach((key, value) -> VideoCodec.named(name).check(asked.withOption(key, value)));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The only user of libavdevice, which needs sound and X11 libraries that a bare server lacks, and
  * so is loaded for cameras alone.
  */
-final class DeviceLibrary {
+public final class DeviceLibrary {
   private static final Pattern LOG_PREFIX = Pattern.compile("\\[[^\\]]+ @ (?:0x)?\\p{XDigit}+\\] ");
   private static final Pattern MISSING = Pattern.compile("(lib[\\w+.-]+): cannot open shared");
 
@@ -47,7 +47,7 @@ final class DeviceLibrary {
     }
   }
 
-  static synchronized void load() {
+  public static synchronized void load() {
     Av.load();
     if (!loaded) {
       try {

@@ -42,6 +42,7 @@ public record Container(
   /** Sound and picture this far apart still seem in step. */
   static final double UNNOTICED_OFFSET_SECONDS = 0.04;
 
+  private static final String RAW = "rawvideo";
   private static final String H264 = "libx264 libopenh264 mpeg4";
   private static final String TS_VIDEO = "libx264 libopenh264 mpeg2video";
   private static final String TS_CODECS =
@@ -71,6 +72,15 @@ public record Container(
       case "gif", "apng" -> of(extension, extension, "", "", "", "none");
       default -> throw new IllegalArgumentException(extension + " is no container's extension");
     };
+  }
+
+  /** For a muxer that takes bare 8-bit 4:2:0 pictures, and nothing besides. */
+  public static Container ofRawFrames(String muxer) {
+    return of(muxer, RAW, "", "", "", "none");
+  }
+
+  public boolean isRaw() {
+    return video.contains(RAW);
   }
 
   /** Whether its muxer is one of these. */
@@ -184,7 +194,8 @@ public record Container(
         .orElseThrow(() -> new QuellException(failure));
   }
 
-  private Container with(String option, String value) {
+  /** The same, with one option for its muxer. */
+  public Container with(String option, String value) {
     return new Container(
         muxer, video, audio, losslessAudio, text, onlyCodecs, Map.of(option, value));
   }

@@ -13,6 +13,7 @@ import dev.quell.media.ffmpeg.DemuxRequest;
 import dev.quell.media.ffmpeg.Demuxer;
 import dev.quell.media.ffmpeg.FrameTags;
 import dev.quell.media.ffmpeg.Inventories;
+import dev.quell.media.ffmpeg.Outlet;
 import dev.quell.media.ffmpeg.TrackNames;
 import dev.quell.media.ffmpeg.VideoCodec;
 import dev.quell.media.ffmpeg.VideoReader;
@@ -52,7 +53,8 @@ public final class ContainerWriter implements FrameWriter {
   private final Destination destination;
   private final MediaInput input;
   private final InputDetails details;
-  private final StagedFile file;
+  private final @Nullable StagedFile file;
+  private final @Nullable Outlet outlet;
   private final Container container;
   private final Muxer muxer;
   private VideoOrigin origin;
@@ -67,14 +69,28 @@ public final class ContainerWriter implements FrameWriter {
 
   /** Plans the tracks. The header waits for the first frame, which decides the encoder. */
   public ContainerWriter(Destination destination, StagedFile file, Container container) {
+    this(destination, file, null, container);
+  }
+
+  /** The same for video that is sent. The caller closes the outlet after this writer. */
+  public ContainerWriter(Destination destination, Outlet outlet, Container container) {
+    this(destination, null, outlet, container);
+  }
+
+  private ContainerWriter(
+      Destination destination,
+      @Nullable StagedFile file,
+      @Nullable Outlet outlet,
+      Container container) {
     Av.load();
+    this.outlet = outlet;
     this.destination = destination;
     this.file = file;
     this.container = container;
     input = destination.input();
     details = destination.details();
     origin = VideoOrigin.of(input.info());
-    destination.options().codec().map(VideoCodec::named).ifPresent(this::checkCodec);
+    checkCodec(destination, container);
     muxer = new Muxer(container, destination.name());
     try {
       details.openTracks().ifPresent(this::planTracks);
@@ -117,7 +133,7 @@ public final class ContainerWriter implements FrameWriter {
   /** Opens the file as a player would, and decodes its first frame. */
   @Override
   public Optional<Inventory> readBack() {
-    if (video == null || file.isDirect()) {
+    if (video == null || file == null || file.isDirect()) {
       return Optional.empty();
     }
     Set<Trait> traits = new HashSet<>();
@@ -163,7 +179,12 @@ public final class ContainerWriter implements FrameWriter {
     muxer.close();
   }
 
-  private void checkCodec(VideoCodec codec) {
+  /** Throws a {@link UsageException} if a named encoder cannot serve a container as asked. */
+  public static void checkCodec(Destination destination, Container container) {
+    VideoCodec codec = destination.options().codec().map(VideoCodec::named).orElse(null);
+    if (codec == null) {
+      return;
+    }
     if (!container.holdsVideo(codec.id())) {
       String others = VideoCodec.available(other -> container.holdsVideo(other.id()));
       String advice = others.isEmpty() ? "" : "; choose from " + others;
@@ -227,7 +248,11 @@ public final class ContainerWriter implements FrameWriter {
       }
     }
     Map<String, String> options = muxerOptions(stream);
-    muxer.start(destination.begin(file), options);
+    if (file != null) {
+      muxer.start(destination.begin(file), options);
+    } else {
+      muxer.start(Objects.requireNonNull(outlet), options);
+    }
     if (tracks != null) {
       tracks.start(range);
     }
@@ -262,7 +287,7 @@ public final class ContainerWriter implements FrameWriter {
 
   private Map<String, String> muxerOptions(AVStream stream) {
     Map<String, String> options = new HashMap<>(container.options());
-    boolean streamed = input.info().live() || file.isDirect();
+    boolean streamed = input.info().live() || file == null || file.isDirect();
     if (streamed) {
       options.put("flush_packets", "1");
       options.put("max_interleave_delta", HALF_A_SECOND_IN_MICROSECONDS);

@@ -20,6 +20,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_free;
 
 import dev.quell.media.ffmpeg.Av;
 import dev.quell.media.ffmpeg.FfmpegErrors;
+import dev.quell.media.ffmpeg.Outlet;
 import dev.quell.media.model.Fraction;
 import java.nio.file.Path;
 import java.util.Map;
@@ -99,8 +100,14 @@ final class Muxer implements AutoCloseable {
     context.url(Av.owned(url));
     Av.check(avio_open(file, context.url(), AVIO_FLAG_WRITE), failure);
     context.pb(file);
-    FfmpegErrors.check(
-        () -> Av.withOptions(options, given -> avformat_write_header(context, given)), failure);
+    writeHeader(options);
+  }
+
+  /** The same for an outlet, which its owner closes after this. */
+  void start(Outlet outlet, Map<String, String> options) {
+    context.url(Av.owned(Av.fileBytes(outlet.url())));
+    outlet.connection().ifPresent(context::pb);
+    writeHeader(options);
   }
 
   /** Takes the packet's data, and throws unless it is written. */
@@ -109,7 +116,7 @@ final class Muxer implements AutoCloseable {
     FfmpegErrors.check(
         () -> {
           int result = av_interleaved_write_frame(context, packet);
-          Av.check(file.error(), failure);
+          checkWritten();
           return result;
         },
         failure);
@@ -118,14 +125,16 @@ final class Muxer implements AutoCloseable {
   /** Takes the packet's data. Returns false if the muxer rejects the packet. */
   boolean offer(AVPacket packet) {
     int result = av_interleaved_write_frame(context, packet);
-    Av.check(file.error(), failure);
+    checkWritten();
     return result >= 0;
   }
 
   void finish() {
     int result = av_write_trailer(context);
-    avio_flush(file);
-    Av.check(file.error(), failure);
+    if (context.pb() != null) {
+      avio_flush(context.pb());
+    }
+    checkWritten();
     Av.check(result, failure);
     context.pb(null);
     Av.check(avio_closep(file), failure);
@@ -137,6 +146,23 @@ final class Muxer implements AutoCloseable {
       avformat_free_context(context);
       context.setNull();
       avio_closep(file);
+    }
+  }
+
+  private void writeHeader(Map<String, String> options) {
+    FfmpegErrors.check(
+        () -> {
+          int result = Av.withOptions(options, given -> avformat_write_header(context, given));
+          checkWritten();
+          return result;
+        },
+        failure);
+  }
+
+  private void checkWritten() {
+    AVIOContext bytes = context.pb();
+    if (bytes != null) {
+      Av.check(bytes.error(), failure);
     }
   }
 }

@@ -6,6 +6,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_rescale_ts;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
 
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
@@ -22,6 +24,7 @@ import dev.quell.media.model.Fraction;
 import dev.quell.media.model.Orientation;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.output.Destination;
+import dev.quell.media.tuning.Pace;
 import dev.quell.pipeline.Processed;
 import java.util.Comparator;
 import java.util.List;
@@ -67,9 +70,7 @@ final class VideoTrack implements AutoCloseable {
         origin.keepsOrientationIn(container) ? Orientation.UPRIGHT : info.orientation();
     boolean turned = !turn.equals(Orientation.UPRIGHT);
     PictureShape source = destination.shapeOf(first).turned(turn);
-    boolean forAnyPlayer =
-        info.live() && container.isQuickTime() && destination.options().codec().isEmpty();
-    PictureShape shape = forAnyPlayer ? widelyPlayable(source) : source;
+    PictureShape shape = destination.options().codec().isEmpty() ? playable(source) : source;
     FieldOrder sourceOrder =
         turned || shape.format().height() % 2 != 0 ? FieldOrder.PROGRESSIVE : first.fieldOrder();
     Optional<VideoCodec> asked = destination.options().codec().map(VideoCodec::named);
@@ -90,7 +91,7 @@ final class VideoTrack implements AutoCloseable {
     boolean reorders = !container.hasFixedRate() && !container.is("asf");
     VideoEncoder.Timing timing =
         new VideoEncoder.Timing(
-            timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders, info.live());
+            timeBase, rate, order, muxer.wantsGlobalHeaders(), reorders, pace());
     encoder =
         VideoEncoder.forVideo(
             codec, shape, timing, first, destination.name(), destination.options().encoding());
@@ -183,10 +184,28 @@ final class VideoTrack implements AutoCloseable {
     }
   }
 
-  /** Webcams send 4:2:2, which most browsers and phones cannot play from an MP4. */
-  private static PictureShape widelyPlayable(PictureShape source) {
+  private Pace pace() {
+    if (destination.isSent()) {
+      return Pace.STREAM;
+    }
+    return destination.input().info().live() ? Pace.RECORDING : Pace.FILE;
+  }
+
+  /** The picture as those who watch it live, or its recording, can take it. */
+  private PictureShape playable(PictureShape source) {
     FrameFormat format = source.format();
-    return format.width() % 2 == 0 && format.height() % 2 == 0
+    if (pace() == Pace.STREAM) {
+      int width = Math.max(2, format.width() & ~1);
+      PictureShape plain =
+          source.in(FrameFormat.yuv420(width, Math.max(2, format.height() & ~1), 8));
+      // Bare frames carry no tags, and a camera's are taken to have these.
+      return muxer.container().isRaw()
+          ? plain.withColors(AVCOL_RANGE_MPEG, AVCOL_SPC_SMPTE170M)
+          : plain;
+    }
+    // Webcams send 4:2:2, which most browsers and phones cannot play from an MP4.
+    boolean even = format.width() % 2 == 0 && format.height() % 2 == 0;
+    return pace() == Pace.RECORDING && muxer.container().isQuickTime() && even
         ? source.in(FrameFormat.yuv420(format.width(), format.height(), format.bits()))
         : source;
   }

@@ -23,8 +23,8 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets FFmpeg call back into one demuxer. JavaCPP has only a few slots for each kind of callback,
- * so one of each serves all demuxers and finds its own by the opaque pointer.
+ * Lets FFmpeg call back into one demuxer or connection. JavaCPP has only a few slots for each kind
+ * of callback, so one of each serves all demuxers and finds its own by the opaque pointer.
  */
 final class DemuxCallbacks implements AutoCloseable {
   private static final int PIPE_BUFFER_BYTES = 1 << 16;

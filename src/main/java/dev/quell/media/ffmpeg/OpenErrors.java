@@ -63,7 +63,7 @@ public final class OpenErrors implements AutoCloseable {
     if (result >= 0) {
       return;
     }
-    if (wasLogged("certificate verify failed")) {
+    if (logged.stream().anyMatch(OpenErrors::isUnverified)) {
       throw new QuellException("cannot open " + name + ": " + UNVERIFIED);
     }
     // Only a live source can be interrupted, and it words its own advice.
@@ -87,6 +87,10 @@ public final class OpenErrors implements AutoCloseable {
   @Override
   public void close() {
     listening.close();
+  }
+
+  static boolean isUnverified(String message) {
+    return message.contains("certificate verify failed");
   }
 
   private boolean wasLogged(String words) {

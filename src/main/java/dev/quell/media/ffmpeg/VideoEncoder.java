@@ -41,6 +41,7 @@ import dev.quell.image.FrameFormat;
 import dev.quell.media.model.Encoding;
 import dev.quell.media.model.Fraction;
 import dev.quell.media.tuning.EncoderTuning;
+import dev.quell.media.tuning.Pace;
 import dev.quell.support.QuellException;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ public final class VideoEncoder implements AutoCloseable {
       FieldOrder order,
       boolean globalHeader,
       boolean reorders,
-      boolean live) {}
+      Pace pace) {}
 
   private VideoEncoder(VideoCodec codec, PictureShape source, boolean interlaced, String output) {
     this.codec = codec;
@@ -138,7 +139,7 @@ public final class VideoEncoder implements AutoCloseable {
       Av.set(still.context().time_base(), Fraction.ONE);
       // Without this, FFmpeg writes its own version into the file.
       still.encoder.addFlag(AV_CODEC_FLAG_BITEXACT);
-      Map<String, String> options = still.options(asked, FieldOrder.PROGRESSIVE, 1, false);
+      Map<String, String> options = still.options(asked, FieldOrder.PROGRESSIVE, 1, Pace.FILE);
       options.put("threads", "1");
       still.encoder.open(options);
       return still;
@@ -245,7 +246,7 @@ public final class VideoEncoder implements AutoCloseable {
     if (!timing.reorders()) {
       context.max_b_frames(0);
     }
-    if (timing.live()) {
+    if (timing.pace() != Pace.FILE) {
       context.gop_size((int) Math.ceil(2 * timing.rate().value()));
     }
     FrameTags.of(first).ifPresent(this::describeStream);
@@ -254,7 +255,7 @@ public final class VideoEncoder implements AutoCloseable {
       context.pix_fmt(AV_PIX_FMT_PAL8);
     }
     Map<String, String> options =
-        options(asked, timing.order(), timing.rate().value(), timing.live());
+        options(asked, timing.order(), timing.rate().value(), timing.pace());
     if (asked.options().keySet().stream().anyMatch(EncoderTuning::isList)) {
       encoder.openStrictly(options);
     } else {
@@ -262,9 +263,9 @@ public final class VideoEncoder implements AutoCloseable {
     }
   }
 
-  private Map<String, String> options(Encoding asked, FieldOrder order, double rate, boolean live) {
+  private Map<String, String> options(Encoding asked, FieldOrder order, double rate, Pace pace) {
     return new EncoderTuning(
-            codec.name(), asked, shape.format(), order, rate, live, FfmpegLog.verbose())
+            codec.name(), asked, shape.format(), order, rate, pace, FfmpegLog.verbose())
         .options();
   }
 

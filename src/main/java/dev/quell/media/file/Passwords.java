@@ -27,6 +27,10 @@ public final class Passwords {
   private static final Pattern LOOSE_USER_INFO =
       Pattern.compile("(?:^|[/\\\\=])([\\w.-]+:[^/\\\\].*)@(?:[\\w.-]+[:/]|[\\d.]+$)");
 
+  /** An RTMP server knows a sender by the end of its path, after the application's name. */
+  private static final Pattern STREAM_KEY =
+      Pattern.compile("(?is)(rtmp[a-z]*://(?:[^/]*@)?[^/]*/(?:[^/?]+/(?=.))?)(.+)");
+
   private Passwords() {}
 
   /**
@@ -55,6 +59,12 @@ public final class Passwords {
             shown.put("/" + user.substring(0, cut), "/***");
           }
         }
+      }
+      Matcher stream = STREAM_KEY.matcher(word.strip());
+      if (stream.find()) {
+        // What stands before the key, from the host on, shows whatever else is hidden.
+        String before = stream.group(1).replaceFirst("(?s).*(://|@)", "");
+        spellings(stream.group(2)).forEach(text -> shown.put(before + text, before + "***"));
       }
       if (word.contains(":/") || !user.isEmpty()) {
         for (Matcher value = SECRET_VALUE.matcher(word); value.find(); ) {
@@ -104,6 +114,11 @@ public final class Passwords {
       }
     }
     return shown.toString();
+  }
+
+  /** As {@link #hide}, for an address that is sent to. */
+  public static String hideWithStreamKey(String typed) {
+    return STREAM_KEY.matcher(hide(typed)).replaceFirst("$1***");
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.quell.media.live;
 
 /**
- * How many seconds a live input waits for what.
+ * How many seconds a live input or output waits for what.
  *
  * @param opening for an answer when it opens
  * @param silence for more data, before the source counts as lost
@@ -19,7 +19,7 @@ public record LiveTimeouts(double opening, double silence, double retrying, doub
   }
 
   /** The pause before a new attempt, counted from 0. */
-  double pause(int attempt) {
+  public double pause(int attempt) {
     return firstPause * (1 << Math.min(attempt, 3));
   }
 

@@ -20,7 +20,7 @@ import javax.net.ssl.X509TrustManager;
  * A TLS server that is named by its IP address. FFmpeg checks who signed its certificate, but not
  * whom it was made out to, so that is asked in a handshake beforehand, which sends nothing else.
  */
-record NumericHost(String address, int port) {
+public record NumericHost(String address, int port) {
   private static final Pattern URL =
       Pattern.compile(
           "(https|rtsps|rtmps)://(?:[^/?#]*@)?(?:([\\d.]+)|\\[([^\\]]+)\\])(?::(\\d{1,5}))?(?:[/?#].*)?",
@@ -45,7 +45,7 @@ record NumericHost(String address, int port) {
     }
   }
 
-  static Optional<NumericHost> of(String url) {
+  public static Optional<NumericHost> of(String url) {
     Matcher parts = URL.matcher(url);
     if (!parts.matches() || (parts.group(4) != null && Integer.parseInt(parts.group(4)) > 0xFFFF)) {
       return Optional.empty();
@@ -62,7 +62,7 @@ record NumericHost(String address, int port) {
    *
    * @throws IOException if the server cannot be reached directly, as behind a proxy
    */
-  void checkName(double timeoutSeconds) throws IOException {
+  public void checkName(double timeoutSeconds) throws IOException {
     int millis = (int) Math.ceil(1000 * timeoutSeconds);
     try {
       SSLContext context = SSLContext.getInstance("TLS");

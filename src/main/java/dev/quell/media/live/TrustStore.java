@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * Tells FFmpeg which certificates the system trusts. Its OpenSSL looks only in a folder of the
  * machine that it was built on.
  */
-final class TrustStore {
+public final class TrustStore {
   private static @Nullable Path exported;
 
   private TrustStore() {}
 
   /** The options that make FFmpeg verify a server. */
-  static Map<String, String> verifying() {
+  public static Map<String, String> verifying() {
     // OpenSSL reads these two itself, unless it is given a file.
     if (System.getenv("SSL_CERT_FILE") != null || System.getenv("SSL_CERT_DIR") != null) {
       return Map.of("tls_verify", "1");

@@ -11,10 +11,10 @@ import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The files of one output, from the checks before the first byte to their final names. */
 public final class Destination implements AutoCloseable {
@@ -25,15 +25,30 @@ public final class Destination implements AutoCloseable {
   private final MediaInput input;
   private final InputDetails details;
   private final WriteOptions options;
-  private final Set<String> noticed = new HashSet<>();
-  private final Set<String> explained = new HashSet<>();
+  private final boolean sent;
+  private final Set<String> noticed = ConcurrentHashMap.newKeySet();
+  private final Set<String> explained = ConcurrentHashMap.newKeySet();
   private final List<StagedFile> files = new ArrayList<>();
 
   public Destination(String name, MediaInput input, WriteOptions options) {
+    this(name, input, options, false);
+  }
+
+  private Destination(String name, MediaInput input, WriteOptions options, boolean sent) {
     this.name = name;
+    this.sent = sent;
     this.input = input;
     this.options = options;
     details = input instanceof InputDetails known ? known : new InputDetails() {};
+  }
+
+  /** An output that goes to a receiver in real time, and has no files. */
+  public static Destination sent(String name, MediaInput input, WriteOptions options) {
+    return new Destination(name, input, options, true);
+  }
+
+  public boolean isSent() {
+    return sent;
   }
 
   public String name() {
@@ -64,12 +79,17 @@ public final class Destination implements AutoCloseable {
 
   /** Tells the user something about this output. */
   public void notice(String remark) {
-    options.notices().accept(name + ": " + remark);
+    // Each new connection to a receiver would say the same again.
+    if (sent) {
+      noticeOnce(remark);
+    } else {
+      options.notices().accept(name + ": " + remark);
+    }
   }
 
   public void noticeOnce(String remark) {
     if (noticed.add(remark)) {
-      notice(remark);
+      options.notices().accept(name + ": " + remark);
     }
   }
 

@@ -9,13 +9,13 @@ import dev.quell.support.Text;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * FFmpeg's options for one encoder and picture: what was asked for, and for the rest what gives a
  * visually transparent result.
  *
  * @param rate the frames a second
- * @param live whether each frame must leave the encoder at once
  * @param verbose whether an encoder with a log of its own may print warnings
  */
 public record EncoderTuning(
@@ -24,10 +24,15 @@ public record EncoderTuning(
     FrameFormat format,
     FieldOrder order,
     double rate,
-    boolean live,
+    Pace pace,
     boolean verbose) {
   /** For encoders that can only aim at a bit rate. */
   private static final double BITS_PER_PIXEL = 0.6;
+
+  /** About 4 Mb/s at 720p30 and 9 at 1080p30, as streaming sites ask. */
+  private static final double STREAM_BITS_PER_PIXEL = 0.15;
+
+  private static final long LEAST_CEILING = 2_000_000;
 
   /** Each thread holds frames, and more would outrun the denoiser for nothing. */
   private static final int MOST_THREADS = 4;
@@ -48,6 +53,7 @@ public record EncoderTuning(
     // Some encoders let a quality overrule these two, which name another way to spend bits.
     if (!asked.options().containsKey("b") && !asked.options().containsKey("qp")) {
       options.putAll(rateOptions());
+      options.putAll(ceiling());
     }
     asked
         .options()
@@ -70,15 +76,28 @@ public record EncoderTuning(
       case X264, X265 -> Map.of("crf", Text.number(crf), "b", "0");
       case VP9, AOM, SVT -> Map.of("crf", whole, "b", "0");
       // VP8 treats its quality as a floor under a bit rate.
-      case VP8 -> Map.of("crf", whole, "b", bitsPerSecond(2 * BITS_PER_PIXEL));
+      case VP8 -> Map.of("crf", whole, "b", Long.toString(bitsPerSecond(2 * BITS_PER_PIXEL)));
       case NVENC -> Map.of("rc", "vbr", "cq", Text.number(crf), "b", "0");
       case QSV -> Map.of("global_quality", whole, "b", "0");
       case QUANTISED -> {
         String lambda = Long.toString(Math.round(crf * LAMBDA_PER_STEP));
         yield Map.of("flags", "+qscale", "global_quality", lambda, "qmin", "1");
       }
-      case OTHER -> Map.of("b", bitsPerSecond(BITS_PER_PIXEL));
+      case OTHER -> Map.of("b", Long.toString(bitsPerSecond(BITS_PER_PIXEL)));
     };
+  }
+
+  /** Keeps a stream within what a line can carry, unless a quality was named. */
+  private Map<String, String> ceiling() {
+    boolean capped =
+        Set.of(EncoderFamily.X264, EncoderFamily.X265, EncoderFamily.NVENC).contains(family());
+    if (pace != Pace.STREAM || !capped || asked.crf().isPresent()) {
+      return Map.of();
+    }
+    long most =
+        asked.bitrate().orElse(Math.max(LEAST_CEILING, bitsPerSecond(STREAM_BITS_PER_PIXEL)));
+    // A burst takes as long to send as the buffer lasts, which is half a second.
+    return Map.of("maxrate", Long.toString(most), "bufsize", Long.toString(most / 2));
   }
 
   private double defaultCrf() {
@@ -94,7 +113,9 @@ public record EncoderTuning(
       case AOM ->
           Map.of(
               "usage",
-              live ? "realtime" : speed.pick("realtime", "realtime", "realtime", "good", "good"),
+              isLive()
+                  ? "realtime"
+                  : speed.pick("realtime", "realtime", "realtime", "good", "good"),
               "cpu-used",
               speed.pick("8", "8", "7", "6", "4"),
               "row-mt",
@@ -103,12 +124,12 @@ public record EncoderTuning(
               "0");
       case SVT -> Map.of("preset", speed.pick("11", "9", "8", "6", "4"), "dolbyvision", "0");
       case NVENC ->
-          live
+          isLive()
               ? Map.of("preset", "p2", "tune", "ll", "delay", "0", "bf", "0")
               : Map.of("preset", speed.pick("p1", "p3", "p4", "p6", "p7"));
       case QSV -> {
         String preset = speed.pick("veryfast", "fast", "medium", "slow", "veryslow");
-        yield live
+        yield isLive()
             ? Map.of("preset", preset, "async_depth", "1", "bf", "0")
             : Map.of("preset", preset);
       }
@@ -134,7 +155,7 @@ public record EncoderTuning(
   }
 
   private Map<String, String> vpxOptions(EncoderSpeed speed) {
-    boolean realTime = live || speed == EncoderSpeed.FASTEST;
+    boolean realTime = isLive() || speed == EncoderSpeed.FASTEST;
     Map<String, String> options = new HashMap<>(Map.of("row-mt", "1"));
     options.put("deadline", realTime ? "realtime" : "good");
     options.put("cpu-used", realTime ? "8" : speed.pick("8", "5", "4", "2", "1"));
@@ -145,7 +166,7 @@ public record EncoderTuning(
 
   private Map<String, String> x265Options(EncoderSpeed speed) {
     String parameters = "log-level=%s:pools=%s".formatted(verbose ? "warning" : "none", threads());
-    if (live) {
+    if (isLive()) {
       parameters += ":bframes=0:rc-lookahead=0:frame-threads=1";
     } else if (isQuick(speed)) {
       parameters += ":bframes=1:rc-lookahead=2:frame-threads=1";
@@ -162,11 +183,11 @@ public record EncoderTuning(
         "preset",
         speed.pick(
             "superfast",
-            live ? "superfast" : usual,
-            live ? "veryfast" : usual,
+            isLive() ? "superfast" : usual,
+            isLive() ? "veryfast" : usual,
             "medium",
             "slower"));
-    if (live) {
+    if (isLive()) {
       options.put("tune", "zerolatency");
     } else if (!isSmall() && isQuick(speed)) {
       // Each frame that x264 holds costs several times its size.
@@ -197,8 +218,12 @@ public record EncoderTuning(
     return format.width() * format.height() < 1280 * 720;
   }
 
-  private String bitsPerSecond(double bitsPerPixel) {
-    return Long.toString((long) (bitsPerPixel * format.width() * format.height() * rate));
+  private boolean isLive() {
+    return pace != Pace.FILE;
+  }
+
+  private long bitsPerSecond(double bitsPerPixel) {
+    return (long) (bitsPerPixel * format.width() * format.height() * rate);
   }
 
   private EncoderFamily family() {

@@ -2,6 +2,7 @@ package dev.quell.media.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -39,6 +40,22 @@ class PasswordsTest {
   })
   void escapesOnlyWhatFfmpegWouldMisread(String typed, String given) {
     assertThat(Passwords.escape(typed)).isEqualTo(given);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rtmp://host/live/K3Y, rtmp://host/live/***",
+    "RTMPS://host:443/app/K3Y/K3Y?x=K3Y, RTMPS://host:443/app/***",
+    "rtmp://host/K3Y, rtmp://host/***",
+    "rtmp://host/K3Y/, rtmp://host/***",
+    "rtmp://me:K3Y@host/live/K3Y, rtmp://***@host/live/***",
+    "rtmp://host:1935, rtmp://host:1935",
+    "srt://host:9000?streamid=K3Y, srt://host:9000?streamid=***"
+  })
+  void hidesAStreamKey(String typed, String shown) {
+    assertThat(Passwords.hideWithStreamKey(typed)).isEqualTo(shown);
+    assertThat(Passwords.maskFor(List.of(typed)).orElse(text -> text).apply("at " + typed + "."))
+        .isEqualTo("at " + shown + ".");
   }
 
   @Property(seed = "5", tries = 2000)
