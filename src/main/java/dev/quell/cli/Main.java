@@ -24,9 +24,10 @@ public final class Main {
     PrintStream plain = System.err;
     Passwords.maskFor(List.of(args))
         .ifPresent(mask -> System.setErr(MaskedStream.over(plain, mask)));
-    CommandLine line = RootCommand.commandLineFor(args);
+    String[] words = RootCommand.withHelpAsFlag(args);
+    CommandLine line = RootCommand.commandLineFor(words);
     try {
-      return line.execute(args);
+      return line.execute(words);
     } finally {
       line.getOut().flush();
       System.err.flush();

@@ -3,8 +3,11 @@ package dev.quell.cli;
 import dev.quell.job.ExitStatus;
 import dev.quell.support.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -23,11 +26,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = {
       "",
       "Start with:  quell denoise in.mp4 out.mp4",
-      "A command's options:  quell COMMAND --help"
+      "A command's options:  quell help COMMAND"
     })
 final class RootCommand implements Callable<Integer> {
   private static final List<String> COMMANDS =
       List.of("denoise", "preview", "scan", "analyze", "compare", "methods", "devices");
+
+  /** The flags of FFmpeg and other tools that people type from habit, and Quell's own for each. */
+  private static final Map<String, String> HABITS =
+      Map.of(
+          "-y", "--overwrite",
+          "-ss", "--start",
+          "-t", "--duration",
+          "-c:v", "--codec",
+          "-vcodec", "--codec",
+          "-b:v", "--bitrate",
+          "-q", "--quiet",
+          "-v", "--verbose");
+
+  private static final List<String> FILE_FLAGS = List.of("-i", "-o", "--input", "--output");
 
   @Option(
       names = {"-h", "--help"},
@@ -37,6 +54,17 @@ final class RootCommand implements Callable<Integer> {
 
   @Option(names = "--version", versionHelp = true, description = "Show the version.")
   boolean version;
+
+  /** Turns {@code help COMMAND} into {@code COMMAND --help}, and leaves any other line alone. */
+  static String[] withHelpAsFlag(String... args) {
+    if (args.length == 0 || !args[0].equals("help")) {
+      return args;
+    }
+    if (args.length == 1 || args[1].equals("help") || args[1].startsWith("-")) {
+      return new String[] {"--help"};
+    }
+    return COMMANDS.contains(args[1]) ? new String[] {args[1], "--help"} : new String[] {args[1]};
+  }
 
   /**
    * A parser for these arguments. Reflection is slow, so it has only the command that they name.
@@ -86,18 +114,42 @@ final class RootCommand implements Callable<Integer> {
   private static String explain(ParameterException wrong) {
     CommandSpec command = wrong.getCommandLine().getCommandSpec();
     String seeHelp = "see '" + command.qualifiedName() + " --help'";
-    if (wrong instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getUnmatched().isEmpty()) {
-      String word = unmatched.getUnmatched().get(0);
+    // An unknown option is the likely cause of any other complaint, such as a missing OUT.
+    List<String> unmatched =
+        wrong instanceof UnmatchedArgumentException extra
+            ? extra.getUnmatched()
+            : wrong.getCommandLine().getUnmatchedArguments();
+    for (String word : unmatched) {
       if (word.startsWith("-") && word.length() > 1) {
         String option = word.split("=", 2)[0];
-        String hint = Text.suggestion(option, command.optionsMap().keySet());
-        return "unknown option '" + option + "': " + (hint.endsWith("?") ? hint : seeHelp);
+        return "unknown option '" + option + "': " + hint(option, command).orElse(seeHelp);
       }
-      return "unexpected argument '" + word + "': " + seeHelp;
+    }
+    if (!unmatched.isEmpty()) {
+      return "unexpected argument '" + unmatched.get(0) + "': " + seeHelp;
     }
     String message = Objects.requireNonNullElse(wrong.getMessage(), "Wrong usage");
     return Character.toLowerCase(message.charAt(0)) + message.substring(1) + ": " + seeHelp;
+  }
+
+  private static Optional<String> hint(String option, CommandSpec command) {
+    boolean root = command.parent() == null;
+    if (root && (FILE_FLAGS.contains(option) || HABITS.containsKey(option))) {
+      return Optional.of("start with a command, as in 'quell denoise in.mp4 out.mp4'");
+    }
+    String files =
+        command.positionalParameters().stream()
+            .filter(parameter -> !parameter.hidden())
+            .map(parameter -> " " + parameter.paramLabel())
+            .collect(Collectors.joining());
+    if (FILE_FLAGS.contains(option) && !files.isEmpty()) {
+      return Optional.of("files need no flag, as in '" + command.qualifiedName() + files + "'");
+    }
+    // Any one letter is near -h, so only long names are guessed at.
+    List<String> known =
+        command.optionsMap().keySet().stream().filter(name -> name.startsWith("--")).toList();
+    String guess = Text.suggestion(HABITS.getOrDefault(option, option), known);
+    return Optional.of(guess).filter(text -> text.endsWith("?"));
   }
 
   /** The version in the jar's manifest. */

@@ -32,6 +32,16 @@ class UsageTest {
           denoise a                                          | OUT
           denoise a b c                                      | unexpected argument 'c'
           denoise a b --metod=tv                             | did you mean '--method'?
+          help denoize                                       | did you mean 'denoise'?
+          denoise a b -y                                     | did you mean '--overwrite'?
+          denoise a b -crf 20                                | did you mean '--crf'?
+          denoise -ss 5 a b                                  | did you mean '--start'?
+          denoise a b -x                                     | see 'quell denoise --help'
+          denoise -i a b                                     | as in 'quell denoise IN OUT'
+          denoise -i a                                       | as in 'quell denoise IN OUT'
+          -i a b                                             | start with a command
+          denoise a b --chroma 5                             | 0 to 4
+          denoise a b --grain 30                             | 0 to 1
           denoise a b --method                               | --method
           denoise a b --method partion                       | did you mean 'partition'?
           denoise a b --preset slow                          | balanced
@@ -70,6 +80,8 @@ class UsageTest {
     Ran help = quell(command, "--help").assertStatus(0);
     assertThat(help.out()).startsWith("Usage: quell " + command);
     assertThat(help.err()).isEmpty();
+    assertThat(quell("help", command)).isEqualTo(help);
+    assertThat(quell("help")).isEqualTo(quell("--help"));
     assertThat(quell("--help").out()).contains("  " + command + " ");
     assertThat(Completion.script()).contains("_picocli_quell_" + command);
   }
