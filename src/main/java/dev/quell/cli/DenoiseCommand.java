@@ -12,6 +12,7 @@ import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -45,7 +46,7 @@ final class DenoiseCommand extends Subcommand {
     InputOptions.checkNamed("OUT", out);
     Settings settings = settingsOptions.settings(messages);
     ReadOptions reading = inputOptions.readOptions(messages);
-    WriteOptions writing = outputOptions.writeOptions(messages);
+    WriteOptions writing = writingFor(List.of(out), messages);
     WarmUp.addMethod(settings);
     messages.kernels();
     return InputOptions.isFolder(in)
@@ -86,12 +87,17 @@ final class DenoiseCommand extends Subcommand {
         RunMetrics metrics =
             metricsOptions.openForFolder(
                 writing.overwrite(), settingsOptions.withOwnFiles(folder.inputs()), messages)) {
-      ExitStatus status =
-          folder.run(new DenoiseJob(settings, writing, interrupt, messages), reading, metrics);
+      List<String> kinds = folder.inputs().stream().map(Path::toString).toList();
+      DenoiseJob job = new DenoiseJob(settings, writingFor(kinds, messages), interrupt, messages);
+      ExitStatus status = folder.run(job, reading, metrics);
       if (folder.hasResults()) {
         metrics.commit();
       }
       return status;
     }
+  }
+
+  private WriteOptions writingFor(List<String> outputs, Messages messages) {
+    return outputOptions.writeOptions(settingsOptions.saved().encodingFor(outputs), messages);
   }
 }

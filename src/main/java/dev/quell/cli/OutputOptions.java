@@ -54,8 +54,8 @@ final class OutputOptions {
   @Option(names = "--overwrite", order = 45, description = "Replace files that exist.")
   boolean overwrite;
 
-  WriteOptions writeOptions(Messages messages) {
-    return new WriteOptions(over(Encoding.DEFAULT), overwrite, messages::warn);
+  WriteOptions writeOptions(Encoding saved, Messages messages) {
+    return new WriteOptions(over(saved), overwrite, messages::warn);
   }
 
   /** Lays these flags over what was asked before. */

@@ -51,7 +51,7 @@ final class PreviewCommand extends Subcommand {
         new Preview.Options(
             scan ? CodeScanner.forReading(settings) : settings,
             reading,
-            outputOptions.writeOptions(messages),
+            outputOptions.writeOptions(settingsOptions.saved().encoding(), messages),
             scan,
             !measured,
             Path.of(""),

@@ -3,6 +3,7 @@ package dev.quell.cli;
 import dev.quell.engine.Methods;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
+import dev.quell.job.Config;
 import dev.quell.repair.Fault;
 import dev.quell.support.UsageException;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ final class SettingsOptions {
       names = "--config",
       order = 17,
       paramLabel = "FILE",
-      description = "Read settings from a TOML file. Flags win over it.")
+      description = "Read settings and encoder options from a TOML file. Flags win over it.")
   @Nullable Path config;
 
   @Option(
@@ -99,14 +100,21 @@ final class SettingsOptions {
       description = "Worker threads. Default: one for each core. The output is the same.")
   @Nullable String threads;
 
+  private @Nullable Config saved;
+
+  /** What the config file says. It may be a pipe, so it is read once. */
+  Config saved() {
+    if (saved == null) {
+      saved = config == null ? Config.defaults() : Config.read(config);
+    }
+    return saved;
+  }
+
   /**
    * The flags over the config file over the defaults. A {@code --set} with no effect is warned of.
    */
   Settings settings(Messages messages) {
-    Settings settings = Settings.defaults();
-    if (config != null) {
-      settings = SettingsFile.read(config, settings);
-    }
+    Settings settings = saved().settings();
     settings = with(settings, "method", method);
     settings = with(settings, "preset", preset);
     settings = with(settings, "strength", strength);

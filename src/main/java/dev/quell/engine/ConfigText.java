@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import dev.quell.support.QuellException;
+import dev.quell.support.Text;
 import dev.quell.support.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,9 +59,7 @@ final class ConfigText {
       Matcher header = TABLE.matcher(line);
       try {
         if (header.matches()) {
-          String name = header.group(1);
-          boolean sensor = name.equalsIgnoreCase(SensorSettings.TABLE);
-          table = (sensor ? SensorSettings.TABLE : Methods.canonical(name)) + ".";
+          table = tableNamed(header.group(1)) + ".";
         } else if (!line.isEmpty() && !line.startsWith("#")) {
           for (Entry entry : parse(toml, table, line, number)) {
             Integer earlier = seen.put(entry.key(), number);
@@ -77,6 +76,24 @@ final class ConfigText {
     return entries;
   }
 
+  private static String tableNamed(String typed) {
+    String name = spelled(typed);
+    List<String> tables = new ArrayList<>(Methods.names());
+    tables.addAll(List.of(SensorSettings.TABLE, SettingsFile.ENCODER_TABLE));
+    if (!tables.contains(name)) {
+      throw new UsageException("unknown table [" + typed + "]: " + Text.suggestion(name, tables));
+    }
+    return name;
+  }
+
+  /** FFmpeg tells a hyphen from an underscore, so the encoder's options keep theirs. */
+  private static String spelled(String key) {
+    String lower = key.toLowerCase(Locale.ROOT);
+    String hyphened = lower.replace('_', '-');
+    String table = SettingsFile.ENCODER_TABLE + ".";
+    return hyphened.startsWith(table) ? table + lower.substring(table.length()) : hyphened;
+  }
+
   private static List<Entry> parse(TomlFactory toml, String table, String line, int number) {
     Matcher bare = BARE_VALUE.matcher(line);
     String quoted =
@@ -89,8 +106,7 @@ final class ConfigText {
         }
         if (token.isScalarValue()) {
           String path = parser.getParsingContext().pathAsPointer().toString().substring(1);
-          String key = path.replace('/', '.').replace('_', '-').toLowerCase(Locale.ROOT);
-          entries.add(new Entry(table + key, parser.getText(), number));
+          entries.add(new Entry(spelled(table + path.replace('/', '.')), parser.getText(), number));
         }
       }
     } catch (JsonProcessingException malformed) {

@@ -13,13 +13,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * Settings as text: a TOML config file, or flags. A file's top-level keys are named as the flags,
  * and it has one table for each method's parameters.
  */
 public final class SettingsFile {
+  /** The table of FFmpeg's options for the encoder. */
+  public static final String ENCODER_TABLE = "encoder-options";
+
+  /** The top-level keys that are about the output, and not about the engine. */
+  private static final List<String> OUTPUT_KEYS =
+      List.of("codec", "crf", "bitrate", "encoder-speed");
+
+  /**
+   * It rises only if a file would be misread. A new key is no such change: an older Quell refuses
+   * it by name, and still opens every file that does without it.
+   */
   private static final int VERSION = 1;
+
   private static final List<String> KEYS =
       List.of(
           "method",
@@ -37,13 +51,22 @@ public final class SettingsFile {
 
   /** The settings that a file makes of {@code base}. An error names the file and the line. */
   public static Settings read(Path file, Settings base) {
+    return read(file, base, (key, value) -> {});
+  }
+
+  /** The same, and hands each key that is about the output to {@code output}, with its value. */
+  public static Settings read(Path file, Settings base, BiConsumer<String, String> output) {
     // The version comes first: a later format may have keys that this one would call unknown.
     List<ConfigText.Entry> entries = new ArrayList<>(ConfigText.read(file));
     entries.sort(Comparator.comparing(entry -> !entry.key().equals("version")));
     Settings settings = base;
     for (ConfigText.Entry entry : entries) {
       try {
-        settings = applyEntry(settings, entry, file);
+        if (OUTPUT_KEYS.contains(entry.key()) || entry.key().startsWith(ENCODER_TABLE + ".")) {
+          output.accept(entry.key(), entry.value().strip());
+        } else {
+          settings = applyEntry(settings, entry, file);
+        }
       } catch (QuellException wrong) {
         throw new UsageException(file + ", line " + entry.line() + ": " + wrong.getMessage());
       }
@@ -80,19 +103,27 @@ public final class SettingsFile {
    * belongs to a machine, and a noise profile, which is a file of its own, are left out.
    */
   public static String toToml(Settings settings) {
+    return toToml(settings, Map.of());
+  }
+
+  /** The same, with the keys and values that are about the output. */
+  public static String toToml(Settings settings, Map<String, String> output) {
+    Map<String, String> values = topLevel(settings);
+    values.putAll(output);
+    values.putAll(settings.values());
     StringBuilder toml = new StringBuilder("# Use with: quell denoise IN OUT --config FILE\n");
     toml.append("version = " + VERSION + "\n");
-    topLevel(settings).forEach((key, value) -> toml.append(assignment(key, value)));
-    String table = "";
-    for (Map.Entry<String, String> value : settings.values().entrySet()) {
-      String[] name = value.getKey().split("\\.", 2);
-      if (!name[0].equals(table)) {
-        table = name[0];
-        toml.append("\n[").append(table).append("]\n");
-      }
-      toml.append(assignment(name[1], value.getValue()));
-    }
-    return toml.toString();
+    Map<String, StringBuilder> tables = new LinkedHashMap<>(Map.of("", toml));
+    values.forEach(
+        (key, value) -> {
+          int dot = key.indexOf('.');
+          tables
+              .computeIfAbsent(
+                  key.substring(0, Math.max(0, dot)),
+                  name -> new StringBuilder("\n[" + name + "]\n"))
+              .append(assignment(key.substring(dot + 1), value));
+        });
+    return String.join("", tables.values());
   }
 
   /**
@@ -123,6 +154,10 @@ public final class SettingsFile {
   private static Settings applyEntry(Settings settings, ConfigText.Entry entry, Path file) {
     String key = entry.key();
     if (key.contains(".")) {
+      String name = key.substring(key.indexOf('.') + 1);
+      if (topLevelKeys().contains(name)) {
+        throw new UsageException(name + " must stand above the first [table]");
+      }
       return settings.withParameter(key, entry.value().strip());
     }
     if (key.equals("version")) {
@@ -149,7 +184,14 @@ public final class SettingsFile {
     }
   }
 
+  private static List<String> topLevelKeys() {
+    return Stream.concat(KEYS.stream(), OUTPUT_KEYS.stream()).toList();
+  }
+
   private static String hint(String key) {
+    if (key.startsWith("encoder-option")) {
+      return "write NAME = VALUE under [" + ENCODER_TABLE + "]";
+    }
     if (SensorSettings.has(key)) {
       return "put it under [" + SensorSettings.TABLE + "]";
     }
@@ -159,7 +201,7 @@ public final class SettingsFile {
             .map(method -> "[" + method.name() + "]")
             .toList();
     return tables.isEmpty()
-        ? Text.suggestion(key, KEYS)
+        ? Text.suggestion(key, topLevelKeys())
         : "put it under " + String.join(" or ", tables);
   }
 
@@ -180,10 +222,25 @@ public final class SettingsFile {
     return values;
   }
 
-  /** Every value is a number or a plain word, so none needs escaping. */
   private static String assignment(String key, String value) {
-    boolean bare = value.matches("true|false|-?\\d+(\\.\\d+)?");
-    return key + " = " + (bare ? value : '"' + value + '"') + "\n";
+    boolean bare = value.matches("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?");
+    return (key.matches("[\\w-]+") ? key : quoted(key))
+        + " = "
+        + (bare ? value : quoted(value))
+        + "\n";
+  }
+
+  /** Escapes all but plain ASCII, since the reader tidies curly quotes and odd spaces away. */
+  private static String quoted(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int c : text.codePoints().toArray()) {
+      if (c < ' ' || c > '~') {
+        quoted.append(String.format(Locale.ROOT, "\\U%08X", c));
+      } else {
+        quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);
+      }
+    }
+    return quoted.append('"').toString();
   }
 
   private static boolean isAuto(String value) {

@@ -115,7 +115,8 @@ class SettingsFileTest {
 
   @Test
   void everyParameterSurvivesBeingSaved() throws IOException {
-    Settings settings = EXPECTED.withPreset(Preset.BEST).withSigma(0.25);
+    Settings settings =
+        EXPECTED.withPreset(Preset.BEST).withSigma(0.25).withChroma(0).withGrain(0.5);
     for (Method method : Methods.all()) {
       for (Parameter<?> parameter : method.parameters()) {
         settings =

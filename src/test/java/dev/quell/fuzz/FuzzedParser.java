@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
 import dev.quell.image.FramePool;
+import dev.quell.job.Config;
 import dev.quell.media.Studio;
 import dev.quell.media.file.RawReader;
 import dev.quell.media.metadata.JpegSegments;
@@ -112,9 +113,7 @@ enum FuzzedParser {
       switch (this) {
         case Y4M -> readY4m(Files.write(scratch, input));
         case PFM -> readPfm(Files.write(scratch, input));
-        case CONFIG ->
-            SettingsFile.toToml(
-                SettingsFile.read(Files.write(scratch, input), Settings.defaults()));
+        case CONFIG -> Config.read(Files.write(scratch, input)).toToml();
         case PROFILE -> ProfileFile.render(ProfileFile.read(Files.write(scratch, input)));
         default -> moveTags(ByteBuffer.wrap(input));
       }
