@@ -6,20 +6,29 @@ import dev.quell.job.DenoiseJob;
 import dev.quell.job.ExitStatus;
 import dev.quell.job.FolderJob;
 import dev.quell.job.RunMetrics;
+import dev.quell.media.file.FileKinds;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Checks the request, and hands it to a job for one input or for a folder. */
 @Command(
     name = "denoise",
+    customSynopsis = {
+      "quell denoise [OPTIONS] IN OUT",
+      "       quell denoise [OPTIONS] IN... FOLDER/"
+    },
     description = "Clean a video, still, image sequence, folder, camera or stream.")
 final class DenoiseCommand extends Subcommand {
   @Parameters(
@@ -35,6 +44,17 @@ final class DenoiseCommand extends Subcommand {
       description = "A file, whose extension is its format; a folder; a pattern; or - for Y4M.")
   String out = "";
 
+  /** With these, the last word is the folder, and every word before it is an input. */
+  @Parameters(index = "2..*", hidden = true)
+  List<String> more = new ArrayList<>();
+
+  @Option(
+      names = "--container",
+      order = 39,
+      paramLabel = "EXT",
+      description = "Into a folder, write each video as mp4, mkv or the like. Default: as it is.")
+  @Nullable String container;
+
   @Mixin final SettingsOptions settingsOptions = new SettingsOptions();
   @Mixin final InputOptions inputOptions = new InputOptions();
   @Mixin final OutputOptions outputOptions = new OutputOptions();
@@ -44,18 +64,27 @@ final class DenoiseCommand extends Subcommand {
   ExitStatus run(Messages messages) {
     InputOptions.checkNamed("IN", in);
     InputOptions.checkNamed("OUT", out);
+    more.forEach(name -> InputOptions.checkNamed("OUT", name));
+    if (!more.isEmpty() && !namesAFolder(more.get(more.size() - 1))) {
+      throw new UsageException(
+          "unexpected argument '%s': several inputs go into a folder, as in a.mp4 b.mp4 clean/"
+              .formatted(more.get(0)));
+    }
     Settings settings = settingsOptions.settings(messages);
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = writingFor(List.of(out), messages);
     WarmUp.addMethod(settings);
     messages.kernels();
-    return InputOptions.isFolder(in)
+    return !more.isEmpty() || InputOptions.isFolder(in) || (namesAFolder(out) && isFile(in))
         ? folder(settings, reading, writing, messages)
         : single(settings, reading, writing, messages);
   }
 
   private ExitStatus single(
       Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
+    if (container != null) {
+      throw new UsageException("--container is for a folder; here OUT's extension is the format");
+    }
     InputOptions.checkStandardInput(in, metricsOptions.reference);
     if (!out.equals("-") && out.equals(metricsOptions.reference)) {
       throw new UsageException(out + " is the reference, which is never written over");
@@ -80,16 +109,19 @@ final class DenoiseCommand extends Subcommand {
     String reference = metricsOptions.reference;
     if (reference != null && !new File(reference).isDirectory()) {
       throw new UsageException(
-          in + " is a folder, so --reference must be a folder too, unlike " + reference);
+          "OUT is a folder, so --reference must be a folder too, unlike " + reference);
     }
+    List<Path> ins = new ArrayList<>(List.of(Path.of(in), Path.of(out)));
+    more.forEach(name -> ins.add(Path.of(name)));
+    Path into = ins.remove(ins.size() - 1);
     try (Interrupt interrupt = Interrupt.watch();
-        FolderJob folder = new FolderJob(Path.of(in), Path.of(out), messages);
+        FolderJob folder =
+            new FolderJob(ins, into, extension(), names -> writingFor(names, messages), messages);
         RunMetrics metrics =
             metricsOptions.openForFolder(
                 writing.overwrite(), settingsOptions.withOwnFiles(folder.inputs()), messages)) {
-      List<String> kinds = folder.inputs().stream().map(Path::toString).toList();
-      DenoiseJob job = new DenoiseJob(settings, writingFor(kinds, messages), interrupt, messages);
-      ExitStatus status = folder.run(job, reading, metrics);
+      DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
+      ExitStatus status = folder.run(job, DenoiseJob::run, reading, metrics);
       if (folder.hasResults()) {
         metrics.commit();
       }
@@ -99,5 +131,22 @@ final class DenoiseCommand extends Subcommand {
 
   private WriteOptions writingFor(List<String> outputs, Messages messages) {
     return outputOptions.writeOptions(settingsOptions.saved().encodingFor(outputs), messages);
+  }
+
+  private Optional<String> extension() {
+    if (container != null && !FileKinds.isVideo("." + container)) {
+      throw new UsageException(
+          "--container takes a video's extension, such as mp4, mkv, mov or webm, not '%s'"
+              .formatted(container));
+    }
+    return Optional.ofNullable(container).map(name -> FileKinds.extension("." + name));
+  }
+
+  private static boolean namesAFolder(String name) {
+    return name.endsWith("/") || name.endsWith(File.separator) || InputOptions.isFolder(name);
+  }
+
+  private static boolean isFile(String name) {
+    return !name.equals("-") && new File(name).isFile();
   }
 }

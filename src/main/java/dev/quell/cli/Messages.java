@@ -1,8 +1,6 @@
 package dev.quell.cli;
 
 import dev.quell.job.JobListener;
-import dev.quell.pipeline.FrameReport;
-import dev.quell.pipeline.Processed;
 import dev.quell.preview.playback.Notices;
 import dev.quell.support.QuellException;
 import dev.quell.support.Simd;
@@ -44,7 +42,8 @@ final class Messages implements JobListener, Notices.Listener {
     return level == Level.QUIET;
   }
 
-  boolean verbose() {
+  @Override
+  public boolean verbose() {
     return level == Level.VERBOSE;
   }
 
@@ -103,8 +102,7 @@ final class Messages implements JobListener, Notices.Listener {
   /** The same for one input of several, which it names unless the failure does. */
   @Override
   public synchronized void failureIn(String source, Throwable thrown) {
-    String prefix = String.valueOf(thrown.getMessage()).contains(source) ? "" : source + ": ";
-    error(prefix + explain(thrown));
+    JobListener.super.failureIn(source, thrown);
     if (verbose()) {
       thrown.printStackTrace(stream);
     }
@@ -119,17 +117,9 @@ final class Messages implements JobListener, Notices.Listener {
     }
   }
 
-  /** A sink that passes on a method's warnings and details. */
   @Override
-  public void frame(Processed processed) {
-    FrameReport report = processed.report();
-    methodsRun.add(report.method());
-    if (!report.warning().isEmpty()) {
-      warn(report.warning());
-    }
-    if (verbose() && !report.detail().isEmpty()) {
-      detail("frame " + processed.source().stamp().index() + ": " + report.detail());
-    }
+  public void ran(String method) {
+    methodsRun.add(method);
   }
 
   @Override
@@ -158,15 +148,14 @@ final class Messages implements JobListener, Notices.Listener {
     stream.println(Text.printable(text));
   }
 
-  private String explain(Throwable thrown) {
-    if (thrown instanceof QuellException) {
-      return String.valueOf(thrown.getMessage());
-    }
+  @Override
+  public String explain(Throwable thrown) {
     if (thrown instanceof OutOfMemoryError) {
       return "out of memory: Java may use "
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB here; try --preset fast, or allow more, as with QUELL_OPTS=-Xmx8g";
     }
-    return "unexpected failure: " + thrown + (verbose() ? "" : " (--verbose shows where)");
+    boolean plain = verbose() || thrown instanceof QuellException;
+    return JobListener.super.explain(thrown) + (plain ? "" : " (--verbose shows where)");
   }
 }

@@ -10,6 +10,7 @@ import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.model.WriteOptions;
+import dev.quell.media.output.InputDetails;
 import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Sink;
@@ -48,8 +49,9 @@ public record DenoiseJob(
 
   /** Runs to the end or until cancelled, or throws and leaves no output. */
   public JobResult run(MediaInput input, String out) {
+    ReadOptions range = input instanceof InputDetails known ? known.range() : ReadOptions.DEFAULT;
     try (RunMetrics none = new RunMetrics(Optional.empty(), Optional.empty(), listener);
-        RunMetrics.InputSink metrics = none.sinkFor(input, ReadOptions.DEFAULT)) {
+        RunMetrics.InputSink metrics = none.sinkFor(input, range)) {
       return run(input, out, out, metrics, "Cleaning");
     }
   }
@@ -67,7 +69,7 @@ public record DenoiseJob(
     }
     listener.detail(describe(input));
     boolean live = input.info().live();
-    RunSummary summary = new RunSummary();
+    RunSummary summary = metrics.summary();
     Set<String> losses = Collections.synchronizedSet(new LinkedHashSet<>());
     WriteOptions noting = writing.withNotices(writing.notices().andThen(losses::add));
     List<SideOutput> sides = new ArrayList<>();
@@ -77,7 +79,7 @@ public record DenoiseJob(
       try (JobListener.Meter meter = listener.progress(label, input.info().frames())) {
         List<Sink> sinks = new ArrayList<>(List.of(recorder));
         sinks.addAll(sides);
-        sinks.addAll(List.of(metrics, listener::frame, summary, frame -> meter.step()));
+        sinks.addAll(List.<Sink>of(metrics, listener::frame, frame -> meter.step()));
         totals = runPipeline(input, sinks);
         metrics.flush();
       } catch (RuntimeException | Error failure) {
@@ -98,7 +100,7 @@ public record DenoiseJob(
       }
       recorder.commit();
       sides.forEach(SideOutput::commit);
-      listener.info(name + ": " + summary.line(totals, metrics.mean()));
+      listener.info(name + ": " + summary.line(totals.dropped()) + metrics.sizes(out));
     } finally {
       sides.forEach(SideOutput::close);
     }

@@ -16,6 +16,11 @@ public enum ExitStatus {
     this.code = code;
   }
 
+  /** Whether the work came to its end, and left its output. */
+  public boolean isFinished() {
+    return this == DONE || this == DAMAGED;
+  }
+
   public int code() {
     return code;
   }

@@ -1,9 +1,7 @@
 package dev.quell.job;
 
-import dev.quell.media.MediaInputs;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.StagedFile;
-import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.support.QuellException;
@@ -15,73 +13,116 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** Cleans each video and still under one folder into the same place under another. */
+/**
+ * Cleans the videos and stills under a folder, or several that are named, into another folder. It
+ * decides where each goes and whether it is still to do, and keeps the count.
+ */
 public final class FolderJob implements AutoCloseable {
-  private static final int MOST_KINDS_NAMED = 12;
-
-  private final Path in;
   private final Path out;
   private final FolderListing listing;
+  private final List<FolderFile> files;
+  private final FolderTally tally;
   private final JobListener listener;
   private final Deque<Path> made = new ArrayDeque<>();
-  private int cleaned;
-  private int damaged;
-  private int skipped;
-  private int failed;
 
-  /** Checks the folders, lists the work, and makes the output folder. */
-  public FolderJob(Path in, Path out, JobListener listener) {
+  /**
+   * Checks the request, lists the work, and makes the output folder.
+   *
+   * @param container the extension that videos get in place of their own
+   * @param writingFor gives the options for outputs of these names
+   */
+  public FolderJob(
+      List<Path> ins,
+      Path out,
+      Optional<String> container,
+      Function<List<String>, WriteOptions> writingFor,
+      JobListener listener) {
     String name = out.toString();
     boolean namesAFile = name.equals("-") || FileKinds.isVideo(name) || FileKinds.isStill(name);
     if (!Files.isDirectory(out) && (namesAFile || Files.exists(out))) {
-      throw new UsageException(in + " is a folder, so OUT must be a folder too, unlike " + out);
+      String cause = Files.isDirectory(ins.get(0)) ? ins.get(0) + " is a folder, so " : "";
+      throw new UsageException(
+          cause + "OUT must be a folder" + (cause.isEmpty() ? "" : " too") + ", unlike " + out);
     }
-    this.in = in;
     this.out = out;
     this.listener = listener;
-    listing = FolderListing.of(in, out);
+    listing = FolderListing.ofAll(ins, out);
     if (listing.files().isEmpty() && listing.errors().isEmpty()) {
-      throw new QuellException(in + " holds no videos or stills");
+      throw new QuellException(ins.get(0) + " holds no videos or stills");
     }
+    List<Path> targets = targets(listing, out, container);
+    files =
+        filesOf(listing, targets, writingFor.apply(targets.stream().map(Path::toString).toList()));
+    tally = new FolderTally(listing);
     makeFolder(out);
   }
 
-  public List<Path> inputs() {
-    return listing.files().stream().map(in::resolve).toList();
+  /** In the order of the summary and the metrics. */
+  public List<FolderFile> files() {
+    return files;
   }
 
-  public ExitStatus run(DenoiseJob job, ReadOptions reading, RunMetrics metrics) {
-    List<Path> files = listing.files();
-    listing.errors().forEach(listener::error);
-    failed = listing.errors().size();
-    for (int i = 0; i < files.size() && !job.cancellation().requested(); i++) {
-      Path file = files.get(i);
-      int before = cleaned;
-      try {
-        clean(file, job, reading, metrics, (i + 1) + "/" + files.size());
-      } catch (RuntimeException | OutOfMemoryError failure) {
-        listener.failureIn(in.resolve(file).toString(), failure);
-        failed++;
+  public List<Path> inputs() {
+    return listing.sources();
+  }
+
+  /** Does the whole job on this machine. */
+  public ExitStatus run(DenoiseJob job, Cleaner cleaner, ReadOptions reading, RunMetrics metrics) {
+    new FolderRun(this, job, cleaner, reading, metrics).run();
+    return finish(reading);
+  }
+
+  /** Makes a file's folder and returns true, or else counts the file as skipped or failed. */
+  public boolean admit(FolderFile file, boolean evenIfItExists) {
+    Path target = file.target();
+    try {
+      if (listing.isInput(target)) {
+        throw new QuellException(target + " is one of the inputs, which are never written over");
       }
-      metrics.keepOrDiscardRows(cleaned > before);
+      // An output gets its name only when it is complete, so one that exists is finished.
+      if (!evenIfItExists && Files.isRegularFile(target)) {
+        listener.detail(target + " exists: skipped");
+        tally.skipped();
+        removePartials(file);
+        return false;
+      }
+      makeFolder(Objects.requireNonNullElse(target.getParent(), out));
+      return true;
+    } catch (QuellException failure) {
+      listener.failureIn(file.source().toString(), failure);
+      tally.failed();
+      return false;
     }
-    int left = files.size() + listing.errors().size() - cleaned - skipped - failed;
-    listener.info(summary(left));
-    if (left > 0) {
-      return ExitStatus.INTERRUPTED;
+  }
+
+  /** Counts how an admitted file ended. */
+  public void ended(FolderFile file, ExitStatus status) {
+    if (status.isFinished()) {
+      tally.cleaned(file, status == ExitStatus.DAMAGED);
+      removePartials(file);
+    } else if (status != ExitStatus.INTERRUPTED) {
+      tally.failed();
     }
-    if (failed > 0) {
-      return ExitStatus.FAILED;
-    }
-    return damaged > 0 ? ExitStatus.DAMAGED : ExitStatus.DONE;
+  }
+
+  /** Gives the summary, for files that were read with these options. */
+  public ExitStatus finish(ReadOptions reading) {
+    listing.errors().forEach(listener::error);
+    listener.info(out + ": " + tally.summary(reading.isWhole()));
+    return tally.status();
   }
 
   public boolean hasResults() {
-    return cleaned + skipped > 0;
+    return tally.hasResults();
   }
 
   /** Removes the folders that it made and left empty; deleting fails for any other. */
@@ -90,63 +131,74 @@ public final class FolderJob implements AutoCloseable {
     made.removeIf(folder -> folder.toFile().delete());
   }
 
-  private void clean(
-      Path file, DenoiseJob job, ReadOptions reading, RunMetrics metrics, String label) {
-    Path target = out.resolve(file);
-    if (listing.isInput(target)) {
-      throw new QuellException(target + " is one of the inputs, which are never written over");
-    }
-    // An output gets its name only when it is complete, so one that exists is finished.
-    if (!job.writing().overwrite() && Files.isRegularFile(target)) {
-      listener.detail(target + " exists: skipped");
-      skipped++;
-      removePartials(file);
-      return;
-    }
-    makeFolder(Objects.requireNonNullElse(target.getParent(), out));
-    String source = in.resolve(file).toString();
-    DenoiseJob named =
-        job.withWriting(
-            writingFor(file, job.writing())
-                .withNotices(
-                    notice ->
-                        listener.warn(notice.contains(source) ? notice : source + ": " + notice)));
-    try (MediaInput input = MediaInputs.open(source, reading);
-        RunMetrics.InputSink sink = metrics.sinkFor(input, reading, file)) {
-      Path written = literal(target);
-      ExitStatus status =
-          named.run(input, written.toString(), target.toString(), sink, label).status();
-      if (status != ExitStatus.INTERRUPTED && !written.equals(target)) {
-        rename(written, target);
+  /** Videos that only their extensions told apart keep those too, as in {@code a.avi.mkv}. */
+  private static List<Path> targets(FolderListing listing, Path out, Optional<String> container) {
+    Map<String, Long> stems =
+        listing.files().stream()
+            .filter(FolderJob::changesContainer)
+            .collect(
+                Collectors.groupingBy(
+                    file -> stem(file).toLowerCase(Locale.ROOT), Collectors.counting()));
+    Map<Path, Path> sourceOf = new HashMap<>();
+    List<Path> targets = new ArrayList<>();
+    for (int i = 0; i < listing.files().size(); i++) {
+      Path file = listing.files().get(i);
+      Path target = out.resolve(file);
+      if (container.isPresent() && changesContainer(file)) {
+        boolean shared = stems.getOrDefault(stem(file).toLowerCase(Locale.ROOT), 0L) > 1;
+        target = out.resolve((shared ? file.toString() : stem(file)) + "." + container.get());
       }
-      if (status != ExitStatus.INTERRUPTED) {
-        cleaned++;
-        removePartials(file);
+      Path source = listing.sources().get(i);
+      Path other = sourceOf.putIfAbsent(target, source);
+      if (other != null) {
+        throw new UsageException(other + " and " + source + " would both become " + target);
       }
-      damaged += status == ExitStatus.DAMAGED ? 1 : 0;
+      targets.add(target);
     }
+    return targets;
+  }
+
+  private static boolean changesContainer(Path file) {
+    String name = file.toString();
+    return !FileKinds.isStill(name) && !List.of("gif", "apng").contains(FileKinds.extension(name));
+  }
+
+  private static String stem(Path file) {
+    String name = file.toString();
+    return FileKinds.extension(name).isEmpty() ? name : name.substring(0, name.lastIndexOf('.'));
   }
 
   /** Beside videos, the encoder and its quality are meant for them: 23 would ruin a JPEG. */
-  private WriteOptions writingFor(Path file, WriteOptions asked) {
-    String name = file.toString();
-    boolean meantForOthers =
-        FileKinds.isStill(name)
-            ? listing.has(FileKinds::isVideo)
-            : !FileKinds.hasChoiceOfEncoding(name) && listing.has(FileKinds::hasChoiceOfEncoding);
-    return meantForOthers ? asked.withDefaultEncoding() : asked;
+  private static List<FolderFile> filesOf(
+      FolderListing listing, List<Path> targets, WriteOptions asked) {
+    boolean videos = targets.stream().map(Path::toString).anyMatch(FileKinds::isVideo);
+    boolean coded = targets.stream().map(Path::toString).anyMatch(FileKinds::hasChoiceOfEncoding);
+    List<FolderFile> files = new ArrayList<>();
+    for (int i = 0; i < targets.size(); i++) {
+      String name = targets.get(i).toString();
+      boolean meantForOthers =
+          FileKinds.isStill(name) ? videos : coded && !FileKinds.hasChoiceOfEncoding(name);
+      WriteOptions writing = meantForOthers ? asked.withDefaultEncoding() : asked;
+      files.add(
+          new FolderFile(
+              listing.sources().get(i), listing.files().get(i), targets.get(i), writing));
+    }
+    return List.copyOf(files);
   }
 
   /** Removes what interrupted runs kept of a file that is now finished. */
-  private void removePartials(Path file) {
+  private void removePartials(FolderFile file) {
     for (int attempt = 1; ; attempt++) {
-      Path name = StagedFile.partialName(file, attempt);
-      Path partial = out.resolve(name);
+      Path partial = StagedFile.partialName(file.target(), attempt);
       if (!Files.isRegularFile(partial, LinkOption.NOFOLLOW_LINKS)) {
         return;
       }
       // An input may have such a name of its own, and then so has its result.
-      if (!Files.exists(in.resolve(name)) && !listing.isInput(partial)) {
+      boolean wanted =
+          Files.exists(StagedFile.partialName(file.source(), attempt))
+              || listing.isInput(partial)
+              || files.stream().anyMatch(other -> other.target().equals(partial));
+      if (!wanted) {
         if (partial.toFile().delete()) {
           listener.info("removed " + partial + ", which an interrupted run left");
         } else {
@@ -154,58 +206,6 @@ public final class FolderJob implements AutoCloseable {
         }
       }
     }
-  }
-
-  /**
-   * A recorder would take a new {@code my%20dog.jpg} for a pattern, so it is written under a
-   * temporary name.
-   */
-  private static Path literal(Path target) {
-    String name = String.valueOf(target.getFileName());
-    return FileKinds.isSequence(target.toString())
-        ? target.resolveSibling("." + UUID.randomUUID() + "." + FileKinds.extension(name))
-        : target;
-  }
-
-  private static void rename(Path written, Path target) {
-    try {
-      Files.move(written, target);
-    } catch (IOException failure) {
-      throw new QuellException(
-          "cannot rename " + written + " to " + target + ": " + FolderListing.reason(failure),
-          failure);
-    }
-  }
-
-  private String summary(int left) {
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        RunSummary.count(cleaned, "file")
-            + " cleaned"
-            + (damaged > 0 ? " (" + damaged + " from damaged input)" : ""));
-    parts.add(
-        skipped + " skipped as already done" + (skipped > 0 ? " (--overwrite redoes them)" : ""));
-    parts.add(failed + " failed");
-    if (left > 0) {
-      parts.add(left + " left for the next run");
-    }
-    if (listing.others() > 0) {
-      parts.add(
-          RunSummary.count(listing.others(), "file") + " of other kinds left alone" + otherKinds());
-    }
-    return out + ": " + String.join(", ", parts);
-  }
-
-  /**
-   * Someone who then deletes the originals must know that their HEIC photos were not among them.
-   */
-  private String otherKinds() {
-    List<String> kinds = listing.otherExtensions();
-    if (kinds.isEmpty()) {
-      return "";
-    }
-    String named = String.join(", ", kinds.subList(0, Math.min(kinds.size(), MOST_KINDS_NAMED)));
-    return " (" + named + (kinds.size() > MOST_KINDS_NAMED ? " and more)" : ")");
   }
 
   /** Makes a folder and those above it, and notes each new one, the deepest first. */

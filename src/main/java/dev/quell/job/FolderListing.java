@@ -21,36 +21,46 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 
 /**
  * The videos and stills under a folder. It leaves out hidden names, which are the system's own
  * files; links to folders, which could loop; and the output folder.
  */
 public final class FolderListing {
-  private final Path root;
   private final Path out;
   private final List<Path> files = new ArrayList<>();
+  private final List<Path> sources = new ArrayList<>();
   private final Set<String> identities = new HashSet<>();
   private final List<String> errors = new ArrayList<>();
   private final SortedSet<String> otherExtensions = new TreeSet<>();
   private int others;
 
-  private FolderListing(Path root, Path out) {
-    this.root = root;
+  private FolderListing(Path out) {
     this.out = out;
   }
 
   public static FolderListing of(Path root, Path out) {
-    FolderListing listing = new FolderListing(root, out);
-    try {
-      if (listing.isOut(root)) {
-        throw new UsageException(
-            out + " is the input folder, which is never written over; choose another");
+    return ofAll(List.of(root), out);
+  }
+
+  /** A folder by itself gives its content. Among several inputs, each keeps its own name. */
+  static FolderListing ofAll(List<Path> ins, Path out) {
+    FolderListing listing = new FolderListing(out);
+    for (Path in : ins) {
+      try {
+        Path name = in.toAbsolutePath().normalize().getFileName();
+        Path within = name == null ? Path.of("") : name;
+        if (!Files.isDirectory(in)) {
+          listing.addFile(in, within);
+        } else if (listing.isOut(in)) {
+          throw new UsageException(
+              out + " is the input folder, which is never written over; choose another");
+        } else {
+          listing.addFolder(in, ins.size() == 1 ? Path.of("") : within);
+        }
+      } catch (IOException failure) {
+        throw new QuellException("cannot read " + in + ": " + reason(failure), failure);
       }
-      listing.add(Path.of(""));
-    } catch (IOException failure) {
-      throw new QuellException("cannot read " + root + ": " + reason(failure), failure);
     }
     return listing;
   }
@@ -60,9 +70,9 @@ public final class FolderListing {
     return files;
   }
 
-  /** Whether one of the files is of a kind, known by its name. */
-  boolean has(Predicate<String> kind) {
-    return files.stream().map(Path::toString).anyMatch(kind);
+  /** The path of each of those. */
+  List<Path> sources() {
+    return sources;
   }
 
   /** A line for each entry that could not be looked at. */
@@ -89,7 +99,8 @@ public final class FolderListing {
     }
   }
 
-  static String reason(IOException failure) {
+  /** Why a file operation failed, without the names. */
+  public static String reason(IOException failure) {
     if (failure instanceof AccessDeniedException) {
       return "permission denied";
     }
@@ -101,37 +112,43 @@ public final class FolderListing {
     return Objects.requireNonNullElse(reason, "no such file or folder").toLowerCase(Locale.ROOT);
   }
 
-  private void add(Path folder) throws IOException {
+  private void addFolder(Path folder, Path within) throws IOException {
     List<Path> entries = new ArrayList<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(root.resolve(folder))) {
-      stream.forEach(entry -> entries.add(folder.resolve(entry.getFileName())));
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      stream.forEach(entry -> entries.add(entry.getFileName()));
     }
-    entries.removeIf(entry -> entry.getFileName().toString().startsWith("."));
+    entries.removeIf(entry -> entry.toString().startsWith("."));
     Collections.sort(entries);
     for (Path entry : entries) {
       try {
-        addEntry(entry);
+        addEntry(folder.resolve(entry), within.resolve(entry));
       } catch (IOException failure) {
-        errors.add("cannot read " + root.resolve(entry) + ": " + reason(failure));
+        errors.add("cannot read " + folder.resolve(entry) + ": " + reason(failure));
       }
     }
   }
 
-  private void addEntry(Path entry) throws IOException {
-    Path path = root.resolve(entry);
-    String name = entry.toString();
+  private void addFile(Path path, Path within) throws IOException {
+    identities.add(identity(path));
+    if (!path.toFile().exists()) {
+      throw new IOException("its name is in another encoding than the system's, so rename it");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new IOException("it is a pipe or a device, so clean it by itself into a named file");
+    }
+    files.add(within);
+    sources.add(path);
+  }
+
+  private void addEntry(Path path, Path within) throws IOException {
+    String name = within.toString();
     if (Files.isDirectory(path)) {
       if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && !isOut(path)) {
-        add(entry);
+        addFolder(path, within);
       }
     } else if ((FileKinds.isVideo(name) || FileKinds.isStill(name))
         && !Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
-      identities.add(identity(path));
-      if (!path.toFile().exists()) {
-        throw new IOException("its name is in another encoding than the system's, so rename it");
-      }
-      files.add(entry);
-
+      addFile(path, within);
     } else {
       others++;
       String extension = FileKinds.extension(name);

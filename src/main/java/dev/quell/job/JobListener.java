@@ -1,6 +1,8 @@
 package dev.quell.job;
 
+import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
+import dev.quell.support.QuellException;
 import java.util.OptionalLong;
 
 /** Hears what a job has to tell a person. Any thread may call it. */
@@ -17,15 +19,36 @@ public interface JobListener {
   /** What only someone looking for a cause wants to read. */
   default void detail(String text) {}
 
-  /** One input of several has failed, and the job goes on. */
-  default void failureIn(String source, Throwable thrown) {
-    error(source + ": " + thrown.getMessage());
+  /** Whether details are wanted even on each frame. */
+  default boolean verbose() {
+    return false;
   }
 
-  /** Sees each cleaned frame, and passes on its method's warning. */
+  /** A frame was cleaned by this method. */
+  default void ran(String method) {}
+
+  /** One input of several has failed, and the job goes on. */
+  default void failureIn(String source, Throwable thrown) {
+    String prefix = String.valueOf(thrown.getMessage()).contains(source) ? "" : source + ": ";
+    error(prefix + explain(thrown));
+  }
+
+  /** Anything thrown, in one line. */
+  default String explain(Throwable thrown) {
+    return thrown instanceof QuellException
+        ? String.valueOf(thrown.getMessage())
+        : "unexpected failure: " + thrown;
+  }
+
+  /** A sink that passes on a method's name, warnings and details. */
   default void frame(Processed processed) {
-    if (!processed.report().warning().isEmpty()) {
-      warn(processed.report().warning());
+    FrameReport report = processed.report();
+    ran(report.method());
+    if (!report.warning().isEmpty()) {
+      warn(report.warning());
+    }
+    if (verbose() && !report.detail().isEmpty()) {
+      detail("frame " + processed.source().stamp().index() + ": " + report.detail());
     }
   }
 

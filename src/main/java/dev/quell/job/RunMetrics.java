@@ -8,26 +8,51 @@ import dev.quell.pipeline.Sink;
 import dev.quell.quality.Quality;
 import dev.quell.quality.Scores;
 import dev.quell.report.MetricsFile;
+import dev.quell.report.MetricsRow;
 import dev.quell.report.Reference;
 import dev.quell.support.QuellException;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
  * A run's metrics file and scores, over one input or several. Closing it uncommitted leaves none.
  */
 public final class RunMetrics implements AutoCloseable {
   private final Optional<MetricsFile> file;
+  private final BiConsumer<String, MetricsRow> rows;
   private final Optional<String> reference;
   private final JobListener listener;
   private volatile boolean hasRows;
 
   public RunMetrics(Optional<MetricsFile> file, Optional<String> reference, JobListener listener) {
+    this(file, (source, row) -> file.ifPresent(to -> to.write(source, row)), reference, listener);
+  }
+
+  private RunMetrics(
+      Optional<MetricsFile> file,
+      BiConsumer<String, MetricsRow> rows,
+      Optional<String> reference,
+      JobListener listener) {
     this.file = file;
+    this.rows = rows;
     this.reference = reference;
     this.listener = listener;
+  }
+
+  /** Metrics that hand their rows over, and have no file. */
+  public static RunMetrics into(
+      Consumer<MetricsRow> rows, Optional<String> reference, JobListener listener) {
+    return new RunMetrics(Optional.empty(), (source, row) -> rows.accept(row), reference, listener);
+  }
+
+  /** The same, with this run's reference. */
+  RunMetrics divertedTo(Consumer<MetricsRow> held, JobListener other) {
+    return into(held, reference, other);
   }
 
   /** The sink for an input. Latency ends when it is called, so it goes after the other sinks. */
@@ -35,22 +60,29 @@ public final class RunMetrics implements AutoCloseable {
     return sinkFor(input, range, reference);
   }
 
-  /**
-   * The same for a file within a folder, whose clean copy has the same place in the reference
-   * folder.
-   */
+  /** The same for a file within a folder. */
   public InputSink sinkFor(MediaInput input, ReadOptions range, Path within) {
+    return sinkFor(input, range, cleanCopyOf(input.name(), within));
+  }
+
+  /** The file at the same place in the reference folder, or a warning if that lacks it. */
+  public Optional<String> cleanCopyOf(String source, Path within) {
     Optional<Path> cleanCopy = reference.map(folder -> Path.of(folder).resolve(within));
     if (cleanCopy.isPresent() && !Files.exists(cleanCopy.get())) {
-      listener.warn(input.name() + " gets no scores: there is no " + cleanCopy.get());
-      return sinkFor(input, range, Optional.empty());
+      listener.warn(source + " gets no scores: there is no " + cleanCopy.get());
+      return Optional.empty();
     }
-    return sinkFor(input, range, cleanCopy.map(Path::toString));
+    return cleanCopy.map(Path::toString);
+  }
+
+  public void write(String source, MetricsRow row) {
+    rows.accept(source, row);
+    hasRows = true;
   }
 
   /** Keeps the rows since the last call, or takes them back. */
-  void keepOrDiscardRows(boolean keep) {
-    file.ifPresent(rows -> rows.keepOrDiscardRows(keep));
+  public void keepOrDiscardRows(boolean keep) {
+    file.ifPresent(open -> open.keepOrDiscardRows(keep));
   }
 
   public void commit() {
@@ -62,7 +94,7 @@ public final class RunMetrics implements AutoCloseable {
     if (status != ExitStatus.INTERRUPTED) {
       commit();
     } else if (hasRows) {
-      file.ifPresent(rows -> listener.info("the metrics so far are in " + rows.keepPartial()));
+      file.ifPresent(open -> listener.info("the metrics so far are in " + open.keepPartial()));
     }
   }
 
@@ -72,7 +104,8 @@ public final class RunMetrics implements AutoCloseable {
   }
 
   private InputSink sinkFor(MediaInput input, ReadOptions range, Optional<String> cleanName) {
-    Optional<MediaInput> clean = cleanName.map(name -> MediaInputs.open(name, range));
+    Optional<MediaInput> clean =
+        cleanName.map(name -> MediaInputs.open(name, range.besideOthers()));
     if (clean.isPresent()) {
       try {
         Quality.checkComparable(clean.get().info().format(), input.info().format());
@@ -81,17 +114,20 @@ public final class RunMetrics implements AutoCloseable {
         throw new QuellException(clean.get().name() + ": " + unlike.getMessage(), unlike);
       }
     }
-    return new InputSink(input.name(), clean);
+    return new InputSink(input, range, clean);
   }
 
-  /** Scores and records the frames of one input. */
+  /** Scores, records and sums up the frames of one input. */
   public final class InputSink implements Sink, AutoCloseable {
-    private final String source;
+    private final MediaInput input;
+    private final ReadOptions range;
     private final Optional<MediaInput> clean;
     private final Optional<Reference> scorer;
+    private final RunSummary summary = new RunSummary();
 
-    private InputSink(String source, Optional<MediaInput> clean) {
-      this.source = source;
+    private InputSink(MediaInput input, ReadOptions range, Optional<MediaInput> clean) {
+      this.input = input;
+      this.range = range;
       this.clean = clean;
       scorer = clean.map(frames -> new Reference(frames, frames.info().still(), listener::warn));
     }
@@ -100,17 +136,28 @@ public final class RunMetrics implements AutoCloseable {
     public void accept(Processed processed) {
       long done = System.nanoTime();
       Optional<Scores> scores = scorer.flatMap(against -> against.score(processed));
-      file.ifPresent(rows -> rows.write(source, processed, done, scores));
-      hasRows = true;
+      add(MetricsRow.of(processed, done, scores));
     }
 
-    /** The mean scores so far, if there is a reference. */
-    public Optional<Scores> mean() {
-      return scorer.flatMap(Reference::mean);
+    /** Takes the row of a frame that was cleaned and scored elsewhere. */
+    public void add(MetricsRow row) {
+      write(input.name(), row);
+      summary.add(row);
+    }
+
+    public RunSummary summary() {
+      return summary;
+    }
+
+    /** The end of the summary: the output's size, after the input's if that was read whole. */
+    public String sizes(String out) {
+      long before = input.files().stream().mapToLong(path -> path.toFile().length()).sum();
+      long after = out.equals("-") ? 0 : new File(out).length();
+      return RunSummary.sizes(range.isWhole() ? before : 0, after);
     }
 
     /** The reference's files, which nothing may replace. */
-    List<Path> files() {
+    public List<Path> files() {
       return clean.map(MediaInput::files).orElse(List.of());
     }
 

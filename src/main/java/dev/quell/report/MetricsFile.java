@@ -4,9 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import dev.quell.image.Stamp;
-import dev.quell.pipeline.FrameReport;
-import dev.quell.pipeline.Processed;
 import dev.quell.quality.Scores;
 import dev.quell.support.UsageException;
 import java.io.BufferedReader;
@@ -22,7 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row for each frame, as CSV or JSON Lines. The file appears on {@link #commit()}; closing it
@@ -113,31 +110,25 @@ public final class MetricsFile implements AutoCloseable {
     }
   }
 
-  /**
-   * Adds a frame's row.
-   *
-   * @param doneNanos {@link System#nanoTime()} when the frame had been painted or written
-   */
-  public void write(String source, Processed processed, long doneNanos, Optional<Scores> scores) {
-    file.attempt(() -> writeRow(source, processed, doneNanos, scores));
+  /** Adds the row of a frame from an input of that name. */
+  public void write(String source, MetricsRow row) {
+    file.attempt(() -> writeRow(source, row));
   }
 
-  private void writeRow(String source, Processed processed, long doneNanos, Optional<Scores> scores)
-      throws IOException {
-    Stamp stamp = processed.source().stamp();
-    FrameReport report = processed.report();
+  private void writeRow(String source, MetricsRow row) throws IOException {
     rows.writeStartObject();
-    rows.writeNumberField("frame", stamp.index());
-    decimal("time_s", stamp.seconds(), 6);
-    rows.writeStringField("method", report.method());
-    decimal("sigma", report.sigma(), 3);
-    rows.writeBooleanField("warm", report.warm());
-    count("iterations", report.iterations());
-    count("regions", report.regions());
-    decimal("denoise_ms", report.denoiseMillis(), 3);
-    decimal("latency_ms", (doneNanos - stamp.capturedNanos()) / 1e6, 3);
-    rows.writeNumberField("dropped", processed.dropped());
+    rows.writeNumberField("frame", row.frame());
+    decimal("time_s", row.seconds(), 6);
+    rows.writeStringField("method", row.method());
+    decimal("sigma", row.sigma(), 3);
+    rows.writeBooleanField("warm", row.warm());
+    count("iterations", row.iterations());
+    count("regions", row.regions());
+    decimal("denoise_ms", row.denoiseMillis(), 3);
+    decimal("latency_ms", row.latencyMillis(), 3);
+    rows.writeNumberField("dropped", row.dropped());
     if (extras.scores()) {
+      Optional<Scores> scores = Optional.ofNullable(row.scores());
       decimal("psnr", scores.map(Scores::psnr).orElse(Double.NaN), 4);
       decimal("ssim", scores.map(Scores::ssim).orElse(Double.NaN), 6);
       decimal("snr", scores.map(Scores::snr).orElse(Double.NaN), 4);
@@ -186,9 +177,9 @@ public final class MetricsFile implements AutoCloseable {
     }
   }
 
-  private void count(String column, OptionalInt value) throws IOException {
-    if (value.isPresent()) {
-      rows.writeNumberField(column, value.getAsInt());
+  private void count(String column, @Nullable Integer value) throws IOException {
+    if (value != null) {
+      rows.writeNumberField(column, value.intValue());
     } else {
       rows.writeNullField(column);
     }

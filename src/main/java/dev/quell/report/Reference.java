@@ -17,8 +17,6 @@ public final class Reference implements AutoCloseable {
   private final Quality quality = new Quality();
   private @Nullable Frame current;
   private boolean ended;
-  private long scored;
-  private Scores total = new Scores(0, 0, 0);
 
   /**
    * Starts at the clean source's next frame. The caller closes that source.
@@ -45,20 +43,7 @@ public final class Reference implements AutoCloseable {
     if (current == null || (!still && current.stamp().index() != index)) {
       return Optional.empty();
     }
-    Scores scores = quality.of(current, processed.result());
-    total =
-        new Scores(
-            total.psnr() + scores.psnr(), total.ssim() + scores.ssim(), total.snr() + scores.snr());
-    scored++;
-    return Optional.of(scores);
-  }
-
-  /** The mean of the scores so far. */
-  public Optional<Scores> mean() {
-    return scored == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Scores(total.psnr() / scored, total.ssim() / scored, total.snr() / scored));
+    return Optional.of(quality.of(current, processed.result()));
   }
 
   @Override

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -148,6 +149,76 @@ class FolderJobTest {
     TinyClips.write(in.resolve("in/a.y4m"), 7, 5);
     quell("denoise", in, folder, "--method", "none", "--overwrite").assertStatus(1);
     assertThat(in.resolve("a.y4m")).hasBinaryContent(TinyClips.bytes(2, 5));
+  }
+
+  @Test
+  void namedFilesAndFoldersGoIntoOneFolder() throws IOException {
+    Path other = TinyClips.write(folder.resolve("else/b.y4m"), 4, 5);
+    Path a = in.resolve("a.y4m");
+
+    Ran ran = quell("denoise", other, a, in.resolve("day 2"), out + "/", "--method", "none");
+
+    // Nine frames of 1158 bytes, and three headers of 41 that each gain a tag of 15.
+    assertThat(ran.assertStatus(0).err()).contains("3 files cleaned", "10.5 kB -> 10.6 kB");
+    assertThat(namesIn(out)).containsExactly("a.y4m", "b.y4m", "day 2", "day 2/c, 100%d.Y4M");
+    assertThat(quell("denoise", a, out).assertStatus(0).err()).contains("1 skipped");
+    assertThat(quell("denoise", a, in, "--overwrite").assertStatus(1).err())
+        .contains("never written over");
+  }
+
+  @Test
+  void namedFilesAreCheckedBeforeAnyIsCleaned() throws IOException {
+    Path a = in.resolve("a.y4m");
+    Path twin = TinyClips.write(folder.resolve("else/a.y4m"), 1, 5);
+
+    quell("denoise", a, twin, out + "/").assertRefused(2, "would both become");
+    quell("denoise", a, in.resolve("z.y4m"), out + "/").assertRefused(1, "z.y4m", "no such file");
+    quell("denoise", a, twin, out).assertRefused(2, "go into a folder");
+    quell("denoise", in, out, "--container", "png").assertRefused(2, "such as mp4");
+    quell("denoise", a, out + ".mp4", "--container", "mkv").assertRefused(2, "for a folder");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void videosChangeTheirContainerAndNoneTakesAnothersName() throws IOException {
+    Path clip = TinyClips.write(folder.resolve("one.y4m"), 1, 20);
+    for (String name : List.of("a.avi", "p.png")) {
+      quell("denoise", clip, in.resolve(name), "--method", "none").assertStatus(0);
+    }
+
+    quell("denoise", in, out, "--method", "none", "--container", "MKV").assertStatus(0);
+
+    assertThat(namesIn(out))
+        .containsExactly("a.avi.mkv", "a.y4m.mkv", "day 2", "day 2/c, 100%d.mkv", "p.png");
+    assertThat(Files.readString(out.resolve("a.y4m.mkv"), ISO_8859_1)).contains("matroska");
+    assertThat(quell("denoise", in, out, "--container", ".mkv").err()).contains("4 skipped");
+  }
+
+  @Test
+  void filesSideBySideGiveWhatTheyGiveInTurn() throws IOException {
+    for (int i = 0; i < 12; i++) {
+      TinyClips.write(in.resolve("f" + i + ".y4m"), i % 4 == 0 ? 20 + i : 1, 5);
+    }
+    Files.createFile(in.resolve("f5 is bad.y4m"));
+    List<List<String>> results = new ArrayList<>();
+    for (int threads : new int[] {1, 4}) {
+      Path metrics = folder.resolve(threads + ".csv");
+      Ran ran =
+          quell("denoise", in, out, "--preset", "fast", "--threads", threads, "--metrics", metrics);
+      List<String> result = new ArrayList<>();
+      ran.assertStatus(1).err().lines().forEach(line -> result.add(line.split(" in \\d", -1)[0]));
+      for (String row : Files.readAllLines(metrics)) {
+        result.add(row.replaceAll("[\\d.]+,[\\d.]+(,0,[\"/])", "$1"));
+      }
+      for (String name : namesIn(out)) {
+        if (Files.isRegularFile(out.resolve(name))) {
+          result.add(Files.readString(out.resolve(name), ISO_8859_1));
+          Files.delete(out.resolve(name));
+        }
+      }
+      results.add(result);
+    }
+    assertThat(results.get(1)).hasSizeGreaterThan(100).isEqualTo(results.get(0));
   }
 
   @Test

@@ -59,7 +59,7 @@ public final class ContainerInput implements MediaInput, InputDetails {
     this.request = request;
     this.options = options;
     damage = new DamageMonitor(request.name(), options);
-    cursor = new VideoCursor(request, pool, new Listener());
+    cursor = new VideoCursor(request, !options.sharesProcess(), pool, new Listener());
     try {
       Demuxer demuxer = cursor.demuxer();
       files = Playlists.filesOf(file, demuxer);

@@ -19,6 +19,7 @@ final class VideoCursor implements AutoCloseable {
   static final double TIME_SLACK = 0.0006;
 
   private final DemuxRequest request;
+  private final boolean threaded;
   private final FramePool pool;
   private final VideoReader.Listener listener;
   private Demuxer demuxer;
@@ -27,7 +28,9 @@ final class VideoCursor implements AutoCloseable {
   private double firstSeconds;
   private long index;
 
-  VideoCursor(DemuxRequest request, FramePool pool, VideoReader.Listener listener) {
+  VideoCursor(
+      DemuxRequest request, boolean threaded, FramePool pool, VideoReader.Listener listener) {
+    this.threaded = threaded;
     this.request = request;
     this.pool = pool;
     this.listener = listener;
@@ -130,7 +133,7 @@ final class VideoCursor implements AutoCloseable {
 
   private VideoReader readerOf(Demuxer opened) {
     try {
-      return new VideoReader(opened, opened.isImage(), pool, listener);
+      return new VideoReader(opened, opened.isImage(), threaded, pool, listener);
     } catch (RuntimeException failure) {
       opened.close();
       throw failure;

@@ -42,6 +42,10 @@ public final class Decoder implements AutoCloseable {
    * @param lowDelay whether each frame must come out at once, which rules out frame threads
    */
   public static Decoder open(String name, AVStream stream, boolean lowDelay) {
+    return open(name, stream, lowDelay, true);
+  }
+
+  static Decoder open(String name, AVStream stream, boolean lowDelay, boolean threaded) {
     String codecName = Av.codecName(stream.codecpar().codec_id());
     AVCodec codec = find(stream, codecName);
     if (codec == null) {
@@ -54,7 +58,8 @@ public final class Decoder implements AutoCloseable {
       Av.check(avcodec_parameters_to_context(context, stream.codecpar()), failure);
       context.pkt_timebase(stream.time_base());
       context.max_pixels(MAX_PADDED_PIXELS);
-      context.thread_count(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+      int cores = threaded ? Runtime.getRuntime().availableProcessors() : 1;
+      context.thread_count(Math.min(MOST_THREADS, cores));
       context.thread_type(lowDelay ? FF_THREAD_SLICE : FF_THREAD_SLICE | FF_THREAD_FRAME);
       FfmpegErrors.check(() -> avcodec_open2(context, codec, (AVDictionary) null), failure);
       return decoder;

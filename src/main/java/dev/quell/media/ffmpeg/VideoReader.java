@@ -69,7 +69,9 @@ public final class VideoReader implements AutoCloseable {
   private final Fraction rate;
   private final String formatName;
   private final String decoderName;
+  private final boolean threaded;
   private volatile @Nullable Thread demuxing;
+  private volatile @Nullable Thread decoding;
 
   /** Decoders complain until the first key frame, which is no fault of the file. */
   private volatile boolean synced;
@@ -94,10 +96,20 @@ public final class VideoReader implements AutoCloseable {
 
   /** With {@code lowDelay}, each frame comes out as soon as its packet is in. */
   public VideoReader(Demuxer demuxer, boolean lowDelay, FramePool pool, Listener listener) {
+    this(demuxer, lowDelay, true, pool, listener);
+  }
+
+  /**
+   * FFmpeg has one log for the process, so a reader that is {@code threaded} takes the complaints
+   * of any decoder of its kind for its own. One that is not knows its own by their thread.
+   */
+  public VideoReader(
+      Demuxer demuxer, boolean lowDelay, boolean threaded, FramePool pool, Listener listener) {
+    this.threaded = threaded;
     this.demuxer = demuxer;
     this.listener = listener;
     try {
-      decoder = Decoder.open(demuxer.name(), demuxer.video(), lowDelay);
+      decoder = Decoder.open(demuxer.name(), demuxer.video(), lowDelay, threaded);
     } catch (RuntimeException failure) {
       av_packet_free(packet);
       av_frame_free(decoded);
@@ -118,6 +130,15 @@ public final class VideoReader implements AutoCloseable {
 
   /** Decodes the next frame, or returns false at the end or once the demuxer is interrupted. */
   public boolean advance() {
+    decoding = Thread.currentThread();
+    try {
+      return decodeNext();
+    } finally {
+      decoding = null;
+    }
+  }
+
+  private boolean decodeNext() {
     while (true) {
       int result = decodedInJava ? 0 : decoder.receive(decoded);
       decodedInJava = false;
@@ -313,6 +334,7 @@ public final class VideoReader implements AutoCloseable {
     if (Thread.currentThread().equals(demuxing)) {
       demuxer.fault(message).ifPresent(what -> listener.fault(packetSeconds, what));
     } else if (synced
+        && (threaded || Thread.currentThread().equals(decoding))
         && message.origin().equals(decoderName)
         && CONCEALED.matcher(message.text()).find()) {
       listener.fault(packetSeconds, "a frame is corrupt");

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
  * @param cameraSize the size to ask of a camera
  * @param cameraFps the rate to ask of a camera
  * @param insecure whether a TLS server is believed without verifying its certificate
+ * @param sharesProcess whether other inputs are decoded at the same time
  * @param notices takes one-line remarks for the user, from any thread
  */
 public record ReadOptions(
@@ -23,6 +24,7 @@ public record ReadOptions(
     Optional<Size> cameraSize,
     OptionalDouble cameraFps,
     boolean insecure,
+    boolean sharesProcess,
     Consumer<String> notices) {
   /** The whole input, with no remarks. */
   public static final ReadOptions DEFAULT =
@@ -31,6 +33,7 @@ public record ReadOptions(
           Double.POSITIVE_INFINITY,
           Optional.empty(),
           OptionalDouble.empty(),
+          false,
           false,
           notice -> {});
 
@@ -47,19 +50,31 @@ public record ReadOptions(
   }
 
   public ReadOptions withRange(double newStart, double newDuration) {
-    return new ReadOptions(newStart, newDuration, cameraSize, cameraFps, insecure, notices);
+    return new ReadOptions(
+        newStart, newDuration, cameraSize, cameraFps, insecure, sharesProcess, notices);
   }
 
   public ReadOptions withCamera(Optional<Size> size, OptionalDouble fps) {
-    return new ReadOptions(start, duration, size, fps, insecure, notices);
+    return new ReadOptions(start, duration, size, fps, insecure, sharesProcess, notices);
   }
 
   public ReadOptions withNotices(Consumer<String> newNotices) {
-    return new ReadOptions(start, duration, cameraSize, cameraFps, insecure, newNotices);
+    return new ReadOptions(
+        start, duration, cameraSize, cameraFps, insecure, sharesProcess, newNotices);
   }
 
   public ReadOptions withInsecure(boolean unverified) {
-    return new ReadOptions(start, duration, cameraSize, cameraFps, unverified, notices);
+    return new ReadOptions(
+        start, duration, cameraSize, cameraFps, unverified, sharesProcess, notices);
+  }
+
+  /** For an input that is read while others are, and must not be blamed for their faults. */
+  public ReadOptions besideOthers() {
+    return new ReadOptions(start, duration, cameraSize, cameraFps, insecure, true, notices);
+  }
+
+  public boolean isWhole() {
+    return start == 0 && Double.isInfinite(duration);
   }
 
   public double end() {
