@@ -6,7 +6,7 @@ import dev.quell.support.Workers;
 /** Moves between a plane and one of half its size, rounded down. */
 public final class Scaling {
   private static final ScaleKernels KERNELS = ScaleKernels.best();
-  private static final int BAND_ROWS = 64;
+  private static final int BAND_ROWS = 32;
 
   private final Workers workers;
   private final float[][] scratch;
@@ -18,19 +18,20 @@ public final class Scaling {
 
   public void halve(Plane large, Plane small) {
     workers.forBands(
-        small.height(),
-        BAND_ROWS,
-        (from, to, worker) -> {
-          for (int y = from; y < to; y++) {
-            KERNELS.halve(
-                large.data(),
-                2 * y * large.width(),
-                (2 * y + 1) * large.width(),
-                small.data(),
-                y * small.width(),
-                small.width());
-          }
-        });
+        small.height(), BAND_ROWS, (from, to, worker) -> halveRows(large, small, from, to));
+  }
+
+  /** Writes the small plane's rows {@code from} up to, but without, {@code to}, on this thread. */
+  public static void halveRows(Plane large, Plane small, int from, int to) {
+    for (int y = from; y < to; y++) {
+      KERNELS.halve(
+          large.data(),
+          2 * y * large.width(),
+          (2 * y + 1) * large.width(),
+          small.data(),
+          y * small.width(),
+          small.width());
+    }
   }
 
   /**

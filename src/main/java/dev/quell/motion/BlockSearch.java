@@ -2,7 +2,6 @@ package dev.quell.motion;
 
 import static dev.quell.motion.MotionKernels.WINDOW;
 
-import dev.quell.image.Border;
 import dev.quell.image.Plane;
 
 /**
@@ -23,9 +22,16 @@ final class BlockSearch {
   /** A slope that promises a step of twice this, in samples, is worth a try. */
   private static final float STEEP = 0.15f;
 
+  /** The share of the noise that the reference is taken to hold, which is no detail. */
+  private static final float REFERENCE_NOISE = 0.1f;
+
+  /** A squared gradient under this many noise variances is too faint to be worth correcting. */
+  private static final float FAINT = 1;
+
   private static final MotionKernels KERNELS = MotionKernels.best();
   private static final int MAX_TRIES = 96;
   private static final int MAX_WALK = 6;
+  private static final int CACHE_LINE = 64 / Float.BYTES;
 
   /** How far the coarsest level looks, having no prediction. */
   private static final int FIRST_RANGE = 4;
@@ -45,65 +51,107 @@ final class BlockSearch {
   private int bestX;
   private int bestY;
   private float bestCost;
-  private float bestError;
 
-  /** Finds the vectors of some rows of blocks, and the sums that give their sub-pixel parts. */
-  void searchRows(
-      Level level, Plane current, Plane previous, float noiseVariance, int from, int to) {
-    MotionField field = level.field;
+  /** Whether {@link #bestCost} is known. It is not needed while the first vector has no rival. */
+  private boolean priced;
+
+  /** A checksum, kept only so that the compiler cannot drop the reads that make it. */
+  private int prefetched;
+
+  /** Finds the vectors of a row of blocks, and the sums that give their sub-pixel parts. */
+  void searchRow(Level level, Plane current, Plane previous, float noiseVariance, int row) {
+    int spacing = level.field.spacing;
     reference = previous;
     price = NOISE_PRICE * noiseVariance;
-    int overhang = (WINDOW - field.spacing) / 2;
-    for (int row = from; row < to; row++) {
-      for (int column = 0; column < field.columns; column++) {
-        left = Math.max(0, Math.min(current.width() - WINDOW, column * field.spacing - overhang));
-        top = Math.max(0, Math.min(current.height() - WINDOW, row * field.spacing - overhang));
-        block.place(current, left, top, 0, 0);
-        tries = 0;
-        bestCost = Float.POSITIVE_INFINITY;
-        int index = row * field.columns + column;
-        if (level.parent == null) {
-          tryAll();
-        } else {
-          tryParents(
-              level.parent.field,
-              (column * field.spacing + field.spacing / 2) / 2,
-              (row * field.spacing + field.spacing / 2) / 2);
-        }
-        if (column > 0) {
-          consider(nearest(field.dx[index - 1]), nearest(field.dy[index - 1]));
-        }
-        if (row > from) {
-          consider(
-              nearest(field.dx[index - field.columns]), nearest(field.dy[index - field.columns]));
-        }
-        if (level.parent == null) {
-          walk();
-        }
-        measure();
-        for (int step = 0; step < MAX_WALK && stepDownhill(); step++) {
-          measure();
-        }
-        float variance = Math.max(noiseVariance, MISFIT_SHARE * bestError / (WINDOW * WINDOW));
-        level.record(
-            index,
-            bestX,
-            bestY,
-            predictedX,
-            predictedY,
-            moment(MotionKernels.XX) / (4 * variance),
-            moment(MotionKernels.XY) / (4 * variance),
-            moment(MotionKernels.YY) / (4 * variance),
-            moment(MotionKernels.XE) / (2 * variance),
-            moment(MotionKernels.YE) / (2 * variance));
+    top = corner(row, spacing, current.height());
+    prefetch(current);
+    prefetch(previous);
+    for (int column = 0; column < level.field.columns; column++) {
+      left = corner(column, spacing, current.width());
+      block.place(current, left, top, 0, 0);
+      int at = level.fits.index(column, row);
+      if (level.parent == null) {
+        tryAll();
+      } else {
+        tryParents(level.parent, column / 2, row / 2);
       }
+      if (column > 0) {
+        consider(nearest(level.horizontal(at - 1)), nearest(level.vertical(at - 1)));
+      }
+      if (level.parent == null) {
+        walk();
+      }
+      measure();
+      for (int step = 0; step < MAX_WALK && stepDownhill(); step++) {
+        measure();
+      }
+      record(level, at, noiseVariance);
     }
   }
 
+  /** Reads the blocks' rows in order. Memory gives them far faster than a block at a time. */
+  private void prefetch(Plane plane) {
+    float[] data = plane.data();
+    int end = Math.min(plane.height(), top + WINDOW + 1) * plane.width();
+    int sum = prefetched;
+    for (int at = top * plane.width(); at < end; at += CACHE_LINE) {
+      sum += Float.floatToRawIntBits(data[at]);
+    }
+    prefetched = sum;
+  }
+
+  /** A window keeps a sample off the border, so that a still block's gradient needs no mirror. */
+  private static int corner(int block, int spacing, int length) {
+    int centred = block * spacing - (WINDOW - spacing) / 2;
+    return Math.max(0, Math.min(length - WINDOW - 1, Math.max(1, centred)));
+  }
+
+  private void record(Level level, int at, float noiseVariance) {
+    float misfit = moment(MotionKernels.EE) * (MISFIT_SHARE / (WINDOW * WINDOW));
+    // The moments' gradient is twice the true one.
+    float slopeUnit = 0.5f / (misfit > noiseVariance ? misfit : noiseVariance);
+    float curvatureUnit = slopeUnit / 2;
+    level.record(
+        at,
+        bestX,
+        bestY,
+        predictedX,
+        predictedY,
+        (moment(MotionKernels.XX) + missed(MotionKernels.XX, noiseVariance)) * curvatureUnit,
+        moment(MotionKernels.XY) * curvatureUnit,
+        (moment(MotionKernels.YY) + missed(MotionKernels.YY, noiseVariance)) * curvatureUnit,
+        moment(MotionKernels.XE) * slopeUnit,
+        moment(MotionKernels.YE) * slopeUnit);
+  }
+
+  /**
+   * Central differences miss fine detail, and so understate the error's curvature along an axis. By
+   * Taylor's series, a sixth of the squared second difference makes up for that. Such a difference
+   * holds 6 times the noise, which must not count.
+   */
+  private float missed(int run, float noiseVariance) {
+    if (moment(run) < FAINT * WINDOW * WINDOW * noiseVariance) {
+      return 0;
+    }
+    moved.place(reference, left + bestX, top + bestY, 1, 1);
+    int step = run == MotionKernels.XX ? 1 : moved.stride;
+    KERNELS.bends(moved.data, moved.at, moved.stride, step, sums);
+    float bends = total(0);
+    return 4f / 6 * bends * bends / (bends + 6 * WINDOW * WINDOW * REFERENCE_NOISE * noiseVariance);
+  }
+
+  private void start(float x, float y) {
+    predictedX = x;
+    predictedY = y;
+    bestX = nearest(x);
+    bestY = nearest(y);
+    tried[0] = key(bestX, bestY);
+    tries = 1;
+    priced = false;
+  }
+
   private void tryAll() {
-    predictedX = 0;
-    predictedY = 0;
-    consider(0, 0);
+    start(0, 0);
     for (int y = -FIRST_RANGE; y <= FIRST_RANGE; y += 2) {
       for (int x = -FIRST_RANGE; x <= FIRST_RANGE; x += 2) {
         consider(x, y);
@@ -111,22 +159,15 @@ final class BlockSearch {
     }
   }
 
-  /**
-   * Tries the parent at (x, y), no motion, and the parents around, one of which is across any edge.
-   */
-  private void tryParents(MotionField parents, int x, int y) {
-    int parent = parents.blockAt(x, y);
-    predictedX = 2 * parents.dx[parent];
-    predictedY = 2 * parents.dy[parent];
-    consider(nearest(predictedX), nearest(predictedY));
+  /** Tries a parent, no motion, and the parents around, one of which is across any edge. */
+  private void tryParents(Level parents, int column, int row) {
+    BlockFits layout = parents.fits;
+    int own = layout.index(Math.min(column, layout.columns - 1), Math.min(row, layout.rows - 1));
+    start(2 * parents.horizontal(own), 2 * parents.vertical(own));
     consider(0, 0);
-    int row = parent / parents.columns;
-    int column = parent - row * parents.columns;
-    for (int side = -1; side <= 1; side += 2) {
-      int beside = row * parents.columns + Border.clamp(column + side, parents.columns);
-      int above = Border.clamp(row + side, parents.rows) * parents.columns + column;
-      consider(nearest(2 * parents.dx[beside]), nearest(2 * parents.dy[beside]));
-      consider(nearest(2 * parents.dx[above]), nearest(2 * parents.dy[above]));
+    for (int side = 0; side < 4; side++) {
+      int at = own + (side < 2 ? -1 : 1) * (side % 2 == 0 ? 1 : layout.stride);
+      consider(nearest(2 * parents.horizontal(at)), nearest(2 * parents.vertical(at)));
     }
   }
 
@@ -136,6 +177,8 @@ final class BlockSearch {
     for (int n = 0; n < moments.length; n++) {
       moments[n] = total(n * WINDOW);
     }
+    bestCost = cost(bestX, bestY, moment(MotionKernels.EE));
+    priced = true;
   }
 
   /** Tries the next sample only where the gradient points to it, which saves most of the tries. */
@@ -177,34 +220,50 @@ final class BlockSearch {
   }
 
   private void consider(int x, int y) {
-    int key = (y << 16) + x;
+    int key = key(x, y);
     for (int n = 0; n < tries; n++) {
       if (tried[n] == key) {
         return;
       }
     }
     tried[tries++] = key;
-    moved.place(reference, left + x, top + y, 0, 0);
-    KERNELS.squaredError(
-        block.data, block.at, block.stride, moved.data, moved.at, moved.stride, sums);
-    float error = total(0);
-    float distance = Math.abs(x - predictedX) + Math.abs(y - predictedY);
-    float cost = error * (1 + ERROR_PRICE * Math.min(distance, 4)) + price * Math.min(distance, 4);
-    if (cost < bestCost || tries == 1) {
+    if (!priced) {
+      bestCost = cost(bestX, bestY, error(bestX, bestY));
+      priced = true;
+    }
+    float cost = cost(x, y, error(x, y));
+    if (cost < bestCost) {
       bestCost = cost;
-      bestError = error;
       bestX = x;
       bestY = y;
     }
   }
 
+  private static int key(int x, int y) {
+    return (y << 16) + x;
+  }
+
+  private float error(int x, int y) {
+    moved.place(reference, left + x, top + y, 0, 0);
+    KERNELS.squaredError(
+        block.data, block.at, block.stride, moved.data, moved.at, moved.stride, sums);
+    return total(0);
+  }
+
+  private float cost(int x, int y, float error) {
+    float distance = Level.within(Math.abs(x - predictedX) + Math.abs(y - predictedY), 4);
+    return error + (ERROR_PRICE * error + price) * distance;
+  }
+
+  /** Adds a run as a tree, whose branches the processor can add at once. */
   private float total(int at) {
-    float even = 0;
-    float odd = 0;
-    for (int n = 0; n < WINDOW; n += 4) {
-      even += sums[at + n] + sums[at + n + 2];
-      odd += sums[at + n + 1] + sums[at + n + 3];
-    }
-    return even + odd;
+    float[] s = sums;
+    float first =
+        ((s[at] + s[at + 1]) + (s[at + 2] + s[at + 3]))
+            + ((s[at + 4] + s[at + 5]) + (s[at + 6] + s[at + 7]));
+    float second =
+        ((s[at + 8] + s[at + 9]) + (s[at + 10] + s[at + 11]))
+            + ((s[at + 12] + s[at + 13]) + (s[at + 14] + s[at + 15]));
+    return first + second;
   }
 }

@@ -18,6 +18,7 @@ final class CutDetector {
   static boolean isCut(Plane current, Plane previous, MotionField motion, float noiseVariance) {
     double unexplained = 0;
     double evidence = 0;
+    double faint = 4 * noiseVariance + 4;
     for (int row = 0; row < motion.rows; row++) {
       for (int column = 0; column < motion.columns; column++) {
         int block = row * motion.columns + column;
@@ -50,8 +51,7 @@ final class CutDetector {
         double shared = 2 * (products - sumA * sumB / count) / count;
         if (contrast > 0) {
           // The weight is near 0 for a block with no more contrast than noise, and at most 1.
-          double weight =
-              contrast * contrast / (contrast * contrast + Math.pow(4 * noiseVariance + 4, 2));
+          double weight = contrast * contrast / (contrast * contrast + faint * faint);
           unexplained += weight * Math.max(0, Math.min(1, 1 - shared / contrast));
           evidence += weight;
         }

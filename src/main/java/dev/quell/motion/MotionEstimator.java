@@ -1,17 +1,15 @@
 package dev.quell.motion;
 
 import dev.quell.image.Plane;
-import dev.quell.image.Scaling;
 import dev.quell.support.Workers;
 import java.util.Arrays;
 
 /** A hierarchical block matcher, to a fraction of a sample, for planes of one size. */
 public final class MotionEstimator {
-  /** Smoothing sweeps at each level. */
-  private static final int SWEEPS = 4;
-
   private static final int SMALLEST_SIDE = 24;
-  private static final int BAND_ROWS = 8;
+
+  /** A task searches whole rows, of about this many blocks in all. */
+  private static final int TASK_BLOCKS = 128;
 
   /** Cuts are judged at the finest level of at most this many samples, where noise is slight. */
   private static final int CUT_SAMPLES = 16_000;
@@ -20,7 +18,6 @@ public final class MotionEstimator {
   private static final float LEAST_VARIANCE = 1;
 
   private final Workers workers;
-  private final Scaling scaling;
   private final int finest;
   private final Pyramid currentPyramid;
   private final Pyramid referencePyramid;
@@ -35,7 +32,6 @@ public final class MotionEstimator {
    */
   public MotionEstimator(int width, int height, int finest, int spacing, Workers workers) {
     this.workers = workers;
-    scaling = new Scaling(workers);
     int count = 1;
     while (Math.min(width, height) >> count >= SMALLEST_SIDE) {
       count++;
@@ -63,9 +59,14 @@ public final class MotionEstimator {
    * @return false at a cut, when {@link #field()} means nothing
    */
   public boolean estimate(Plane picture, Plane reference, float noiseVariance) {
-    workers.together(
-        () -> currentPyramid.build(picture, scaling),
-        () -> referencePyramid.build(reference, scaling));
+    currentPyramid.setBase(picture);
+    referencePyramid.setBase(reference);
+    workers.forEach(
+        currentPyramid.bands(),
+        (band, worker) -> {
+          currentPyramid.build(band);
+          referencePyramid.build(band);
+        });
     for (int n = levels.length - 1; n >= finest; n--) {
       Level level = levels[n];
       Plane current = currentPyramid.level(n);
@@ -73,10 +74,13 @@ public final class MotionEstimator {
       float variance = Math.max(LEAST_VARIANCE, noiseVariance / (1 << (2 * n)));
       workers.forBands(
           level.field.rows,
-          BAND_ROWS,
-          (from, to, worker) ->
-              searches[worker].searchRows(level, current, previous, variance, from, to));
-      level.smooth(SWEEPS, workers);
+          Math.max(1, TASK_BLOCKS / level.field.columns),
+          (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+              searches[worker].searchRow(level, current, previous, variance, row);
+            }
+          });
+      level.smooth();
       if (judgesCuts(n) && CutDetector.isCut(current, previous, level.field, variance)) {
         return false;
       }

@@ -51,6 +51,11 @@ public final class MotionField {
 
   /** Takes on the motion of a picture of another size or spacing, such as luma's for chroma. */
   public void resample(MotionField source) {
+    if (source.width == width && source.height == height && source.spacing == spacing) {
+      System.arraycopy(source.dx, 0, dx, 0, dx.length);
+      System.arraycopy(source.dy, 0, dy, 0, dy.length);
+      return;
+    }
     float scaleX = Math.round((float) source.width / width * 16) / 16f;
     float scaleY = Math.round((float) source.height / height * 16) / 16f;
     for (int row = 0; row < rows; row++) {

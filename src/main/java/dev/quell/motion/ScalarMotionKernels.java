@@ -24,6 +24,7 @@ final class ScalarMotionKernels implements MotionKernels {
       float yy = 0;
       float xe = 0;
       float ye = 0;
+      float ee = 0;
       for (int y = 0; y < WINDOW; y++) {
         int at = bAt + y * bStride + x;
         float error = a[aAt + y * aStride + x] - b[at];
@@ -34,12 +35,52 @@ final class ScalarMotionKernels implements MotionKernels {
         yy += down * down;
         xe += across * error;
         ye += down * error;
+        ee += error * error;
       }
       sums[XX + x] = xx;
       sums[XY + x] = xy;
       sums[YY + x] = yy;
       sums[XE + x] = xe;
       sums[YE + x] = ye;
+      sums[EE + x] = ee;
+    }
+  }
+
+  @Override
+  public void bends(float[] source, int start, int stride, int step, float[] sums) {
+    for (int x = 0; x < WINDOW; x++) {
+      float sum = 0;
+      for (int y = 0; y < WINDOW; y++) {
+        int at = start + y * stride + x;
+        float bend = source[at - step] + source[at + step] - source[at] * 2;
+        sum += bend * bend;
+      }
+      sums[x] = sum;
+    }
+  }
+
+  @Override
+  public void relax(BlockFits fits, float[] dx, float[] dy, float[] nextX, float[] nextY) {
+    int[] sides = {-1, 1, -fits.stride, fits.stride};
+    float edge = MOTION_EDGE * MOTION_EDGE;
+    for (int at = fits.index(0, 0); at < fits.index(fits.columns, fits.rows - 1); at++) {
+      float pull = (fits.axx[at] + fits.ayy[at]) * DAMPING;
+      float px = pull * dx[at] + fits.bx[at];
+      float py = pull * dy[at] + fits.by[at];
+      for (int side : sides) {
+        float gapX = dx[at + side] - dx[at];
+        float gapY = dy[at + side] - dy[at];
+        float weight = STIFFNESS * edge / (gapX * gapX + gapY * gapY + edge);
+        pull += weight;
+        px += weight * dx[at + side];
+        py += weight * dy[at + side];
+      }
+      float a = fits.axx[at] + pull;
+      float b = fits.axy[at];
+      float c = fits.ayy[at] + pull;
+      float determinant = a * c - b * b;
+      nextX[at] = Level.within((c * px - b * py) / determinant - dx[at], 1) + dx[at];
+      nextY[at] = Level.within((a * py - b * px) / determinant - dy[at], 1) + dy[at];
     }
   }
 

@@ -45,6 +45,7 @@ final class VectorMotionKernels implements MotionKernels {
       FloatVector yy = xx;
       FloatVector xe = xx;
       FloatVector ye = xx;
+      FloatVector ee = xx;
       for (int y = 0; y < WINDOW; y++) {
         int at = (bAt + y * bStride + x) & Simd.INDEX_MASK;
         FloatVector error =
@@ -61,12 +62,67 @@ final class VectorMotionKernels implements MotionKernels {
         yy = yy.add(down.mul(down));
         xe = xe.add(across.mul(error));
         ye = ye.add(down.mul(error));
+        ee = ee.add(error.mul(error));
       }
       xx.intoArray(sums, XX + x);
       xy.intoArray(sums, XY + x);
       yy.intoArray(sums, YY + x);
       xe.intoArray(sums, XE + x);
       ye.intoArray(sums, YE + x);
+      ee.intoArray(sums, EE + x);
+    }
+  }
+
+  @Override
+  public void bends(float[] source, int start, int stride, int step, float[] sums) {
+    for (int x = 0; x < WINDOW; x += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      for (int y = 0; y < WINDOW; y++) {
+        int at = start + y * stride + x;
+        FloatVector bend =
+            FloatVector.fromArray(SPECIES, source, at - step)
+                .add(FloatVector.fromArray(SPECIES, source, at + step))
+                .sub(FloatVector.fromArray(SPECIES, source, at).mul(2f));
+        sum = sum.add(bend.mul(bend));
+      }
+      sum.intoArray(sums, x);
+    }
+  }
+
+  /** Here a lane is a block. */
+  @Override
+  public void relax(BlockFits fits, float[] dx, float[] dy, float[] nextX, float[] nextY) {
+    int[] sides = {-1, 1, -fits.stride, fits.stride};
+    float edge = MOTION_EDGE * MOTION_EDGE;
+    int end = fits.index(fits.columns, fits.rows - 1);
+    for (int at = fits.index(0, 0); at < end; at += LANES) {
+      FloatVector x = FloatVector.fromArray(SPECIES, dx, at);
+      FloatVector y = FloatVector.fromArray(SPECIES, dy, at);
+      FloatVector xx = FloatVector.fromArray(SPECIES, fits.axx, at);
+      FloatVector yy = FloatVector.fromArray(SPECIES, fits.ayy, at);
+      FloatVector pull = xx.add(yy).mul(DAMPING);
+      FloatVector px = pull.mul(x).add(FloatVector.fromArray(SPECIES, fits.bx, at));
+      FloatVector py = pull.mul(y).add(FloatVector.fromArray(SPECIES, fits.by, at));
+      for (int side : sides) {
+        FloatVector otherX = FloatVector.fromArray(SPECIES, dx, at + side);
+        FloatVector otherY = FloatVector.fromArray(SPECIES, dy, at + side);
+        FloatVector gapX = otherX.sub(x);
+        FloatVector gapY = otherY.sub(y);
+        FloatVector weight =
+            FloatVector.broadcast(SPECIES, STIFFNESS * edge)
+                .div(gapX.mul(gapX).add(gapY.mul(gapY)).add(edge));
+        pull = pull.add(weight);
+        px = px.add(weight.mul(otherX));
+        py = py.add(weight.mul(otherY));
+      }
+      FloatVector a = xx.add(pull);
+      FloatVector b = FloatVector.fromArray(SPECIES, fits.axy, at);
+      FloatVector c = yy.add(pull);
+      FloatVector determinant = a.mul(c).sub(b.mul(b));
+      FloatVector stepX = c.mul(px).sub(b.mul(py)).div(determinant).sub(x);
+      FloatVector stepY = a.mul(py).sub(b.mul(px)).div(determinant).sub(y);
+      stepX.add(1f).abs().sub(stepX.sub(1f).abs()).mul(0.5f).add(x).intoArray(nextX, at);
+      stepY.add(1f).abs().sub(stepY.sub(1f).abs()).mul(0.5f).add(y).intoArray(nextY, at);
     }
   }
 

@@ -17,7 +17,7 @@ public final class Warp {
   private static final int PHASE_BITS = 6;
   private static final int PHASES = 1 << PHASE_BITS;
   private static final int BEFORE = Interpolators.CENTRE;
-  private static final int BAND_BLOCKS = 16;
+  private static final int BAND_BLOCKS = 8;
   private static final float[] INTERPOLATORS = Interpolators.table(PHASES);
   private static final float[] FADING = fading();
 

@@ -1,12 +1,14 @@
 package dev.quell.motion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.image.Plane;
 import dev.quell.image.TestFootage;
 import dev.quell.image.TestPlanes;
 import dev.quell.support.Workers;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,6 +43,27 @@ class MotionTest {
             .sorted()
             .toArray();
     assertThat(errors[errors.length / 2]).isLessThan(tolerance);
+  }
+
+  /** One gain on the central difference cannot be right for both. */
+  @ParameterizedTest
+  @CsvSource({"0.35", "1.1"})
+  void findsAFractionInCoarseAndInFineDetail(double frequency) {
+    estimator.estimate(waves(frequency, 0.3), waves(frequency, 0), 1);
+    MotionField field = estimator.field();
+    assertThat((double) field.horizontal(field.blockAt(WIDTH / 2, HEIGHT / 2)))
+        .isCloseTo(0.3, within(0.02));
+  }
+
+  /** A slow swell keeps one wave from matching the next. */
+  private static Plane waves(double frequency, double shift) {
+    return TestPlanes.of(
+        WIDTH,
+        HEIGHT,
+        (x, y) ->
+            128
+                + 40 * Math.sin(frequency * (x + shift)) * Math.sin(0.5 * y)
+                + 60 * Math.sin(0.05 * (x + shift)) * Math.sin(0.07 * y));
   }
 
   @Test
@@ -83,17 +106,50 @@ class MotionTest {
         .isEqualTo(run(new ScalarMotionKernels(), stride, seed));
   }
 
+  @Property(seed = "7", tries = 20)
+  void vectorSmoothingMatchesTheReferenceExactly(
+      @ForAll @IntRange(min = 1, max = 20) int columns,
+      @ForAll @IntRange(min = 1, max = 4) int rows,
+      @ForAll int seed) {
+    assertThat(relax(new VectorMotionKernels(), new BlockFits(columns, rows), seed))
+        .isEqualTo(relax(new ScalarMotionKernels(), new BlockFits(columns, rows), seed));
+  }
+
+  private static float[][] relax(MotionKernels kernels, BlockFits fits, int seed) {
+    Random random = new Random(seed);
+    float[] dx = fits.allocate();
+    float[] dy = fits.allocate();
+    for (int at = 0; at < dx.length; at++) {
+      dx[at] = random.nextFloat(-2, 2);
+      dy[at] = random.nextFloat(-2, 2);
+      fits.axx[at] = random.nextFloat(20, 99);
+      fits.axy[at] = random.nextFloat(-20, 20);
+      fits.ayy[at] = random.nextFloat(20, 99);
+      fits.bx[at] = random.nextFloat(-99, 99);
+      fits.by[at] = random.nextFloat(-99, 99);
+    }
+    float[][] next = {fits.allocate(), fits.allocate()};
+    kernels.relax(fits, dx, dy, next[0], next[1]);
+    for (int axis = 0; axis < 2; axis++) {
+      fits.fillRim(next[axis]);
+      next[axis] = Arrays.copyOf(next[axis], (fits.rows + 2) * fits.stride);
+    }
+    return next;
+  }
+
   private static float[][] run(MotionKernels kernels, int stride, int seed) {
     float[] a = TestPlanes.uniform(stride, 24, seed).data();
     float[] b = TestPlanes.uniform(stride, 24, seed + 1).data();
     float[] errors = new float[MotionKernels.WINDOW];
+    float[] bends = new float[MotionKernels.WINDOW];
     float[] moments = new float[MotionKernels.MOMENTS];
     float[] filtered = new float[MotionKernels.WINDOW * 21];
     kernels.squaredError(a, 3, stride, b, stride + 1, stride, errors);
     kernels.moments(a, 3, stride, b, stride + 1, stride, moments);
+    kernels.bends(b, stride + 1, stride, seed % 2 == 0 ? 1 : stride, bends);
     kernels.across(a, 1, stride, Interpolators.table(8), 3 * MotionKernels.TAPS, filtered);
     kernels.down(filtered, Interpolators.table(8), MotionKernels.TAPS, b, 2, stride);
     kernels.blend(a, 2, stride, filtered, b, 5, stride, 16);
-    return new float[][] {errors, moments, filtered, b};
+    return new float[][] {errors, moments, bends, filtered, b};
   }
 }
