@@ -79,6 +79,17 @@ class EncodingTest {
     assertThat(x264Settings("b.mkv", fast.withSpeed(EncoderSpeed.SLOW))).contains("subme=7");
   }
 
+  @ParameterizedTest
+  @CsvSource({"FAST, subme=0, crf=16.0", "BALANCED, subme=1, crf=15.0", "BEST, subme=2, crf=15.0"})
+  void aPresetPicksSpeedAndQualityButANamedQualityStays(Preset preset, String speed, String quality)
+      throws IOException {
+    new Studio(folder).ffmpeg("-f lavfi -i color=s=1280x720 -frames:v 1 in.y4m");
+    Encoding asked = DEFAULT.withPreset(preset);
+
+    assertThat(x264Settings("a.mkv", asked)).contains(speed, quality, "mbtree=1");
+    assertThat(x264Settings("b.mkv", asked.withCrf(23))).contains(speed, "crf=23.0");
+  }
+
   @Test
   void optionsReachTheEncoderAndWin() throws IOException {
     Encoding asked =

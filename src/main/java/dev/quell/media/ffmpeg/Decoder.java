@@ -27,9 +27,6 @@ public final class Decoder implements AutoCloseable {
   /** The frame limit, with room for the padding that decoders count in. */
   static final long MAX_PADDED_PIXELS = FrameFormat.MAX_PIXELS + 128L * FrameFormat.MAX_SIDE;
 
-  /** Decoding is far cheaper than denoising, and each thread holds frames of its own. */
-  private static final int MOST_THREADS = 4;
-
   private final AVCodecContext context;
 
   private Decoder(AVCodecContext context) {
@@ -59,7 +56,7 @@ public final class Decoder implements AutoCloseable {
       context.pkt_timebase(stream.time_base());
       context.max_pixels(MAX_PADDED_PIXELS);
       int cores = threaded ? Runtime.getRuntime().availableProcessors() : 1;
-      context.thread_count(Math.min(MOST_THREADS, cores));
+      context.thread_count(threadsFor(cores));
       context.thread_type(lowDelay ? FF_THREAD_SLICE : FF_THREAD_SLICE | FF_THREAD_FRAME);
       FfmpegErrors.check(() -> avcodec_open2(context, codec, (AVDictionary) null), failure);
       return decoder;
@@ -90,6 +87,11 @@ public final class Decoder implements AutoCloseable {
   @Override
   public void close() {
     avcodec_free_context(context);
+  }
+
+  /** Decoding is about a quarter of the quickest job, and each thread holds frames of its own. */
+  private static int threadsFor(int cores) {
+    return Math.max(Math.min(4, cores), Math.min(16, cores / 3));
   }
 
   private static @Nullable AVCodec find(AVStream stream, String codecName) {

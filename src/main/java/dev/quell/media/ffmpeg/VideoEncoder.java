@@ -30,7 +30,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_STEREO3D_VIEW_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_new_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_remove_side_data;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_side_data_clone;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
@@ -183,9 +185,13 @@ public final class VideoEncoder implements AutoCloseable {
   /** Times are in the context's time base. Each packet is lent for the call. */
   public void encode(
       Frame frame, @Nullable FrameTags tags, long time, long duration, Consumer<AVPacket> out) {
-    // The encoder may still hold the last picture's memory.
-    av_frame_unref(picture);
-    layout.allocate(picture, frame.format().width(), frame.format().height());
+    // Most encoders have copied the last picture, but some still hold its memory.
+    if (av_frame_is_writable(picture) > 0) {
+      FRAME_DATA.forEach(type -> av_frame_remove_side_data(picture, type));
+    } else {
+      av_frame_unref(picture);
+      layout.allocate(picture, frame.format().width(), frame.format().height());
+    }
     layout.write(frame, picture);
     shape.colors().applyTo(picture);
     Av.set(picture.sample_aspect_ratio(), shape.pixelAspect());

@@ -1,6 +1,5 @@
 package dev.quell.media.model;
 
-import dev.quell.engine.Preset;
 import dev.quell.method.Parameter;
 
 /** How hard an encoder works: at the same quality, a slower one makes a smaller file. */
@@ -15,15 +14,6 @@ public enum EncoderSpeed {
   public static final Parameter.Choice<EncoderSpeed> PARAMETER =
       Parameter.derivedChoice(
           "--encoder-speed", "A slower encoder makes a smaller file.", EncoderSpeed.class);
-
-  /** The speed at which the encoder costs about as much as the preset's denoiser, or less. */
-  static EncoderSpeed of(Preset preset) {
-    return switch (preset) {
-      case FAST -> FASTEST;
-      case BALANCED -> FAST;
-      case BEST -> MEDIUM;
-    };
-  }
 
   /** Picks from one value for each speed, the fastest first. */
   public String pick(String fastest, String fast, String medium, String slow, String slowest) {

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * @param crf the quality, where lower is better
  * @param bitrate the mean bits a second to aim at in place of a quality
  * @param options FFmpeg's options for the encoder, which win over all else
- * @param preset the denoiser's preset, which picks the speed unless that is named
+ * @param preset the denoiser's preset, which picks the speed and the quality unless they are named
  */
 public record Encoding(
     Optional<String> codec,
@@ -97,11 +97,6 @@ public record Encoding(
 
   public Encoding withPreset(Preset value) {
     return new Encoding(codec, crf, bitrate, speed, options, value);
-  }
-
-  /** The speed that was named, or else the preset's. */
-  public EncoderSpeed speedToUse() {
-    return speed.orElse(EncoderSpeed.of(preset));
   }
 
   /** The flag of the first thing that was asked for, to name in a refusal. */

@@ -1,13 +1,16 @@
 package dev.quell.media.tuning;
 
+import dev.quell.engine.Preset;
 import dev.quell.image.ColorModel;
 import dev.quell.image.FieldOrder;
 import dev.quell.image.FrameFormat;
 import dev.quell.media.model.EncoderSpeed;
 import dev.quell.media.model.Encoding;
 import dev.quell.support.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -34,8 +37,18 @@ public record EncoderTuning(
 
   private static final long LEAST_CEILING = 2_000_000;
 
-  /** Each thread holds frames, and more would outrun the denoiser for nothing. */
-  private static final int MOST_THREADS = 4;
+  /**
+   * These halve the time of x264's veryfast, and cost a clean picture about 0.3 dB. Its own faster
+   * presets drop the macroblock tree, with which a CRF would give a file of twice the size.
+   */
+  private static final Map<String, String> X264_SHORT_CUTS =
+      Map.of(
+          "motion-est", "dia",
+          "partitions", "none",
+          "b_strategy", "0",
+          "sc_threshold", "0",
+          "weightp", "0",
+          "aq-strength", "0.7");
 
   /** FFmpeg's FF_QP2LAMBDA: the units of {@code global_quality} in one step of a quantiser. */
   private static final int LAMBDA_PER_STEP = 118;
@@ -101,11 +114,17 @@ public record EncoderTuning(
   }
 
   private double defaultCrf() {
-    return family().scale().map(scale -> isSmall() ? scale.small() : scale.usual()).orElse(0);
+    // The fast preset leaves a little noise, which a coarser step saves bits and time on.
+    boolean coarser = asked.preset() == Preset.FAST && asked.codec().isEmpty();
+    int step = coarser && family() != EncoderFamily.QUANTISED ? 1 : 0;
+    return family()
+        .scale()
+        .map(scale -> isSmall() ? scale.small() : scale.usual() + step)
+        .orElse(0);
   }
 
   private Map<String, String> speedOptions() {
-    EncoderSpeed speed = asked.speedToUse();
+    EncoderSpeed speed = speed();
     return switch (family()) {
       case X264 -> x264Options(speed);
       case X265 -> x265Options(speed);
@@ -155,10 +174,13 @@ public record EncoderTuning(
   }
 
   private Map<String, String> vpxOptions(EncoderSpeed speed) {
-    boolean realTime = isLive() || speed == EncoderSpeed.FASTEST;
+    // In real time, VP8 picks its effort by the clock, and no two files would be the same.
+    boolean realTime = isLive() || (family() == EncoderFamily.VP9 && isBelowMedium(speed));
+    String effort =
+        realTime ? speed.pick("8", "6", "6", "5", "5") : speed.pick("5", "5", "5", "2", "1");
     Map<String, String> options = new HashMap<>(Map.of("row-mt", "1"));
     options.put("deadline", realTime ? "realtime" : "good");
-    options.put("cpu-used", realTime ? "8" : speed.pick("8", "5", "4", "2", "1"));
+    options.put("cpu-used", isLive() && asked.speed().isEmpty() ? "8" : effort);
     options.put("lag-in-frames", "0");
     options.put("auto-alt-ref", "0");
     return options;
@@ -168,38 +190,42 @@ public record EncoderTuning(
     String parameters = "log-level=%s:pools=%s".formatted(verbose ? "warning" : "none", threads());
     if (isLive()) {
       parameters += ":bframes=0:rc-lookahead=0:frame-threads=1";
-    } else if (isQuick(speed)) {
+    } else if (isTrimmed(speed)) {
       parameters += ":bframes=1:rc-lookahead=2:frame-threads=1";
     }
-    String preset = speed.pick("ultrafast", "superfast", "veryfast", "medium", "slow");
+    String preset = speed.pick("ultrafast", "ultrafast", "superfast", "medium", "slow");
     return Map.of("preset", preset, "dolbyvision", "0", "a53cc", "1", "x265-params", parameters);
   }
 
   private Map<String, String> x264Options(EncoderSpeed speed) {
     Map<String, String> options = new HashMap<>();
-    String parameters = "";
-    String usual = isSmall() ? "faster" : "veryfast";
-    options.put(
-        "preset",
-        speed.pick(
-            "superfast",
-            isLive() ? "superfast" : usual,
-            isLive() ? "veryfast" : usual,
-            "medium",
-            "slower"));
+    List<String> parameters = new ArrayList<>();
     if (isLive()) {
+      options.put("preset", speed.pick("superfast", "superfast", "veryfast", "faster", "medium"));
       options.put("tune", "zerolatency");
-    } else if (!isSmall() && isQuick(speed)) {
-      // Each frame that x264 holds costs several times its size.
-      options.put("rc-lookahead", "6");
-      parameters = "sync-lookahead=0";
+    } else {
+      String medium = isSmall() ? "faster" : "veryfast";
+      options.put("preset", speed.pick("veryfast", "veryfast", medium, "medium", "slower"));
+      if (isTrimmed(speed) && !isSmall()) {
+        // Each frame that x264 holds costs several times its size.
+        options.put("rc-lookahead", isBelowMedium(speed) ? "4" : "6");
+        parameters.add("sync-lookahead=0");
+      }
+      if (isTrimmed(speed) && isBelowMedium(speed)) {
+        options.putAll(X264_SHORT_CUTS);
+        // Whole-pixel motion and the plain entropy coder save a third more, for a larger file.
+        options.putAll(
+            speed == EncoderSpeed.FASTEST
+                ? Map.of("subq", "0", "coder", "cavlc")
+                : Map.of("subq", "1"));
+      }
     }
     if (order == FieldOrder.BOTTOM_FIRST) {
       // Left to learn the order from the frames, x264 labels the first of them as top field first.
-      parameters += (parameters.isEmpty() ? "" : ":") + "bff=1";
+      parameters.add("bff=1");
     }
     if (!parameters.isEmpty()) {
-      options.put("x264-params", parameters);
+      options.put("x264-params", String.join(":", parameters));
     }
     if (format.model() == ColorModel.YUV && format.chromaShiftX() == 0) {
       // x264 quantises full-size chroma six steps coarser, which shows in coloured text.
@@ -208,9 +234,28 @@ public record EncoderTuning(
     return options;
   }
 
-  /** Whether to trim the encoder's preset, which is not done to one that was named. */
-  private boolean isQuick(EncoderSpeed speed) {
-    return speed.compareTo(EncoderSpeed.MEDIUM) <= 0 && !asked.options().containsKey("preset");
+  /** The speed that was named, or else the preset's, which a small picture slows by a step. */
+  private EncoderSpeed speed() {
+    return asked
+        .speed()
+        .orElseGet(
+            () ->
+                switch (asked.preset()) {
+                  case FAST -> isSmall() && !isLive() ? EncoderSpeed.FAST : EncoderSpeed.FASTEST;
+                  case BALANCED -> isSmall() && !isLive() ? EncoderSpeed.MEDIUM : EncoderSpeed.FAST;
+                  case BEST -> isLive() ? EncoderSpeed.FAST : EncoderSpeed.MEDIUM;
+                });
+  }
+
+  /** Whether to trim the encoder's preset, which is not done to a preset or a tuning by name. */
+  private boolean isTrimmed(EncoderSpeed speed) {
+    return speed.compareTo(EncoderSpeed.MEDIUM) <= 0
+        && !asked.options().containsKey("preset")
+        && !asked.options().containsKey("tune");
+  }
+
+  private static boolean isBelowMedium(EncoderSpeed speed) {
+    return speed.compareTo(EncoderSpeed.MEDIUM) < 0;
   }
 
   /** Pictures below high definition are watched enlarged, and cost little to encode well. */
@@ -230,7 +275,9 @@ public record EncoderTuning(
     return EncoderFamily.of(encoder);
   }
 
+  /** One more than the cores keeps them busy. Of many cores, the denoiser needs at least half. */
   private static int threads() {
-    return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() + 1);
+    int cores = Runtime.getRuntime().availableProcessors();
+    return Math.max(Math.min(4, cores + 1), Math.min(16, cores / 2));
   }
 }
