@@ -1,6 +1,7 @@
 package dev.quell.cli;
 
 import dev.quell.engine.WarmUp;
+import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.Passwords;
 import java.io.PrintStream;
 import java.util.List;
@@ -14,9 +15,18 @@ public final class Main {
     VectorModule.load();
     // Reading the arguments leaves a core idle, so this comes first.
     if (args.length > 0 && List.of("denoise", "scan", "preview", "analyze").contains(args[0])) {
-      WarmUp.begin();
+      WarmUp.begin(namesStill(args));
     }
     System.exit(Boolean.getBoolean("quell.rehearsal") ? Rehearsal.run() : run(args));
+  }
+
+  private static boolean namesStill(String... args) {
+    for (String arg : args) {
+      if (FileKinds.isStill(arg) && !arg.contains("%")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Runs a command line, and gives its exit status. None of its secrets reaches standard error. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Denoises small made-up frames on a thread of its own. Vector kernels are very slow until Java has
@@ -18,10 +19,16 @@ public final class WarmUp {
   private static final int START_UP_FRAMES = 3;
   private static final List<Thread> START_UP = new ArrayList<>();
 
+  private static boolean startsWithStill;
+
   private WarmUp() {}
 
-  /** Begins a fresh process's warm-up with the noise estimate, which every method needs. */
-  public static void begin() {
+  /**
+   * Begins a fresh process's warm-up with the noise estimate, which every method needs. Stills and
+   * video share few kernels, so a wrong guess of which is coming wastes some time.
+   */
+  public static void begin(boolean still) {
+    startsWithStill = still;
     addToStartUp(Settings.defaults().withMethod(Methods.NONE), 64);
   }
 
@@ -47,9 +54,18 @@ public final class WarmUp {
       int frames,
       BooleanSupplier stop,
       Consumer<Processed> out) {
+    return start(() -> Engine.forVideo(settings.withThreads(1)), format, frames, stop, out);
+  }
+
+  private static Thread start(
+      Supplier<Engine> engines,
+      FrameFormat format,
+      int frames,
+      BooleanSupplier stop,
+      Consumer<Processed> out) {
     Runnable work =
         () -> {
-          try (Engine engine = Engine.forVideo(settings.withThreads(1))) {
+          try (Engine engine = engines.get()) {
             for (int n = 0; n < frames && !stop.getAsBoolean(); n++) {
               engine.push(frame(format, n), out);
             }
@@ -63,8 +79,14 @@ public final class WarmUp {
   }
 
   private static void addToStartUp(Settings settings, int height) {
-    FrameFormat format = FrameFormat.yuv420(148, height, 8);
-    START_UP.add(start(settings, format, START_UP_FRAMES, () -> false, Processed::release));
+    Settings serial = settings.withThreads(1);
+    START_UP.add(
+        start(
+            () -> startsWithStill ? Engine.forStill(serial) : Engine.forVideo(serial),
+            FrameFormat.yuv420(148, height, 8),
+            startsWithStill ? 1 : START_UP_FRAMES,
+            () -> false,
+            Processed::release));
   }
 
   /** Noisy blocks, moved by some samples. */

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Finds white noise under a pattern. An estimate from flat patches reads high in a picture that has
@@ -116,15 +117,14 @@ final class NoiseFloor {
 
   /** From the lower quartile of the powers, which under noise alone are exponential. */
   private static double variance(List<Cell> cells, int... bands) {
-    float[] powers = new float[cells.size() * bands.length];
+    double[] powers = new double[cells.size() * bands.length];
     int count = 0;
     for (Cell cell : cells) {
       for (int band : bands) {
         powers[count++] = cell.powers[band];
       }
     }
-    Arrays.sort(powers);
-    return powers[count / 4] / -Math.log(0.75);
+    return new KthSelector().select(powers, null, count / 4) / -Math.log(0.75);
   }
 
   private void addCells(AtomSample.View view, PeriodicGrid grid) {
