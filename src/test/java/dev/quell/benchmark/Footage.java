@@ -13,10 +13,18 @@ import picocli.CommandLine.Option;
 final class Footage implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("quell.root", "."));
 
+  /** Frames a second. */
+  static final int RATE = 30;
+
   @Option(names = "--clip", description = "Clean footage, which is scaled, looped and made noisy.")
   private Path clip = ROOT.resolve("demo-videos/texture-clean.mp4");
 
   private @Nullable Path folder;
+
+  /** The start of a command, to add to. */
+  static List<String> ffmpegReading(Path in) {
+    return new ArrayList<>(List.of("ffmpeg", "-nostdin", "-y", "-v", "error", "-i", in.toString()));
+  }
 
   Path file(String name) throws IOException {
     if (folder == null) {
@@ -25,21 +33,18 @@ final class Footage implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  /** Plays the clip's first second forwards and backwards, so that the loop has no cut. */
+  /** Plays the clip's first 30 frames forwards and backwards, so that the loop has no cut. */
   Path noisy(String name, String size, int frames, String... encoding)
       throws IOException, InterruptedException {
     String filters =
-        "trim=end_frame=30,scale=%s,format=yuv420p,split[a][b];[b]reverse[c];[a][c]concat,"
-                .formatted(size)
-            + "loop=-1:60,setpts=N/30/TB,noise=alls=12:allf=t";
-    List<String> command =
-        new ArrayList<>(List.of("ffmpeg", "-nostdin", "-v", "error", "-i", clip.toString()));
-    command.addAll(List.of("-vf", filters, "-an", "-r", "30", "-frames:v", "" + frames));
+        ("trim=end_frame=%d,scale=%s,format=yuv420p,split[a][b];[b]reverse[c];[a][c]concat,"
+                + "loop=-1:%d,setpts=N/%1$d/TB,noise=alls=12:allf=t")
+            .formatted(RATE, size, 2 * RATE);
+    List<String> command = ffmpegReading(clip);
+    command.addAll(List.of("-vf", filters, "-an", "-r", "" + RATE, "-frames:v", "" + frames));
     command.addAll(List.of(encoding));
     command.add(file(name).toString());
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException("FFmpeg could not make " + name + " from " + clip);
-    }
+    Timing.of(command);
     return file(name);
   }
 
