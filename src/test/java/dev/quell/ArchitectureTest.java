@@ -56,7 +56,7 @@ class ArchitectureTest {
   @CsvSource({
     "media, broadcast camera live still+y4m+container output+metadata ffmpeg tiff+file+tuning model",
     "scan, linear+matrix core",
-    "preview, ui playback render",
+    "preview, ui export playback render",
     "method.temporal, fixedpoint+refine shrink blend state"
   })
   void importsPointDownInside(String parent, String layers) {

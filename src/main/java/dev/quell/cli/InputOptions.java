@@ -7,6 +7,7 @@ import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.method.Parameter;
 import dev.quell.support.QuellException;
+import dev.quell.support.Times;
 import dev.quell.support.UsageException;
 import java.io.File;
 import java.util.Optional;
@@ -51,8 +52,8 @@ final class InputOptions {
   ReadOptions readOptions(Messages messages) {
     return ReadOptions.DEFAULT
         .withRange(
-            start == null ? 0 : seconds("--start", start),
-            duration == null ? Double.POSITIVE_INFINITY : seconds("--duration", duration))
+            start == null ? 0 : Times.seconds("--start", start),
+            duration == null ? Double.POSITIVE_INFINITY : Times.seconds("--duration", duration))
         .withCamera(
             Optional.ofNullable(size).map(InputOptions::size),
             fps == null ? OptionalDouble.empty() : OptionalDouble.of(rate(fps)))
@@ -84,24 +85,6 @@ final class InputOptions {
     if (in.equals("-") && in.equals(reference)) {
       throw new UsageException("IN and --reference cannot both be standard input");
     }
-  }
-
-  /** Reads 90, 90.5s, 1500ms, 1:30 or 0:01:30.5. */
-  static double seconds(String option, String text) {
-    String number = "(\\d+\\.?\\d*|\\.\\d+)";
-    Matcher plain = Pattern.compile(number + "(s|ms)?").matcher(text.strip());
-    if (plain.matches()) {
-      return Double.parseDouble(plain.group(1)) / ("ms".equals(plain.group(2)) ? 1000 : 1);
-    }
-    if (!text.strip().matches("\\d+(:[0-5]?\\d)?:[0-5]?\\d(\\.\\d*)?")) {
-      throw new UsageException(
-          option + " takes seconds or [H:]M:S, such as 12.5 or 1:30, not '" + text + "'");
-    }
-    double total = 0;
-    for (String part : text.strip().split(":", -1)) {
-      total = 60 * total + Double.parseDouble(part);
-    }
-    return total;
   }
 
   private static ReadOptions.Size size(String text) {

@@ -9,6 +9,7 @@ import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.LoopbackDevice;
 import dev.quell.preview.playback.Notices;
 import dev.quell.preview.render.Compositor;
 import dev.quell.preview.ui.Canvas;
@@ -18,9 +19,12 @@ import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 
@@ -40,6 +44,7 @@ public final class Preview {
    * @param loopShortClips whether a clip of a few seconds starts with looping on
    * @param folder where snapshots and recordings go
    * @param moreArguments what a copied command line needs besides the settings' own flags
+   * @param virtualCameras lists where the clean picture may be sent
    */
   public record Options(
       Settings settings,
@@ -48,7 +53,8 @@ public final class Preview {
       boolean scan,
       boolean loopShortClips,
       Path folder,
-      List<String> moreArguments) {}
+      List<String> moreArguments,
+      Supplier<List<LoopbackDevice>> virtualCameras) {}
 
   /**
    * How a run went.
@@ -61,7 +67,7 @@ public final class Preview {
   private final Options options;
   private final Notices notices;
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
-  private volatile boolean playing;
+  private volatile BooleanSupplier playing = () -> false;
 
   /** Throws a {@link QuellException} that says what to try if no window can be shown. */
   public Preview(Options options, Notices.Listener listener) {
@@ -74,7 +80,7 @@ public final class Preview {
         options.settings(),
         WARM_UP_FORMAT,
         WARM_UP_FRAMES,
-        () -> playing || stopped.isDone(),
+        () -> playing.getAsBoolean() || stopped.isDone(),
         Compositor::warmUp);
   }
 
@@ -85,23 +91,44 @@ public final class Preview {
 
   /**
    * Shows the window until it is closed or {@link #stop()} is called, and then finishes any
-   * recording and closes the input.
+   * recording, cancels any export and closes the input.
    *
    * @param source what the user typed for the input
    * @param painted is lent each frame just after it was painted, with the drops before it
    */
   public Result run(String source, MediaInput input, BiConsumer<MediaInput, Processed> painted) {
+    return show(painted, session -> session.hold(source, input), PreviewSession::start);
+  }
+
+  /**
+   * As {@link #run}, but starts with a place to drop a file.
+   *
+   * @param source is opened once the window is up, so that a failure shows there and ends nothing
+   */
+  public Result runEmpty(Optional<String> source, BiConsumer<MediaInput, Processed> painted) {
+    return show(painted, session -> {}, session -> source.ifPresent(session::open));
+  }
+
+  /** From any thread. */
+  public void stop() {
+    stopped.complete(true);
+  }
+
+  private Result show(
+      BiConsumer<MediaInput, Processed> painted,
+      Consumer<PreviewSession> prepare,
+      Consumer<PreviewSession> start) {
     Canvas canvas = onEventThread(Canvas::new);
-    PreviewSession session =
-        new PreviewSession(options, source, input, painted, canvas, notices, this::stop);
+    PreviewSession session = new PreviewSession(options, painted, canvas, notices, this::stop);
     PreviewWindow window = null;
     // The session closes first, so that the frames on their way are still painted.
     try (session) {
+      prepare.accept(session);
       window =
           onEventThread(() -> new PreviewWindow(session, options, canvas, notices, this::stop));
       onEventThread(window::show);
-      playing = true;
-      session.start();
+      playing = () -> session.status().isPresent();
+      start.accept(session);
       stopped.join();
     } finally {
       if (window != null) {
@@ -109,11 +136,6 @@ public final class Preview {
       }
     }
     return new Result(session.counter().totals(), notices.anythingLost());
-  }
-
-  /** From any thread. */
-  public void stop() {
-    stopped.complete(true);
   }
 
   private static void requireDisplay() {

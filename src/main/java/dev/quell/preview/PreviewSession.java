@@ -2,13 +2,18 @@ package dev.quell.preview;
 
 import dev.quell.engine.Settings;
 import dev.quell.media.MediaInputs;
+import dev.quell.media.model.Encoding;
 import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.ReadOptions;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Processed;
+import dev.quell.preview.export.ExportQueue;
 import dev.quell.preview.playback.BackgroundScanner;
 import dev.quell.preview.playback.DisplayCounter;
 import dev.quell.preview.playback.Notices;
 import dev.quell.preview.playback.Player;
 import dev.quell.preview.playback.PlayerHolder;
+import dev.quell.preview.playback.PlayerStatus;
 import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.playback.Presenter;
 import dev.quell.preview.playback.ReconfigurableFilter;
@@ -16,14 +21,16 @@ import dev.quell.preview.render.DisplayFrame;
 import dev.quell.preview.render.ViewMode;
 import dev.quell.preview.render.ViewState;
 import dev.quell.preview.ui.Canvas;
-import dev.quell.preview.ui.Exports;
+import dev.quell.preview.ui.SavedFiles;
 import dev.quell.support.Threads;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Everything behind the window, wired together. No method but {@link #close()} waits. */
 final class PreviewSession implements AutoCloseable {
@@ -38,19 +45,15 @@ final class PreviewSession implements AutoCloseable {
   private final Presenter presenter;
   private final Optional<BackgroundScanner> codes;
   private final PlayerHolder players;
+  private final ExportQueue exports;
+  private volatile @Nullable MediaInput ranged;
   private volatile ReconfigurableFilter.Request request;
+  private volatile WriteOptions writing;
   private volatile boolean userPresent;
 
-  /**
-   * Takes over the first input.
-   *
-   * @param source what the user typed for it
-   * @param painted is lent each frame once it has been painted
-   */
+  /** Starts with no input. {@code painted} is lent each frame once it has been painted. */
   PreviewSession(
       Preview.Options options,
-      String source,
-      MediaInput input,
       BiConsumer<MediaInput, Processed> painted,
       Canvas canvas,
       Notices notices,
@@ -58,6 +61,7 @@ final class PreviewSession implements AutoCloseable {
     this.options = options;
     this.notices = notices;
     this.quit = quit;
+    writing = options.writing();
     request = new ReconfigurableFilter.Request(options.settings(), false);
     codes =
         options.scan()
@@ -75,17 +79,47 @@ final class PreviewSession implements AutoCloseable {
             });
     Player.Context context =
         new Player.Context(() -> request, counter, this::show, notices, this::inputEnded);
-    players = new PlayerHolder(source, input, this::openWhole, context, options.loopShortClips());
+    players = new PlayerHolder(this::openWhole, context, options.loopShortClips());
+    exports = new ExportQueue(notices);
+  }
+
+  /** Takes over the input that the command line named, with the range that was named there. */
+  void hold(String source, MediaInput input) {
+    players.hold(source, input);
+    ranged = input;
   }
 
   /** Starts playing, once the window is up. */
   void start() {
-
     players.start();
   }
 
-  Player player() {
-    return players.player();
+  /** Gives a command to the player, if an input is open. */
+  void tell(Consumer<Player> command) {
+    players.player().ifPresent(command);
+  }
+
+  /** Empty until an input is open. */
+  Optional<PlayerStatus> status() {
+    return players.player().map(Player::status);
+  }
+
+  /** How an input is being read. The range on the command line belongs to the one named there. */
+  ReadOptions readingOf(MediaInput input) {
+    return input.equals(ranged) ? options.reading() : wholeReading();
+  }
+
+  /** What was asked of the encoder, on the command line or in a config file. */
+  WriteOptions writing() {
+    return writing;
+  }
+
+  void setEncoding(Encoding encoding) {
+    writing = options.writing().withEncoding(encoding);
+  }
+
+  ExportQueue exports() {
+    return exports;
   }
 
   DisplayCounter counter() {
@@ -99,14 +133,14 @@ final class PreviewSession implements AutoCloseable {
 
   void setSettings(Settings settings) {
     request = new ReconfigurableFilter.Request(settings, request.regions());
-    player().refresh();
+    tell(Player::refresh);
   }
 
   void setView(ViewState view) {
     boolean regions = view.mode() == ViewMode.REGIONS;
     if (regions != request.regions()) {
       request = new ReconfigurableFilter.Request(request.settings(), regions);
-      player().refresh();
+      tell(Player::refresh);
     }
     presenter.setView(view);
   }
@@ -117,10 +151,11 @@ final class PreviewSession implements AutoCloseable {
   }
 
   void toggleRecording() {
-    player()
-        .toggleRecording(
-            () -> Exports.freeName(options.folder(), "mkv"),
-            options.writing().withOverwrite(false).withNotices(notices::warn));
+    tell(
+        player ->
+            player.toggleRecording(
+                () -> SavedFiles.freeName(options.folder(), "mkv"),
+                writing.withOverwrite(false).withNotices(notices::warn)));
   }
 
   /** Saves a picture of the frame that is on the screen now. */
@@ -132,8 +167,8 @@ final class PreviewSession implements AutoCloseable {
     inBackground(
         () -> {
           try {
-            Path file = Exports.freeName(options.folder(), "png");
-            Exports.savePng(draw.apply(frame), file);
+            Path file = SavedFiles.freeName(options.folder(), "png");
+            SavedFiles.savePng(draw.apply(frame), file);
             notices.say("Saved " + file);
           } finally {
             frame.release();
@@ -148,6 +183,7 @@ final class PreviewSession implements AutoCloseable {
 
   @Override
   public void close() {
+    exports.close();
     players.close();
     presenter.close();
     codes.ifPresent(BackgroundScanner::close);
@@ -155,7 +191,7 @@ final class PreviewSession implements AutoCloseable {
   }
 
   private boolean playing() {
-    return player().status().state() == State.PLAYING;
+    return status().filter(now -> now.state() == State.PLAYING).isPresent();
   }
 
   private void show(DisplayFrame frame) {
@@ -163,11 +199,12 @@ final class PreviewSession implements AutoCloseable {
     presenter.offer(frame);
   }
 
-  /** The range on the command line belongs to the input named there. */
   private MediaInput openWhole(String source) {
-    return MediaInputs.open(
-        source,
-        options.reading().withRange(0, Double.POSITIVE_INFINITY).withNotices(notices::warn));
+    return MediaInputs.open(source, wholeReading().withNotices(notices::warn));
+  }
+
+  private ReadOptions wholeReading() {
+    return options.reading().withRange(0, Double.POSITIVE_INFINITY);
   }
 
   private void inputEnded(State reason) {

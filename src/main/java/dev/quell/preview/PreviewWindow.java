@@ -1,7 +1,9 @@
 package dev.quell.preview;
 
 import dev.quell.media.model.MediaInput;
+import dev.quell.media.model.VideoInfo;
 import dev.quell.preview.playback.Notices;
+import dev.quell.preview.playback.Player;
 import dev.quell.preview.playback.PlayerStatus;
 import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.render.Compositor.Scene;
@@ -11,6 +13,8 @@ import dev.quell.preview.ui.Canvas;
 import dev.quell.preview.ui.Command;
 import dev.quell.preview.ui.Commands;
 import dev.quell.preview.ui.Dialogs;
+import dev.quell.preview.ui.DropPlace;
+import dev.quell.preview.ui.ExportList;
 import dev.quell.preview.ui.FileDrop;
 import dev.quell.preview.ui.Navigator;
 import dev.quell.preview.ui.Plots;
@@ -29,9 +33,8 @@ import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.util.List;
+import java.util.Optional;
 import javax.swing.BorderFactory;
-import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
 import javax.swing.JPanel;
@@ -50,6 +53,11 @@ final class PreviewWindow {
 
   private static final int SKIP_SECONDS = 5;
 
+  /** The picture's least room, beside which the everyday controls need no scrolling. */
+  private static final int LEAST_WIDTH = 800;
+
+  private static final int LEAST_HEIGHT = 520;
+
   private final JFrame frame = new JFrame();
   private final Commands commands = new Commands();
   private final Plots plots = new Plots();
@@ -62,9 +70,11 @@ final class PreviewWindow {
   private final Toolbar toolbar;
   private final TransportBar transport;
   private final SettingsPanel settings;
+  private final ExportList exportList;
+  private final ExportActions exports;
   private @Nullable JDialog keyList;
-  private MediaInput input;
-
+  private Optional<MediaInput> input;
+  private boolean panelsHidden;
   private int ticks;
 
   PreviewWindow(
@@ -75,20 +85,26 @@ final class PreviewWindow {
       Runnable quit) {
     this.session = session;
     this.canvas = canvas;
-    input = session.player().status().input();
+    input = session.status().map(PlayerStatus::input);
     toolbar = new Toolbar(commands);
-    transport = new TransportBar(commands, seconds -> session.player().seek(seconds));
+    transport = new TransportBar(commands, seconds -> session.tell(player -> player.seek(seconds)));
     settings =
         new SettingsPanel(
             options.settings(), commands, changed -> settingsDelay.start(), notices::hint);
-    navigator = new Navigator(canvas, this::showView, () -> settings.chooseMethod("partition"));
+    navigator =
+        new Navigator(
+            canvas,
+            this::showView,
+            () -> settings.load(settings.settings().withMethod("partition")));
     navigator.install(commands);
-    FileActions files = new FileActions(session, options, notices, canvas, settings::settings);
-    files.install(commands, toolbar.cameraButton());
+    exports = new ExportActions(session, frame, options.folder(), notices, settings::settings);
+    exportList = new ExportList(session.exports(), exports::showFolderOf);
+    FileActions files = new FileActions(session, options, notices, canvas, settings, exports);
+    files.install(commands, toolbar);
     bindPlayer();
-    commands.on(Command.PANELS, this::togglePanels);
+    commands.on(Command.PANELS, () -> panelsHidden = !panelsHidden);
     commands.on(Command.KEYS, this::showKeys);
-    commands.on(Command.QUIT, quit);
+    commands.on(Command.QUIT, () -> quitIfAllowed(quit));
     // Not on the root pane, where these keys would hide those of an open menu.
     commands.bindKeys(canvas);
     settingsDelay.setRepeats(false);
@@ -103,16 +119,25 @@ final class PreviewWindow {
 
           @Override
           public void windowClosing(WindowEvent event) {
-            quit.run();
+            quitIfAllowed(quit);
           }
         });
     notices.showIn(notice -> SwingUtilities.invokeLater(() -> canvas.showNotice(notice)));
+    if (input.isEmpty()) {
+      canvas.showPlaceholder(new DropPlace(commands));
+    }
     layOut();
   }
 
   void show() {
     refresh();
+    // It is placed before the system makes it: X11 may report a quick resize and move out of order.
+    frame.setSize(sizeForInput());
     frame.setLocationRelativeTo(null);
+    frame.addNotify();
+    // Only now is the size of its title bar known.
+    frame.setSize(sizeForInput());
+    frame.setMinimumSize(fitting(new Dimension(toolbar.leastWidth(), Theme.px(400))));
     frame.setVisible(true);
     canvas.requestFocus();
     frame
@@ -134,6 +159,7 @@ final class PreviewWindow {
     JPanel below = new JPanel(new BorderLayout());
     below.add(transport.component(), BorderLayout.NORTH);
     below.add(plots.component());
+    below.add(exportList.component(), BorderLayout.SOUTH);
     below.setBorder(BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.LINE));
     JPanel middle = new JPanel(new BorderLayout());
     middle.add(canvas);
@@ -142,53 +168,76 @@ final class PreviewWindow {
     frame.add(middle);
     frame.add(settings.component(), BorderLayout.EAST);
     frame.setIconImages(Theme.windowIcons());
-    Geometry picture = Geometry.of(input.info().format(), input.info());
-    // Room for the picture at a whole zoom, so that the first view is a sharp one.
-    double scale = frame.getGraphicsConfiguration().getDefaultTransform().getScaleX();
-    double zoom = Math.max(1, Math.floor(Theme.px(760) * scale / picture.displayWidth()));
-    double tallest = Math.max(1, Math.floor(Theme.px(620) * scale / picture.displayHeight()));
-    double units = Math.min(zoom, tallest) / scale;
-    canvas.setPreferredSize(
-        new Dimension(
-            Math.max(Theme.px(720), (int) Math.ceil(picture.displayWidth() * units)),
-            Math.max(Theme.px(400), (int) Math.ceil(picture.displayHeight() * units))));
-    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-    frame.addNotify();
+  }
+
+  /** Room for the picture at a whole zoom, so that the first view is a sharp one. */
+  private Dimension sizeForInput() {
+    Dimension room = new Dimension(Theme.px(LEAST_WIDTH), Theme.px(LEAST_HEIGHT));
+    if (input.isPresent()) {
+      Geometry picture = Geometry.of(input.get().info().format(), input.get().info());
+      double scale = frame.getGraphicsConfiguration().getDefaultTransform().getScaleX();
+      double zoom = Math.max(1, Math.floor(Theme.px(760) * scale / picture.displayWidth()));
+      double tallest = Math.max(1, Math.floor(Theme.px(620) * scale / picture.displayHeight()));
+      double units = Math.min(zoom, tallest) / scale;
+      room.width = Math.max(room.width, (int) Math.ceil(picture.displayWidth() * units));
+      room.height = Math.max(room.height, (int) Math.ceil(picture.displayHeight() * units));
+    } else {
+      room.height += transport.component().getPreferredSize().height;
+    }
+    canvas.setPreferredSize(room);
+    canvas.invalidate();
     Dimension wanted = frame.getPreferredSize();
-    frame.setSize(Math.min(screen.width, wanted.width), Math.min(screen.height, wanted.height));
-    frame.setMinimumSize(
-        new Dimension(
-            Math.min(screen.width, toolbar.component().getPreferredSize().width),
-            Math.min(screen.height, Theme.px(400))));
+    return fitting(new Dimension(Math.max(wanted.width, toolbar.leastWidth()), wanted.height));
+  }
+
+  /** A window that opened empty makes room for its first picture. */
+  private void grow() {
+    Dimension wanted = sizeForInput();
+    if (frame.getExtendedState() == JFrame.NORMAL
+        && (wanted.width > frame.getWidth() || wanted.height > frame.getHeight())) {
+      Rectangle screen = frame.getGraphicsConfiguration().getBounds();
+      int width = Math.max(wanted.width, frame.getWidth());
+      int height = Math.max(wanted.height, frame.getHeight());
+      frame.setBounds(
+          screen.x + (screen.width - width) / 2,
+          screen.y + (screen.height - height) / 2,
+          width,
+          height);
+    }
+  }
+
+  private static Dimension fitting(Dimension wanted) {
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    return new Dimension(
+        Math.min(screen.width, wanted.width), Math.min(screen.height, wanted.height));
   }
 
   private void bindPlayer() {
-    commands.on(Command.PLAY, this::togglePlay);
-    commands.on(Command.STEP, () -> session.player().step());
-    commands.on(Command.STEP_BACK, () -> session.player().stepBack());
+    commands.on(Command.PLAY, () -> session.tell(this::togglePlay));
+    commands.on(Command.STEP, () -> session.tell(Player::step));
+    commands.on(Command.STEP_BACK, () -> session.tell(Player::stepBack));
     commands.on(Command.FORWARD, () -> skip(SKIP_SECONDS));
     commands.on(Command.BACKWARD, () -> skip(-SKIP_SECONDS));
-    commands.on(Command.RESTART, () -> session.player().seek(0));
-    commands.on(Command.LOOP, () -> session.player().toggleLoop());
+    commands.on(Command.RESTART, () -> session.tell(player -> player.seek(0)));
+    commands.on(Command.LOOP, () -> session.tell(Player::toggleLoop));
   }
 
-  private void togglePlay() {
-    PlayerStatus status = session.player().status();
+  private void togglePlay(Player player) {
+    PlayerStatus status = player.status();
     if (status.info().live() && (status.state() == State.ENDED || status.state() == State.FAILED)) {
       session.open(status.source());
     } else {
-      session.player().togglePlay();
+      player.togglePlay();
     }
   }
 
   private void skip(int seconds) {
-    session.player().seek(session.player().status().seconds() + seconds);
+    session.tell(player -> player.seek(player.status().seconds() + seconds));
   }
 
-  private void togglePanels() {
-    boolean visible = !plots.component().isVisible();
-    for (JComponent panel : List.of(plots.component(), settings.component())) {
-      panel.setVisible(visible);
+  private void quitIfAllowed(Runnable quit) {
+    if (exports.mayQuit()) {
+      quit.run();
     }
   }
 
@@ -215,30 +264,55 @@ final class PreviewWindow {
   }
 
   private void tick() {
-    MediaInput now = session.player().status().input();
+    Optional<MediaInput> now = session.status().map(PlayerStatus::input);
     if (!now.equals(input)) {
+      boolean first = input.isEmpty();
       input = now;
       plots.clear();
       session.counter().restartPlots();
       navigator.fit();
+      exports.closeForm();
+      if (first) {
+        canvas.removePlaceholder();
+        refresh();
+        grow();
+      }
     }
-    if (ticks++ % TICKS_PER_PLOT == 0) {
-      double frameMillis = input.info().still() ? 0 : 1000 / input.info().frameRate().value();
+    if (ticks++ % TICKS_PER_PLOT == 0 && now.isPresent()) {
+      VideoInfo info = now.get().info();
+      double frameMillis = info.still() ? 0 : 1000 / info.frameRate().value();
       session.counter().take().ifPresent(reading -> plots.add(reading, frameMillis));
     }
     refresh();
   }
 
   private void refresh() {
-    PlayerStatus status = session.player().status();
+    Optional<PlayerStatus> status = session.status();
     Scene scene = canvas.scene();
-    String title = Text.printable(status.input().name()) + " - Quell";
+    String title =
+        status.map(now -> Text.printable(now.input().name()) + " - ").orElse("") + "Quell";
     if (!title.equals(frame.getTitle())) {
       frame.setTitle(title);
     }
     ViewState view = navigator.view();
-    toolbar.show(view.mode(), scene == null ? 1 : view.scale(scene.geometry()), status);
-    transport.show(status, scene == null ? "" : scene.method());
+    boolean advanced = settings.showsAdvanced();
+    toolbar.showInput(status);
+    toolbar.showView(view.mode(), scene == null ? 1 : view.scale(scene.geometry()), advanced);
+    settings.component().setVisible(!panelsHidden);
+    transport.component().setVisible(status.isPresent());
+    exportList.refresh();
+    // There is room under the picture for only one of the two.
+    boolean listed = exportList.component().isVisible();
+    plots.component().setVisible(!panelsHidden && advanced && status.isPresent() && !listed);
+    status.ifPresent(now -> showPlayer(now, scene == null ? "" : scene.method()));
+  }
+
+  private void showPlayer(PlayerStatus status, String method) {
+    transport.show(status, settings.showsAdvanced() ? method : "");
+    settings.setStill(status.info().still());
+    if (!status.steppedDown()) {
+      settings.setRunning(method);
+    }
     if (status.state() == State.FAILED) {
       canvas.holdNotice();
     }

@@ -9,6 +9,7 @@ import dev.quell.engine.Preset;
 import dev.quell.engine.Settings;
 import dev.quell.engine.SettingsFile;
 import dev.quell.method.Method;
+import dev.quell.support.Times;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -98,7 +99,7 @@ class UsageTest {
   @ParameterizedTest
   @CsvSource({"90,90", "1.5s,1.5", "250ms,0.25", "1:30,90", "75:00,4500", "1:01:01.5,3661.5"})
   void timesAreReadAsPeopleWriteThem(String text, double seconds) {
-    assertThat(InputOptions.seconds("--start", text)).isEqualTo(seconds);
+    assertThat(Times.seconds("--start", text)).isEqualTo(seconds);
   }
 
   @Test

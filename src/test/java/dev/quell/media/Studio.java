@@ -42,7 +42,7 @@ public final class Studio {
   record Outcome(int frames, Optional<String> damage, String notices) {}
 
   /** Skips the calling test where FFmpeg's programs are not installed. */
-  Studio(Path folder) {
+  public Studio(Path folder) {
     assumeTrue(INSTALLED, "ffmpeg and ffprobe are not installed");
     this.folder = folder;
   }
@@ -98,7 +98,7 @@ public final class Studio {
   }
 
   /** Runs FFmpeg on arguments between spaces, and returns its standard output. */
-  byte[] ffmpeg(String arguments) {
+  public byte[] ffmpeg(String arguments) {
     return run("ffmpeg -nostdin -y -v error " + arguments);
   }
 
@@ -125,7 +125,7 @@ public final class Studio {
     return probe("-show_streams -show_chapters -show_format", name);
   }
 
-  JsonNode probe(String arguments, String name) {
+  public JsonNode probe(String arguments, String name) {
     try {
       return new ObjectMapper()
           .readTree(run("ffprobe -v error -of json " + arguments + " " + name));

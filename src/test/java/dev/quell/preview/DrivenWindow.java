@@ -1,11 +1,14 @@
 package dev.quell.preview;
 
 import static dev.quell.preview.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.engine.Settings;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
 import dev.quell.media.model.WriteOptions;
+import dev.quell.pipeline.Processed;
+import dev.quell.preview.playback.LoopbackDevice;
 import dev.quell.preview.render.Compositor.Scene;
 import dev.quell.preview.ui.Canvas;
 import dev.quell.preview.ui.Overlay;
@@ -17,6 +20,8 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.Transferable;
 import java.awt.event.InputEvent;
 import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
@@ -26,11 +31,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
+import javax.swing.TransferHandler;
+import javax.swing.text.JTextComponent;
 
 /** A real preview window, worked with the real pointer and keyboard. */
 final class DrivenWindow implements AutoCloseable {
@@ -46,7 +56,17 @@ final class DrivenWindow implements AutoCloseable {
   /** What the metrics would hold of a painted frame. */
   record Row(long index, int dropped) {}
 
+  /** Starts empty. Virtual cameras are looked for under the folder, as if it were the root. */
+  DrivenWindow(Settings settings, Path folder) throws AWTException {
+    this(Optional.empty(), settings, false, folder);
+  }
+
   DrivenWindow(Path clip, Settings settings, boolean scan, Path folder) throws AWTException {
+    this(Optional.of(clip.toString()), settings, scan, folder);
+  }
+
+  private DrivenWindow(Optional<String> source, Settings settings, boolean scan, Path folder)
+      throws AWTException {
     preview =
         new Preview(
             new Preview.Options(
@@ -56,18 +76,25 @@ final class DrivenWindow implements AutoCloseable {
                 scan,
                 false,
                 folder,
-                List.of()),
+                List.of(),
+                () -> LoopbackDevice.under(folder)),
             log);
-    MediaInput input = preview.open(clip.toString());
+    BiConsumer<MediaInput, Processed> painted =
+        (from, row) -> rows.add(new Row(row.source().stamp().index(), row.dropped()));
     result =
         CompletableFuture.supplyAsync(
             () ->
-                preview.run(
-                    clip.toString(),
-                    input,
-                    (from, row) -> rows.add(new Row(row.source().stamp().index(), row.dropped()))),
+                source.isPresent()
+                    ? preview.run(source.get(), preview.open(source.get()), painted)
+                    : preview.runEmpty(Optional.empty(), painted),
             work -> Threads.daemon("preview", work).start());
-    eventually("a frame is painted", () -> !rows.isEmpty() || result.isDone());
+    eventually(
+        "the window is up",
+        () ->
+            result.isDone()
+                || (source.isPresent()
+                    ? !rows.isEmpty()
+                    : ask(DrivenWindow::showingFrame).isPresent()));
     frame = ask(DrivenWindow::showingFrame).orElseThrow();
     canvas = find("canvas", Canvas.class);
     robot.setAutoDelay(10);
@@ -78,10 +105,45 @@ final class DrivenWindow implements AutoCloseable {
     return CompletableFuture.supplyAsync(question, SwingUtilities::invokeLater).join();
   }
 
+  /** The first part of that name, in the window or in a dialog of its own. */
   <T extends Component> T find(String name, Class<T> type) {
-    return type.cast(
-        ask(() -> within(frame).filter(part -> name.equals(part.getName())).findFirst())
-            .orElseThrow());
+    return type.cast(ask(() -> named(name).findFirst()).orElseThrow());
+  }
+
+  /** Whether such a part is on the screen, and has some size there. */
+  boolean shows(String name) {
+    return ask(
+        () ->
+            named(name)
+                .anyMatch(
+                    part -> part.isShowing() && !((JComponent) part).getVisibleRect().isEmpty()));
+  }
+
+  String text(String name) {
+    JTextComponent part = find(name, JTextComponent.class);
+    return ask(part::getText);
+  }
+
+  void drop(Path... files) {
+    Transferable list =
+        new Transferable() {
+          @Override
+          public DataFlavor[] getTransferDataFlavors() {
+            return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+          }
+
+          @Override
+          public boolean isDataFlavorSupported(DataFlavor flavor) {
+            return flavor.isFlavorJavaFileListType();
+          }
+
+          @Override
+          public Object getTransferData(DataFlavor flavor) {
+            return Stream.of(files).map(Path::toFile).toList();
+          }
+        };
+    TransferHandler.TransferSupport drop = new TransferHandler.TransferSupport(frame, list);
+    assertThat(ask(() -> frame.getTransferHandler().importData(drop))).isTrue();
   }
 
   Scene scene() {
@@ -107,23 +169,29 @@ final class DrivenWindow implements AutoCloseable {
   void click(String name) {
     Component target = find(name, Component.class);
     Point corner = ask(target::getLocationOnScreen);
-    robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + target.getHeight() / 2);
+    // The middle of an empty canvas is taken by the place to drop a file.
+    int down = target instanceof Canvas ? 2 : target.getHeight() / 2;
+    robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + down);
     robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
   }
 
-  /** Clicks until the part has the keyboard: a click misses if the layout moves under it. */
-  void focus(String name) {
+  /** Clicks until that has its effect: a click misses if the layout moves under it. */
+  void clickUntil(String name, BooleanSupplier done) {
+    eventually(name + " shows", () -> shows(name));
     eventually(
-        name + " has the keyboard",
+        name + " takes effect",
         () -> {
           click(name);
-          Component target = find(name, Component.class);
-          for (int waits = 0; waits < 300 && !ask(target::isFocusOwner); waits++) {
+          for (int waits = 0; waits < 300 && !done.getAsBoolean(); waits++) {
             robot.delay(10);
           }
-          return ask(target::isFocusOwner);
+          return done.getAsBoolean();
         });
+  }
+
+  void focus(String name) {
+    clickUntil(name, () -> ask(find(name, Component.class)::isFocusOwner));
   }
 
   /** Drags between two places given as shares of the visible picture's width. */
@@ -152,6 +220,13 @@ final class DrivenWindow implements AutoCloseable {
   public void close() {
     preview.stop();
     result.join();
+  }
+
+  private Stream<Component> named(String name) {
+    return Stream.concat(
+            Stream.of(frame), Stream.of(frame.getOwnedWindows()).filter(Window::isShowing))
+        .flatMap(DrivenWindow::within)
+        .filter(part -> name.equals(part.getName()));
   }
 
   private Rectangle pictureOnScreen() {

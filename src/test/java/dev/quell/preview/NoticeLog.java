@@ -6,7 +6,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps what a preview tells the terminal. */
 public final class NoticeLog implements Notices.Listener {
-  final List<String> lines = new CopyOnWriteArrayList<>();
+  public final List<String> lines = new CopyOnWriteArrayList<>();
   public final List<Throwable> failures = new CopyOnWriteArrayList<>();
 
   @Override

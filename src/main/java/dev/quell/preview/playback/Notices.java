@@ -44,11 +44,31 @@ public final class Notices {
     window.accept(new Notice(text, true));
   }
 
+  /** A warning that the window puts in other words, and as a mere remark. */
+  void warn(String text, String remark) {
+    terminal.warn(text);
+    hint(remark);
+  }
+
+  /** For what the window shows in a place of its own. */
+  public Listener terminal() {
+    return terminal;
+  }
+
   /** A failure that the user can get past, as by opening another file. */
   void failed(Throwable failure) {
     terminal.failure(failure);
-    String text = failure instanceof QuellException ? failure.getMessage() : failure.toString();
-    window.accept(new Notice(String.valueOf(text), true));
+    window.accept(new Notice(explain(failure), true));
+  }
+
+  /** What to tell someone of a failure. */
+  public static String explain(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "there is not enough memory; try the Fast preset";
+    }
+    return failure instanceof QuellException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 
   /** A failure that cost output, or ended the run, and so decides the exit status. */

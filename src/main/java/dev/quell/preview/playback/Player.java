@@ -25,6 +25,10 @@ public final class Player implements AutoCloseable {
   /** A held key must not queue up steps that go on after it is let go. */
   private static final int MAX_QUEUED_STEPS = 3;
 
+  private static final String ROUGH_PREVIEW =
+      "To keep up, this plays at a lower quality. Pause to see the true result. Export uses your"
+          + " settings, and keeps every frame.";
+
   /**
    * What the players of successive inputs share.
    *
@@ -45,6 +49,7 @@ public final class Player implements AutoCloseable {
   private final InputReader reader;
   private final ReconfigurableFilter filter;
   private final Recording recording;
+  private final Recording sending;
   private final ExecutorService control = Threads.serial("quell-player");
   private final AtomicReference<@Nullable Double> seekTarget = new AtomicReference<>();
   private @Nullable PipelineRun currentRun;
@@ -62,8 +67,9 @@ public final class Player implements AutoCloseable {
     this.input = input;
     this.info = input.info();
     this.context = context;
-    filter = new ReconfigurableFilter(info, context.request(), context.notices()::warn);
+    filter = new ReconfigurableFilter(info, context.request(), this::steppedDown);
     recording = new Recording(input, context.notices());
+    sending = new Recording(input, context.notices());
     reader = new InputReader(input);
   }
 
@@ -75,6 +81,7 @@ public final class Player implements AutoCloseable {
         position,
         looping,
         recording.running(),
+        sending.running(),
         reprocessing || (info.still() && state == State.PLAYING),
         filter.steppedDown());
   }
@@ -95,6 +102,15 @@ public final class Player implements AutoCloseable {
             play();
           } else if (PlayerStatus.seekable(info)) {
             jump(0, true);
+          }
+        });
+  }
+
+  public void pauseIfPlaying() {
+    enqueue(
+        () -> {
+          if (state == State.PLAYING) {
+            pause();
           }
         });
   }
@@ -156,6 +172,14 @@ public final class Player implements AutoCloseable {
     enqueue(() -> recording.toggle(file, options));
   }
 
+  public void sendTo(LoopbackDevice camera) {
+    enqueue(() -> sending.send(camera));
+  }
+
+  public void stopSending() {
+    enqueue(sending::finish);
+  }
+
   /** Finishes any recording and closes the input. */
   @Override
   public void close() {
@@ -166,7 +190,7 @@ public final class Player implements AutoCloseable {
           filter.close();
         });
     Threads.drain(control, CLOSE_MILLIS);
-    recording.finish();
+    finishOutputs();
     reader.close();
     state = State.ENDED;
   }
@@ -178,6 +202,15 @@ public final class Player implements AutoCloseable {
             context.notices().attempt(command);
           }
         });
+  }
+
+  /** Falling behind loses a camera's frames for good, but costs a file only its preview. */
+  private void steppedDown(String why) {
+    if (info.live()) {
+      context.notices().warn(why);
+    } else {
+      context.notices().warn(why, ROUGH_PREVIEW);
+    }
   }
 
   private void play() {
@@ -195,7 +228,7 @@ public final class Player implements AutoCloseable {
   private void jump(double seconds, boolean playing) {
     halt();
     // A recording's timestamps cannot go back, and would hold a frozen picture over a jump ahead.
-    recording.finish();
+    finishOutputs();
     double lastFrame = info.duration().orElse(0) - 1.5 / info.frameRate().value();
     position = Math.max(0, Math.min(lastFrame, seconds));
     reader.seek(position);
@@ -253,9 +286,14 @@ public final class Player implements AutoCloseable {
 
   private void stopAt(State next, State reason) {
     queuedSteps = 0;
-    recording.finish();
+    finishOutputs();
     state = next;
     context.onEnd().accept(reason);
+  }
+
+  private void finishOutputs() {
+    sending.finish();
+    recording.finish();
   }
 
   private void reprocess() {
@@ -276,6 +314,7 @@ public final class Player implements AutoCloseable {
     position = reader.elapsed(processed.source());
     lastNumber = number;
     context.frames().accept(new DisplayFrame(processed.retain(), input, number));
+    sending.accept(processed);
     recording.accept(processed);
   }
 }

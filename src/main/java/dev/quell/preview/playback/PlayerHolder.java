@@ -2,11 +2,12 @@ package dev.quell.preview.playback;
 
 import dev.quell.media.model.MediaInput;
 import dev.quell.support.Threads;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
-/** Holds the one {@link Player}, and changes it for another input without making anyone wait. */
+/** Holds one {@link Player} or none, and changes it for another without making anyone wait. */
 public final class PlayerHolder implements AutoCloseable {
   private static final String CAMERA = "camera:";
 
@@ -18,29 +19,27 @@ public final class PlayerHolder implements AutoCloseable {
   private final double loopBelow;
   private final ExecutorService openings = Threads.serial("quell-opener");
   private final AtomicInteger requests = new AtomicInteger();
-  private volatile Player player;
+  private volatile Optional<Player> player = Optional.empty();
   private boolean closed;
 
-  /**
-   * Takes over the first input, which {@code source} named. With {@code loops}, short clips loop.
-   */
-  public PlayerHolder(
-      String source,
-      MediaInput input,
-      Function<String, MediaInput> opener,
-      Player.Context context,
-      boolean loops) {
+  /** With {@code loops}, short clips loop. */
+  public PlayerHolder(Function<String, MediaInput> opener, Player.Context context, boolean loops) {
     loopBelow = loops ? SHORT_SECONDS : 0;
     this.opener = opener;
     this.context = context;
-    player = new Player(source, input, context);
+  }
+
+  /** Takes over an input, which {@code source} named, and keeps it paused until {@link #start}. */
+  public synchronized void hold(String source, MediaInput input) {
+    release();
+    player = Optional.of(new Player(source, input, context));
   }
 
   public void start() {
-    player.start(loopBelow);
+    player.ifPresent(held -> held.start(loopBelow));
   }
 
-  public Player player() {
+  public Optional<Player> player() {
     return player;
   }
 
@@ -60,11 +59,12 @@ public final class PlayerHolder implements AutoCloseable {
     closed = true;
     requests.incrementAndGet();
     openings.shutdown();
-    player.close();
+    release();
   }
 
   private void change(String source) {
-    if (source.startsWith(CAMERA) && source.equals(player.status().source())) {
+    if (source.startsWith(CAMERA)
+        && player.filter(held -> source.equals(held.status().source())).isPresent()) {
       // A camera serves one reader at a time.
       release();
     }
@@ -72,7 +72,7 @@ public final class PlayerHolder implements AutoCloseable {
   }
 
   private synchronized void release() {
-    player.close();
+    player.ifPresent(Player::close);
   }
 
   private synchronized void replace(String source, MediaInput input) {
@@ -80,8 +80,7 @@ public final class PlayerHolder implements AutoCloseable {
       input.close();
       return;
     }
-    player.close();
-    player = new Player(source, input, context);
+    hold(source, input);
     start();
   }
 }

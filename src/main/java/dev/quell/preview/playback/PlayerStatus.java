@@ -8,6 +8,7 @@ import dev.quell.media.model.VideoInfo;
  *
  * @param source the input as the user gave it, which may hold a password: show its name instead
  * @param seconds the time from the first frame to the newest
+ * @param sending whether the clean picture is going to a virtual camera
  * @param busy whether a picture that stands still is about to be replaced
  * @param steppedDown whether cheaper settings than the user's are in force
  */
@@ -18,6 +19,7 @@ public record PlayerStatus(
     double seconds,
     boolean looping,
     boolean recording,
+    boolean sending,
     boolean busy,
     boolean steppedDown) {
   public enum State {

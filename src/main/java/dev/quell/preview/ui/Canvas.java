@@ -10,6 +10,7 @@ import java.awt.Frame;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
+import java.awt.GridBagLayout;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -50,6 +51,17 @@ public final class Canvas extends JComponent implements Presenter.Screen {
     } catch (InvocationTargetException failure) {
       throw new IllegalStateException("cannot paint: " + failure.getCause(), failure);
     }
+  }
+
+  /** Shows a part in the middle, for as long as there is no input. */
+  public void showPlaceholder(JComponent part) {
+    setLayout(new GridBagLayout());
+    add(part);
+  }
+
+  public void removePlaceholder() {
+    removeAll();
+    repaint();
   }
 
   public @Nullable Scene scene() {
@@ -130,7 +142,7 @@ public final class Canvas extends JComponent implements Presenter.Screen {
       if (!outlines.isEmpty()) {
         overlay.codes(shown, outlines);
       }
-    } else {
+    } else if (getComponentCount() == 0) {
       overlay.waiting(getSize());
     }
     if (message != null) {
@@ -142,6 +154,9 @@ public final class Canvas extends JComponent implements Presenter.Screen {
   private OptionalLong paintNow(Scene next) {
     Scene before = scene;
     scene = next;
+    if (getComponentCount() > 0) {
+      removePlaceholder();
+    }
     if (!isShowing()
         || (getTopLevelAncestor() instanceof Frame window
             && (window.getExtendedState() & Frame.ICONIFIED) != 0)) {

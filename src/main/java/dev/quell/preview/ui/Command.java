@@ -3,7 +3,10 @@ package dev.quell.preview.ui;
 import dev.quell.preview.render.ViewMode;
 import java.util.List;
 
-/** Everything that a key can do. Buttons, tooltips and the list of keys all come from here. */
+/**
+ * Everything that a key can do. Buttons, tooltips and the list of keys all come from here. What
+ * could lose someone's settings needs Ctrl, so that no stray key does it.
+ */
 public enum Command {
   SPLIT("Split", "1", "typed 1"),
   SIDE_BY_SIDE("Side by side", "2", "typed 2"),
@@ -27,21 +30,25 @@ public enum Command {
   BACKWARD("5 seconds back", "Left", "LEFT"),
   RESTART("Back to the start", "Home", "HOME"),
   LOOP("Loop", "L", "L"),
-  NEXT_METHOD("Next method", "M", "M"),
-  PREVIOUS_METHOD("Previous method", "Shift+M", "shift M"),
-  NEXT_PRESET("Next preset", "P", "P"),
+  ADVANCED("Show or hide Advanced", "Ctrl+D", "ctrl D", "meta D"),
+  NEXT_METHOD("Next method", "Ctrl+M", "ctrl M"),
+  PREVIOUS_METHOD("Previous method", "Ctrl+Shift+M", "ctrl shift M"),
+  NEXT_PRESET("Next preset", "Ctrl+P", "ctrl P", "meta P"),
   STRONGER("Stronger", "Up", "UP"),
   WEAKER("Weaker", "Down", "DOWN"),
-  RESET("Reset the settings", "Backspace", "BACK_SPACE"),
+  RESET("Reset the settings", "Ctrl+Shift+R", "ctrl shift R", "meta shift R"),
+  EXPORT("Export a clean file", "E", "E", "ctrl E", "meta E"),
+  LOAD_CONFIG("Load settings from a config file", "Ctrl+L", "ctrl L", "meta L"),
   SAVE_CONFIG("Save the settings as a config file", "Ctrl+S", "ctrl S", "meta S"),
   COPY_COMMAND("Copy the command line", "Ctrl+C", "ctrl C", "meta C"),
   SNAPSHOT("Snapshot of the clean frame", "S", "S"),
   SNAPSHOT_VIEW("Snapshot of the view", "Shift+S", "shift S"),
   RECORD("Start or stop recording", "R", "R"),
+  SEND("Start or stop the virtual camera", "V", "V"),
   OPEN("Open a file", "O", "O", "ctrl O", "meta O"),
   CAMERA("Choose a camera", "C", "C"),
   KEYS("List the keys", "?", "typed ?", "F1"),
-  QUIT("Quit", "Q", "Q", "ctrl Q", "ctrl W", "meta W");
+  QUIT("Quit", "Ctrl+Q", "ctrl Q", "ctrl W", "meta W");
 
   private final String label;
   private final String key;

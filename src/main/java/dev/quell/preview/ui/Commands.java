@@ -1,6 +1,7 @@
 package dev.quell.preview.ui;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.Component;
 import java.awt.Insets;
 import java.awt.KeyboardFocusManager;
 import java.awt.event.ActionEvent;
@@ -12,6 +13,7 @@ import javax.swing.AbstractButton;
 import javax.swing.Icon;
 import javax.swing.JButton;
 import javax.swing.JComponent;
+import javax.swing.JTextField;
 import javax.swing.JToggleButton;
 import javax.swing.KeyStroke;
 import javax.swing.MenuSelectionManager;
@@ -70,17 +72,28 @@ public final class Commands {
     button.setToolTipText(command.label() + "  (" + command.key() + ")");
     button.getAccessibleContext().setAccessibleName(command.label());
     button.setFocusable(false);
-    button.addActionListener(event -> run(command));
+    button.addActionListener(
+        event -> {
+          // A value that was typed without Enter counts, though its field still has the focus.
+          if (focusOwner() instanceof JTextField field
+              && Objects.equals(field.getRootPane(), button.getRootPane())) {
+            field.postActionEvent();
+          }
+          run(command);
+        });
     return button;
   }
 
   private static boolean keysAreTaken() {
-    return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner()
-            instanceof JTextComponent
+    return focusOwner() instanceof JTextComponent
         || MenuSelectionManager.defaultManager().getSelectedPath().length > 0;
   }
 
-  private static <B extends AbstractButton> B flat(B button) {
+  private static @Nullable Component focusOwner() {
+    return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner();
+  }
+
+  static <B extends AbstractButton> B flat(B button) {
     button.putClientProperty(
         FlatClientProperties.BUTTON_TYPE, FlatClientProperties.BUTTON_TYPE_TOOLBAR_BUTTON);
     button.setMargin(new Insets(5, 8, 5, 8));

@@ -2,6 +2,7 @@ package dev.quell.preview.ui;
 
 import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.util.SystemFileChooser;
+import dev.quell.support.Text;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.GridLayout;
@@ -10,24 +11,57 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.KeyStroke;
 
-/** The file choosers and the list of keys. The picture plays on behind them. */
+/** The file choosers, questions and the list of keys. The picture plays on behind them. */
 public final class Dialogs {
   private Dialogs() {}
 
-  public static Optional<Path> chooseInput(Component owner, Path folder) {
-    SystemFileChooser chooser = chooser("Open a video or a picture", folder);
+  /** Empty if the user cancels. */
+  public static List<Path> chooseInputs(Component owner, Path folder) {
+    SystemFileChooser chooser = chooser("Open videos or pictures", folder);
+    chooser.setMultiSelectionEnabled(true);
+    return chooser.showOpenDialog(owner) == SystemFileChooser.APPROVE_OPTION
+        ? Stream.of(chooser.getSelectedFiles()).map(File::toPath).toList()
+        : List.of();
+  }
+
+  static Optional<Path> chooseFolder(Component owner, Path folder) {
+    SystemFileChooser chooser = chooser("Choose where to save", folder);
+    chooser.setFileSelectionMode(SystemFileChooser.DIRECTORIES_ONLY);
     return chosen(chooser, chooser.showOpenDialog(owner));
   }
 
+  public static Optional<Path> chooseConfigToLoad(Component owner, Path folder) {
+    SystemFileChooser chooser = chooser("Load settings", folder);
+    chooser.setFileFilter(new SystemFileChooser.FileNameExtensionFilter("Config files", "toml"));
+    return chosen(chooser, chooser.showOpenDialog(owner));
+  }
+
+  /** Whether the user chose to {@code proceed}. Enter and Escape both mean {@code stay}. */
+  public static boolean confirm(Component owner, String question, String proceed, String stay) {
+    String[] answers = {proceed, stay};
+    return JOptionPane.showOptionDialog(
+            owner,
+            Text.printable(question),
+            "Quell",
+            JOptionPane.DEFAULT_OPTION,
+            JOptionPane.WARNING_MESSAGE,
+            null,
+            answers,
+            stay)
+        == 0;
+  }
+
   /** The chooser asks before it gives a file that exists. */
-  public static Optional<Path> chooseConfig(Component owner, Path folder) {
+  public static Optional<Path> chooseConfigToSave(Component owner, Path folder) {
     SystemFileChooser chooser = chooser("Save the settings", folder);
     chooser.setSelectedFile(folder.resolve("quell.toml").toAbsolutePath().toFile());
     return chosen(chooser, chooser.showSaveDialog(owner));
@@ -37,7 +71,7 @@ public final class Dialogs {
     JPanel columns = new JPanel(new GridLayout(1, 0, Theme.px(32), 0));
     columns.add(keyColumn("VIEW", Command.SPLIT, Command.PANELS));
     columns.add(keyColumn("PLAYING AND SETTINGS", Command.PLAY, Command.RESET));
-    columns.add(keyColumn("FILES", Command.SAVE_CONFIG, Command.QUIT));
+    columns.add(keyColumn("FILES", Command.EXPORT, Command.QUIT));
     columns.setBorder(Theme.padding(18, 24));
     JDialog dialog = new JDialog(owner, "Keys");
     dialog.setContentPane(columns);

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.TransferHandler;
 
-/** Takes a file that is dropped on the window; of several, the first. */
+/** Takes the files that are dropped on the window. */
 @SuppressWarnings("serial")
 public final class FileDrop extends TransferHandler {
-  private final Consumer<Path> onDrop;
+  private final Consumer<List<Path>> onDrop;
 
-  public FileDrop(Consumer<Path> onDrop) {
+  public FileDrop(Consumer<List<Path>> onDrop) {
     this.onDrop = onDrop;
   }
 
@@ -40,9 +40,8 @@ public final class FileDrop extends TransferHandler {
       if (canImport(support)
           && support.getTransferable().getTransferData(DataFlavor.javaFileListFlavor)
               instanceof List<?> files
-          && !files.isEmpty()
-          && files.get(0) instanceof File file) {
-        onDrop.accept(file.toPath());
+          && !files.isEmpty()) {
+        onDrop.accept(files.stream().map(File.class::cast).map(File::toPath).toList());
         return true;
       }
       return false;

@@ -43,6 +43,25 @@ final class Glyph implements Icon {
   static final Glyph RESET =
       outline(
           new Arc2D.Double(3.5, 3.5, 9, 9, 150, -300, Arc2D.OPEN), line(3.5, 2.8, 3.8, 6, 7, 5.8));
+  static final Glyph EXPORT =
+      outline(
+          line(8, 2, 8, 10),
+          line(4.8, 7, 8, 10.2, 11.2, 7),
+          line(2.5, 10.5, 2.5, 13.5, 13.5, 13.5, 13.5, 10.5));
+  static final Glyph SEND =
+      outline(
+          circle(8, 8, 1.2),
+          new Arc2D.Double(4, 4, 8, 8, -45, 90, Arc2D.OPEN),
+          new Arc2D.Double(4, 4, 8, 8, 135, 90, Arc2D.OPEN),
+          new Arc2D.Double(1, 1, 14, 14, -45, 90, Arc2D.OPEN),
+          new Arc2D.Double(1, 1, 14, 14, 135, 90, Arc2D.OPEN));
+  static final Glyph CLOSE = outline(line(4.5, 4.5, 11.5, 11.5), line(11.5, 4.5, 4.5, 11.5));
+  static final Glyph COLLAPSED = outline(line(4, 4.5, 7.5, 8, 4, 11.5));
+  static final Glyph EXPANDED = outline(line(2, 6.2, 5.5, 9.8, 9, 6.2));
+  static final Glyph WAITING = outline(circle(8, 8, 6), line(8, 4.5, 8, 8, 10.5, 9.5));
+  static final Glyph DONE = outline(circle(8, 8, 6), line(5.2, 8.2, 7.2, 10.2, 10.8, 6));
+  static final Glyph STOPPED = outline(circle(8, 8, 6), line(5.3, 8, 10.7, 8));
+  static final Glyph PROBLEM = outline(circle(8, 8, 6), line(8, 4.8, 8, 8.5), line(8, 11, 8, 11.1));
 
   private static final int GRID = 16;
 

@@ -90,7 +90,7 @@ public final class Overlay {
     LineBreakMeasurer breaker =
         new LineBreakMeasurer(
             new AttributedString(
-                    Text.printable(notice.text()) + " ",
+                    Theme.sentence(notice.text()) + " ",
                     Map.of(TextAttribute.FONT, Theme.font(Font.PLAIN, 13)))
                 .getIterator(),
             g.getFontRenderContext());

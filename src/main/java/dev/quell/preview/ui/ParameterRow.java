@@ -8,8 +8,10 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -30,6 +32,8 @@ final class ParameterRow {
   private final JButton reset = new JButton(Glyph.RESET);
   private final Consumer<Optional<String>> onChange;
   private final Consumer<String> display;
+  private final List<JComponent> controls = new ArrayList<>();
+  private OptionalDouble followed = OptionalDouble.empty();
   private String text = Parameter.AUTO;
   private boolean updating;
 
@@ -46,8 +50,7 @@ final class ParameterRow {
       Consumer<Optional<String>> onChange,
       Consumer<String> onInvalid) {
     this.onChange = onChange;
-    String words = parameter.name().replace('-', ' ');
-    label.setText(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+    label.setText(Theme.capitalised(parameter.name().replace('-', ' ')));
     label.setToolTipText(parameter.help() + " Takes " + parameter.range() + ".");
     reset.setName(key + ".reset");
     reset.setToolTipText("Reset");
@@ -69,6 +72,22 @@ final class ParameterRow {
 
   JComponent component() {
     return panel;
+  }
+
+  /** Uses everyday words in place of the parameter's own. */
+  ParameterRow named(String name, String help) {
+    label.setText(name);
+    label.setToolTipText(help);
+    for (JComponent control : controls) {
+      control.setToolTipText(help);
+      control.getAccessibleContext().setAccessibleName(name);
+    }
+    return this;
+  }
+
+  /** Has the slider stand at this value while the parameter is {@code auto}. */
+  void follow(double value) {
+    followed = OptionalDouble.of(value);
   }
 
   /** Shows the value in force, and a reset button if the user has changed it. */
@@ -110,6 +129,7 @@ final class ParameterRow {
     return value -> {
       boolean derived = value.equals(Parameter.AUTO);
       field.setText(derived ? "" : value);
+      field.putClientProperty(FlatClientProperties.OUTLINE, null);
       slider.setValue(stepOf(scale, value));
       slider.setForeground(derived ? Theme.MUTED.darker() : Theme.ACCENT);
     };
@@ -119,21 +139,6 @@ final class ParameterRow {
     JTextField field = new JTextField(4);
     field.setHorizontalAlignment(SwingConstants.RIGHT);
     field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, Parameter.AUTO);
-    Runnable commit =
-        () -> {
-          String typed = field.getText().strip();
-          try {
-            if (!typed.isEmpty() && !typed.equalsIgnoreCase(Parameter.AUTO)) {
-              parameter.parse(typed);
-              choose(typed);
-            } else if (!text.equals(Parameter.AUTO)) {
-              onChange.accept(Optional.empty());
-            }
-          } catch (UsageException wrong) {
-            onInvalid.accept(String.valueOf(wrong.getMessage()));
-          }
-          show(text, reset.isVisible());
-        };
     field.addFocusListener(
         new FocusAdapter() {
           @Override
@@ -143,13 +148,20 @@ final class ParameterRow {
 
           @Override
           public void focusLost(FocusEvent event) {
-            commit.run();
+            // Another window or a menu gives the focus back, and the typing may then go on.
+            if (!event.isTemporary()) {
+              commit(field, parameter, onInvalid);
+              show(text, reset.isVisible());
+            }
           }
         });
     field.addActionListener(
         event -> {
-          commit.run();
-          field.getRootPane().requestFocusInWindow();
+          // A refused value keeps the focus, so that the keys that mend it reach nothing else.
+          if (commit(field, parameter, onInvalid)) {
+            show(text, reset.isVisible());
+            field.getRootPane().requestFocusInWindow();
+          }
         });
     field.registerKeyboardAction(
         event -> {
@@ -161,12 +173,35 @@ final class ParameterRow {
     return field;
   }
 
+  /** Takes what was typed, or else marks the field, says why and returns false. */
+  private boolean commit(JTextField field, Parameter<?> parameter, Consumer<String> onInvalid) {
+    String typed = field.getText().strip();
+    try {
+      if (!typed.isEmpty() && !typed.equalsIgnoreCase(Parameter.AUTO)) {
+        parameter.parse(typed);
+        choose(typed);
+      } else if (!text.equals(Parameter.AUTO)) {
+        onChange.accept(Optional.empty());
+      }
+      return true;
+    } catch (UsageException wrong) {
+      field.putClientProperty(FlatClientProperties.OUTLINE, FlatClientProperties.OUTLINE_ERROR);
+      String why = String.valueOf(wrong.getMessage());
+      onInvalid.accept(
+          why.startsWith(parameter.name())
+              ? label.getText() + why.substring(parameter.name().length())
+              : why);
+      return false;
+    }
+  }
+
   /** Tab reaches a control, but a click leaves the window's keys working. */
   private void place(JComponent control, String name, String side) {
     control.setName(name);
     control.setRequestFocusEnabled(false);
     control.setToolTipText(label.getToolTipText());
     control.getAccessibleContext().setAccessibleName(label.getText());
+    controls.add(control);
     panel.add(control, side);
   }
 
@@ -176,7 +211,10 @@ final class ParameterRow {
     }
   }
 
-  private static int stepOf(SliderScale scale, String value) {
-    return value.equals(Parameter.AUTO) ? 0 : scale.step(Double.parseDouble(value));
+  private int stepOf(SliderScale scale, String value) {
+    if (value.equals(Parameter.AUTO)) {
+      return followed.isPresent() ? scale.step(followed.getAsDouble()) : 0;
+    }
+    return scale.step(Double.parseDouble(value));
   }
 }

@@ -5,6 +5,7 @@ import com.formdev.flatlaf.FlatDarkLaf;
 import com.formdev.flatlaf.FlatLaf;
 import com.formdev.flatlaf.ui.FlatUIUtils;
 import com.formdev.flatlaf.util.UIScale;
+import dev.quell.support.Text;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -16,16 +17,19 @@ import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JLabel;
+import javax.swing.JTextArea;
 import javax.swing.UIManager;
 import javax.swing.border.Border;
+import javax.swing.text.DefaultCaret;
 
 /** The window's colours and type: neutral and dark, so that nothing tints the picture. */
 public final class Theme {
-
   static final Color PANEL = new Color(0x1B1D21);
   static final Color CARD = new Color(0x24272C);
   public static final Color LINE = new Color(0x30343A);
@@ -37,22 +41,34 @@ public final class Theme {
   static final Color RED = new Color(0xFF6B6B);
   static final Color WARNING = new Color(0x6B3A1E);
   static final Color SHADE = new Color(0xC0101114, true);
+  private static final Color CHOSEN = new Color(0x213B3B);
+  private static final Color TRACK = new Color(0x3C4149);
 
   private Theme() {}
 
   public static void install() {
     FlatLaf.setGlobalExtraDefaults(
-        Map.of(
-            "@background", hex(PANEL),
-            "@foreground", hex(TEXT),
-            "@accentColor", hex(ACCENT),
-            "@componentBackground", hex(CARD),
-            "@buttonBackground", hex(LINE),
-            "Component.arc", "8",
-            "Button.arc", "8",
-            "TextComponent.arc", "8",
-            "Component.borderColor", hex(LINE),
-            "Slider.trackColor", "#3C4149"));
+        Map.ofEntries(
+            Map.entry("@background", hex(PANEL)),
+            Map.entry("@foreground", hex(TEXT)),
+            Map.entry("@accentColor", hex(ACCENT)),
+            Map.entry("@componentBackground", hex(CARD)),
+            Map.entry("@buttonBackground", hex(LINE)),
+            Map.entry("@disabledForeground", hex(MUTED.darker())),
+            Map.entry("CheckBox.icon.borderColor", hex(MUTED.darker())),
+            Map.entry("TextField.placeholderForeground", hex(MUTED)),
+            Map.entry("Component.arc", "8"),
+            Map.entry("Button.arc", "8"),
+            Map.entry("TextComponent.arc", "8"),
+            Map.entry("Component.borderColor", hex(LINE)),
+            Map.entry("Component.error.borderColor", hex(RED)),
+            Map.entry("Component.error.focusedBorderColor", hex(RED)),
+            Map.entry("Button.default.background", hex(ACCENT)),
+            Map.entry("Button.default.foreground", hex(PANEL)),
+            Map.entry("ToggleButton.selectedBackground", hex(CHOSEN)),
+            Map.entry("ToggleButton.selectedForeground", hex(ACCENT)),
+            Map.entry("ProgressBar.background", hex(TRACK)),
+            Map.entry("Slider.trackColor", hex(TRACK))));
     FlatDarkLaf.setup();
     UIManager.put("LabelUI", PlainLabelUi.class.getName());
     UIManager.put("ScrollBar.thumbArc", 999);
@@ -75,14 +91,56 @@ public final class Theme {
 
   static JLabel label(Color color) {
     JLabel label = new JLabel();
-
     label.setForeground(color);
     return label;
   }
 
-  static JLabel heading(String text) {
-    JLabel label = label(MUTED);
+  static JLabel label(String text, Color color) {
+    JLabel label = label(color);
     label.setText(text);
+    return label;
+  }
+
+  /** Plain text that wraps to the width that it is given. */
+  static JTextArea paragraph(Color color, int size) {
+    JTextArea text = new JTextArea();
+    text.setEditable(false);
+    ((DefaultCaret) text.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
+    text.setFocusable(false);
+    text.setLineWrap(true);
+    text.setWrapStyleWord(true);
+    text.setOpaque(false);
+    text.setForeground(color);
+    text.setFont(font(Font.PLAIN, size));
+    text.setBorder(BorderFactory.createEmptyBorder());
+    // Or it would refuse files that are meant for the window.
+    text.setDropTarget(null);
+    return text;
+  }
+
+  /** A message as a sentence of its own, safe to show. A file's name keeps its letter case. */
+  static String sentence(String message) {
+    String text = Text.printable(message);
+    return text.matches("[a-z]+ .*") ? capitalised(text) : text;
+  }
+
+  static String capitalised(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** Makes a button stand out as the thing to do next. */
+  static JButton primary(JButton button) {
+    button.putClientProperty(
+        FlatClientProperties.STYLE,
+        "font: bold; borderWidth: 0; foreground: $Button.default.foreground;"
+            + "background: $Button.default.background; focusedBackground: $Button.default.background;"
+            + "hoverBackground: lighten($Button.default.background, 6%);"
+            + "pressedBackground: darken($Button.default.background, 6%)");
+    return button;
+  }
+
+  static JLabel heading(String text) {
+    JLabel label = label(text, MUTED);
     label.putClientProperty(FlatClientProperties.STYLE, "font: bold -2");
     return label;
   }
@@ -131,7 +189,7 @@ public final class Theme {
     return Stream.of(16, 32, 64, 128).map(Theme::windowIcon).toList();
   }
 
-  private static Image windowIcon(int size) {
+  static Image windowIcon(int size) {
     BufferedImage icon = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
     Graphics2D g = icon.createGraphics();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

@@ -3,6 +3,7 @@ package dev.quell.preview.ui;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.preview.playback.PlayerStatus;
 import dev.quell.preview.playback.PlayerStatus.State;
+import dev.quell.support.Times;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class TransportBar {
     return panel;
   }
 
-  /** {@code method} is the one that really ran, or empty before the first frame. */
+  /** {@code method} is the one that really ran, or empty if none is to be named. */
   public void show(PlayerStatus status, String method) {
     VideoInfo info = status.info();
     boolean seekable = PlayerStatus.seekable(info);
@@ -79,7 +80,7 @@ public final class TransportBar {
       updating = false;
     }
     time.setText(timeOf(status));
-    String doing = status.busy() ? "working…" : method + (status.steppedDown() ? ", reduced" : "");
+    String doing = status.busy() ? "working…" : status.steppedDown() ? "reduced quality" : method;
     details.setForeground(status.steppedDown() ? Theme.AMBER : Theme.MUTED);
     String rate = String.format(Locale.ROOT, "%.2f", info.frameRate().value());
     details.setText(
@@ -95,19 +96,12 @@ public final class TransportBar {
       return "Still";
     } else if (status.info().live()) {
       return switch (status.state()) {
-        case PLAYING -> "Live  " + clock(status.seconds());
+        case PLAYING -> "Live  " + Times.clock(status.seconds());
         case PAUSED -> "Paused";
         case ENDED, FAILED -> "Stopped";
       };
     }
     double now = status.state() == State.ENDED && duration > 0 ? duration : status.seconds();
-    return clock(now) + (duration > 0 ? " / " + clock(duration) : "");
-  }
-
-  static String clock(double seconds) {
-    long whole = (long) Math.max(0, seconds + 1e-3);
-    return whole >= 3600
-        ? String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60)
-        : String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
+    return Times.clock(now) + (duration > 0 ? " / " + Times.clock(duration) : "");
   }
 }

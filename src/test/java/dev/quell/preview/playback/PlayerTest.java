@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.engine.Settings;
 import dev.quell.image.Stamp;
+import dev.quell.media.model.WriteOptions;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
 import dev.quell.preview.FakeInput;
@@ -13,12 +14,14 @@ import dev.quell.preview.playback.PlayerStatus.State;
 import dev.quell.preview.render.DisplayFrame;
 import dev.quell.preview.render.RegionMap;
 import dev.quell.preview.render.ViewState;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PlayerTest {
   private static final Settings PLAIN =
@@ -132,6 +135,24 @@ class PlayerTest {
       assertThat(counter.totals()).isEqualTo(new Pipeline.Totals(50, 1));
       assertThat(counter.take().orElseThrow().dropped()).as("plotted").isZero();
     }
+  }
+
+  @Test
+  void aRecordingSaysHowManyFramesItLacks(@TempDir Path folder) {
+    FakeInput camera = FakeInput.camera();
+    Path file = folder.resolve("out.y4m");
+    try (Player player = player(camera, frames::add)) {
+      player.togglePlay();
+      player.toggleRecording(() -> file, WriteOptions.DEFAULT);
+      eventually("it records", () -> player.status().recording());
+      expectFrame(0, () -> camera.capture(1));
+      expectFrame(1, () -> camera.capture(1));
+      eventually("the camera waits", camera::idle);
+      // This moves its count on, as when frames are lost.
+      camera.seek(0.09);
+      expectFrame(9, () -> camera.capture(1));
+    }
+    assertThat(log.lines).contains("Saved " + file + ": 3 frames, 7 dropped");
   }
 
   @Test

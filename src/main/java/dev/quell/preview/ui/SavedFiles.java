@@ -1,7 +1,6 @@
 package dev.quell.preview.ui;
 
-import dev.quell.engine.Settings;
-import dev.quell.engine.SettingsFile;
+import dev.quell.job.Config;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.file.Passwords;
 import dev.quell.media.file.StagedFile;
@@ -19,15 +18,16 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 
 /** What leaves the window: snapshots, config files and command lines. */
-public final class Exports {
+public final class SavedFiles {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
 
-  private Exports() {}
+  private SavedFiles() {}
 
   /** A name in a folder that tells the time, and that no file has. */
   public static Path freeName(Path folder, String extension) {
@@ -51,20 +51,22 @@ public final class Exports {
   }
 
   /** Replaces the file, as the user has agreed to, unless it is one of the {@code inputs}. */
-  public static void saveConfig(Settings settings, Path file, List<Path> inputs) {
-    SideFile.write(file, true, inputs, SettingsFile.toToml(settings));
+  public static void saveConfig(Config config, Path file, List<Path> inputs) {
+    SideFile.write(file, true, inputs, config.toToml());
   }
 
   /** The command that cleans the whole input with these settings. A password is left out. */
   public static String commandLine(
-      PlayerStatus status, Settings settings, List<String> more, boolean windows) {
-    String in = Passwords.hide(status.source());
-    String extension = status.info().live() ? "" : FileKinds.extension(in);
+      Optional<PlayerStatus> status, Config config, List<String> more, boolean windows) {
+    String in = status.map(now -> Passwords.hide(now.source())).orElse("in.mp4");
+    String extension =
+        status.filter(now -> now.info().live()).isPresent() ? "" : FileKinds.extension(in);
     boolean keeps = extension.matches("[a-z0-9]{2,4}") && !FileKinds.isSequence(in);
     List<String> words = new ArrayList<>(List.of("quell", "denoise"));
     words.add(in.length() > 1 && in.startsWith("-") ? "./" + in : in);
-    words.add("clean." + (keeps ? extension : "mkv"));
-    words.addAll(SettingsFile.toArguments(settings));
+    String out = "clean." + (keeps ? extension : "mkv");
+    words.add(out);
+    words.addAll(new Config(config.settings(), config.encodingFor(List.of(out))).toArguments());
     words.addAll(more);
     return words.stream().map(word -> quoted(word, windows)).collect(Collectors.joining(" "));
   }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quell.engine.Settings;
-import dev.quell.engine.SettingsFile;
+import dev.quell.job.Config;
+import dev.quell.media.model.Encoding;
 import dev.quell.preview.FakeInput;
 import dev.quell.preview.playback.PlayerStatus;
 import dev.quell.support.QuellException;
@@ -12,12 +13,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ExportsTest {
+class SavedFilesTest {
   private static final Settings SETTINGS =
       Settings.defaults().withMethod("partition").withStrength(1.5);
+  private static final Config CONFIG = new Config(SETTINGS, Encoding.DEFAULT.withCrf(20));
 
   @TempDir Path folder;
 
@@ -25,7 +28,13 @@ class ExportsTest {
   void aFileNameStaysOneWordInAShell() {
     assertThat(command("-it's $(me).MP4", FakeInput.file(1)))
         .isEqualTo(
-            "quell denoise './-it'\\''s $(me).MP4' clean.mp4 --method partition --strength 1.5");
+            "quell denoise './-it'\\''s $(me).MP4' clean.mp4 --method partition --strength 1.5 --crf 20");
+  }
+
+  @Test
+  void aPictureIsSparedTheQualityThatIsMeantForVideo() {
+    assertThat(command("a.jpg", FakeInput.file(1)))
+        .endsWith("clean.jpg --method partition --strength 1.5");
   }
 
   @Test
@@ -40,10 +49,10 @@ class ExportsTest {
     Path config = folder.resolve("quell.toml");
     Path video = Files.writeString(folder.resolve("in.mp4"), "video");
 
-    Exports.saveConfig(SETTINGS, config, List.of(video));
+    SavedFiles.saveConfig(CONFIG, config, List.of(video));
 
-    assertThat(SettingsFile.read(config, Settings.defaults())).isEqualTo(SETTINGS);
-    assertThatThrownBy(() -> Exports.saveConfig(SETTINGS, video, List.of(video)))
+    assertThat(Config.read(config)).isEqualTo(CONFIG);
+    assertThatThrownBy(() -> SavedFiles.saveConfig(CONFIG, video, List.of(video)))
         .isInstanceOf(QuellException.class);
     assertThat(video).hasContent("video");
   }
@@ -51,14 +60,15 @@ class ExportsTest {
   @Test
   void quickSnapshotsGetNamesOfTheirOwn() throws IOException {
     for (int n = 0; n < 3; n++) {
-      Files.createFile(Exports.freeName(folder, "png"));
+      Files.createFile(SavedFiles.freeName(folder, "png"));
     }
     assertThat(folder.toFile().list()).hasSize(3);
   }
 
   private static String command(String source, FakeInput input) {
     PlayerStatus status =
-        new PlayerStatus(source, input, PlayerStatus.State.PAUSED, 0, false, false, false, false);
-    return Exports.commandLine(status, SETTINGS, List.of(), false);
+        new PlayerStatus(
+            source, input, PlayerStatus.State.PAUSED, 0, false, false, false, false, false);
+    return SavedFiles.commandLine(Optional.of(status), CONFIG, List.of(), false);
   }
 }
