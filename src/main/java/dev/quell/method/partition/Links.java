@@ -1,7 +1,5 @@
 package dev.quell.method.partition;
 
-import java.util.Arrays;
-
 /**
  * Which neighbouring samples of a band are close enough to share a region. Each column has an int
  * for each direction, with a bit for each row.
@@ -17,12 +15,5 @@ final class Links {
     left = new int[columns];
     upLeft = new int[columns];
     upRight = new int[columns];
-  }
-
-  void clear() {
-    Arrays.fill(up, 0);
-    Arrays.fill(left, 0);
-    Arrays.fill(upLeft, 0);
-    Arrays.fill(upRight, 0);
   }
 }

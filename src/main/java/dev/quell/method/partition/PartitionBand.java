@@ -13,6 +13,9 @@ import dev.quell.image.Grid;
  * touches runs.
  */
 final class PartitionBand {
+  /** The floats in a cache line. */
+  private static final int LINE = 16;
+
   final int top;
   final int rows;
   final Links links;
@@ -41,18 +44,14 @@ final class PartitionBand {
       float threshold,
       double variance,
       Scratch scratch) {
-    links.clear();
     Regions runs = scratch.runs;
     runs.clear(variance);
+    scratch.fetched = fetch(evidence) | fetch(history.spread()) | fetch(values);
     float inflation = history.staleness() * history.staleness();
     for (int first = 0; first < grid.width(); first += STRIP) {
-      int count = Math.min(STRIP, grid.span() - first);
-      for (int row = 0; row < rows; row++) {
-        int at = grid.index(first, top + row);
-        kernels.link(values, at, grid.stride(), threshold, 1 << row, links, first, count);
-        kernels.accumulate(
-            values, evidence, history.spread(), at, scratch.sums, SUMS * STRIP * row, count);
-      }
+      int at = grid.index(first, top);
+      kernels.accumulate(values, evidence, history.spread(), at, grid.stride(), rows, scratch.sums);
+      kernels.link(values, at, grid.stride(), rows, threshold, links, first);
       for (int x = first; x < Math.min(grid.width(), first + STRIP); x++) {
         addRuns(runs, x, scratch.sums, x - first, inflation);
         if (x > 0) {
@@ -117,6 +116,18 @@ final class PartitionBand {
     }
   }
 
+  /**
+   * Reads a sample from each of the band's cache lines. Memory gives them several times faster in
+   * order than it would as the kernels go down the columns, and Java has no other way to prefetch.
+   */
+  private int fetch(float[] plane) {
+    int bits = 0;
+    for (int at = grid.index(0, top), end = grid.index(0, top + rows); at < end; at += LINE) {
+      bits |= Float.floatToRawIntBits(plane[at]);
+    }
+    return bits;
+  }
+
   /** Copies the runs' sets out of the worker's table, while that is still in the cache. */
   private void keepRegions(Regions runs) {
     if (regionOfRun.length < runs.count()) {
@@ -150,15 +161,21 @@ final class PartitionBand {
     int there = links.up[x - 1];
     int level = links.left[x];
     int above = level << 1;
-    joinAll(runs, level & ~(above & here & there), x, x - 1, 0);
-    joinAll(runs, links.upLeft[x] & ~1 & ~(level & there) & ~(above & here), x, x - 1, 1);
-    joinAll(runs, links.upRight[x - 1] & ~1 & ~(level & here) & ~(above & there), x - 1, x, 1);
-  }
-
-  private void joinAll(Regions runs, int links, int x, int otherX, int rise) {
-    for (int rest = links; rest != 0; rest &= rest - 1) {
+    int own = firstRun[x];
+    int other = firstRun[x - 1];
+    for (int rest = level & ~(above & here & there); rest != 0; rest &= rest - 1) {
       int row = Integer.numberOfTrailingZeros(rest);
-      runs.join(runAt(x, row), runAt(otherX, row - rise));
+      runs.join(own + runsAbove(here, row), other + runsAbove(there, row));
+    }
+    int rising = links.upLeft[x] & ~1 & ~(level & there) & ~(above & here);
+    int falling = links.upRight[x - 1] & ~1 & ~(level & here) & ~(above & there);
+    // One loop takes both diagonals, since the end of each loop is a branch that is hard to guess.
+    long diagonals = Integer.toUnsignedLong(rising) | (long) falling << TILE;
+    for (long rest = diagonals; rest != 0; rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      int falls = bit / TILE;
+      int row = bit % TILE;
+      runs.join(own + runsAbove(here, row - falls), other + runsAbove(there, row - 1 + falls));
     }
   }
 
@@ -172,7 +189,12 @@ final class PartitionBand {
   }
 
   private int runAt(int x, int row) {
-    return firstRun[x] + Integer.bitCount((~links.up[x] | 1) << (TILE - 1 - row)) - 1;
+    return firstRun[x] + runsAbove(links.up[x], row);
+  }
+
+  /** How many of a column's runs end above a row. */
+  private static int runsAbove(int up, int row) {
+    return Integer.bitCount((~up & ~1) << (TILE - 1 - row));
   }
 
   /** One worker's buffers. */
@@ -181,6 +203,9 @@ final class PartitionBand {
     final float[] tops;
     final float[] carried;
     final float[] sums;
+
+    /** Keeps the compiler from dropping reads that serve only to fill the cache. */
+    int fetched;
 
     Scratch(Grid grid) {
       tops = new float[TILE * grid.span()];

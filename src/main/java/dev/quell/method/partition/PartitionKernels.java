@@ -10,8 +10,8 @@ interface PartitionKernels {
   /** The running sums that {@link #accumulate} keeps. */
   int SUMS = 4;
 
-  /** The most columns that are summed at a time, so that the sums stay in the cache. */
-  int STRIP = 272;
+  /** The columns that are labelled at a time. Their sums stay in the nearest cache. */
+  int STRIP = Simd.MAX_LANES;
 
   static PartitionKernels best() {
     return Simd.enabled() ? new VectorPartitionKernels() : new ScalarPartitionKernels();
@@ -40,19 +40,17 @@ interface PartitionKernels {
       float[] source, int at, int offset, float[] limits, float weight, float[] target, int count);
 
   /**
-   * Sets {@code bit} in a column's word for each neighbour that its sample is near, from column
-   * {@code from} on.
+   * Writes the words of a {@link #STRIP} of columns, from column {@code from} on. A row's bit is
+   * set for each neighbour that its sample is near.
    */
-  void link(
-      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count);
+  void link(float[] values, int at, int stride, int rows, float limit, Links links, int from);
 
   /**
-   * Extends the running sums down each column by a row: of the values, their squares, the evidence
-   * and the squared spread. They lie side by side, each a {@link #STRIP} long, and the row before
-   * is at {@code from}.
+   * Writes the running sums down a {@link #STRIP} of columns: of the values, their squares, the
+   * evidence and the squared spread. Each row's lie side by side, after a first row of zeros.
    */
   void accumulate(
-      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count);
+      float[] values, float[] evidence, float[] spread, int at, int stride, int rows, float[] sums);
 
   /**
    * Paints a row. {@code tops} has a level, from {@code from} on, at the top sample of each run. A

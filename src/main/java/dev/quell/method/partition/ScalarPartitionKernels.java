@@ -51,27 +51,34 @@ final class ScalarPartitionKernels implements PartitionKernels {
 
   @Override
   public void link(
-      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count) {
-    for (int i = 0; i < count; i++) {
-      int n = at + i;
-      links.up[from + i] |= Math.abs(source[n - stride] - source[n]) < limit ? bit : 0;
-      links.left[from + i] |= Math.abs(source[n - 1] - source[n]) < limit ? bit : 0;
-      links.upLeft[from + i] |= Math.abs(source[n - stride - 1] - source[n]) < limit ? bit : 0;
-      links.upRight[from + i] |= Math.abs(source[n - stride + 1] - source[n]) < limit ? bit : 0;
+      float[] values, int at, int stride, int rows, float limit, Links links, int from) {
+    for (int i = 0; i < STRIP; i++) {
+      links.up[from + i] = word(values, at + i, stride, rows, -stride, limit);
+      links.left[from + i] = word(values, at + i, stride, rows, -1, limit);
+      links.upLeft[from + i] = word(values, at + i, stride, rows, -stride - 1, limit);
+      links.upRight[from + i] = word(values, at + i, stride, rows, -stride + 1, limit);
     }
   }
 
   @Override
   public void accumulate(
-      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count) {
-    for (int i = 0; i < count; i++) {
-      float value = values[at + i];
-      int n = from + i;
-      int next = n + SUMS * STRIP;
-      sums[next] = sums[n] + value;
-      sums[next + STRIP] = sums[n + STRIP] + value * value;
-      sums[next + 2 * STRIP] = sums[n + 2 * STRIP] + evidence[at + i];
-      sums[next + 3 * STRIP] = sums[n + 3 * STRIP] + spread[at + i] * spread[at + i];
+      float[] values,
+      float[] evidence,
+      float[] spread,
+      int at,
+      int stride,
+      int rows,
+      float[] sums) {
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < STRIP; i++) {
+        int sample = at + row * stride + i;
+        int n = SUMS * STRIP * row + i;
+        int next = n + SUMS * STRIP;
+        sums[next] = sums[n] + values[sample];
+        sums[next + STRIP] = sums[n + STRIP] + values[sample] * values[sample];
+        sums[next + 2 * STRIP] = sums[n + 2 * STRIP] + evidence[sample];
+        sums[next + 3 * STRIP] = sums[n + 3 * STRIP] + spread[sample] * spread[sample];
+      }
     }
   }
 
@@ -96,6 +103,14 @@ final class ScalarPartitionKernels implements PartitionKernels {
       result[at + i] = near ? carried[i] : values[at + i];
       values[at + i] = near ? carried[i] : Float.NaN;
     }
+  }
+
+  private static int word(float[] values, int at, int stride, int rows, int offset, float limit) {
+    int word = 0;
+    for (int row = 0, n = at; row < rows; row++, n += stride) {
+      word |= Math.abs(values[n + offset] - values[n]) < limit ? 1 << row : 0;
+    }
+    return word;
   }
 
   /** The pull of two opposite neighbours. */

@@ -1,10 +1,11 @@
 package dev.quell.method.partition;
 
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
 import dev.quell.support.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -100,71 +101,60 @@ final class VectorPartitionKernels implements PartitionKernels {
 
   @Override
   public void link(
-      float[] source, int at, int stride, float limit, int bit, Links links, int from, int count) {
+      float[] values, int at, int stride, int rows, float limit, Links links, int from) {
     IntVector limits = IntVector.broadcast(INTS, Float.floatToRawIntBits(limit));
-    IntVector bits = IntVector.broadcast(INTS, bit);
-    for (int i = 0; i < count; i += LANES) {
-      int left = (at + i - 1) & Simd.INDEX_MASK;
-      int above = (left - stride) & Simd.INDEX_MASK;
-      int column = (from + i) & Simd.INDEX_MASK;
-      FloatVector own = FloatVector.fromArray(FLOATS, source, left + 1);
-      FloatVector.fromArray(FLOATS, source, above + 1)
-          .sub(own)
-          .abs()
-          .reinterpretAsInts()
-          .sub(limits)
-          .lanewise(VectorOperators.ASHR, 31)
-          .and(bits)
-          .or(IntVector.fromArray(INTS, links.up, column))
-          .intoArray(links.up, column);
-      FloatVector.fromArray(FLOATS, source, left)
-          .sub(own)
-          .abs()
-          .reinterpretAsInts()
-          .sub(limits)
-          .lanewise(VectorOperators.ASHR, 31)
-          .and(bits)
-          .or(IntVector.fromArray(INTS, links.left, column))
-          .intoArray(links.left, column);
-      FloatVector.fromArray(FLOATS, source, above)
-          .sub(own)
-          .abs()
-          .reinterpretAsInts()
-          .sub(limits)
-          .lanewise(VectorOperators.ASHR, 31)
-          .and(bits)
-          .or(IntVector.fromArray(INTS, links.upLeft, column))
-          .intoArray(links.upLeft, column);
-      FloatVector.fromArray(FLOATS, source, above + 2)
-          .sub(own)
-          .abs()
-          .reinterpretAsInts()
-          .sub(limits)
-          .lanewise(VectorOperators.ASHR, 31)
-          .and(bits)
-          .or(IntVector.fromArray(INTS, links.upRight, column))
-          .intoArray(links.upRight, column);
+    for (int i = 0; i < STRIP; i += LANES) {
+      IntVector up = IntVector.zero(INTS);
+      IntVector left = up, upLeft = up, upRight = up;
+      // Going up, each row's bit is shifted in below the last.
+      for (int row = rows - 1; row >= 0; row--) {
+        int west = (at + i - 1 + row * stride) & Simd.INDEX_MASK;
+        int above = (west - stride) & Simd.INDEX_MASK;
+        FloatVector own = FloatVector.fromArray(FLOATS, values, west + 1);
+        FloatVector w = FloatVector.fromArray(FLOATS, values, west).sub(own);
+        FloatVector nw = FloatVector.fromArray(FLOATS, values, above).sub(own);
+        FloatVector n = FloatVector.fromArray(FLOATS, values, above + 1).sub(own);
+        FloatVector ne = FloatVector.fromArray(FLOATS, values, above + 2).sub(own);
+        up = up.add(up).add(n.abs().reinterpretAsInts().sub(limits).lanewise(LSHR, 31));
+        left = left.add(left).add(w.abs().reinterpretAsInts().sub(limits).lanewise(LSHR, 31));
+        upLeft =
+            upLeft.add(upLeft).add(nw.abs().reinterpretAsInts().sub(limits).lanewise(LSHR, 31));
+        upRight =
+            upRight.add(upRight).add(ne.abs().reinterpretAsInts().sub(limits).lanewise(LSHR, 31));
+      }
+      up.intoArray(links.up, from + i);
+      left.intoArray(links.left, from + i);
+      upLeft.intoArray(links.upLeft, from + i);
+      upRight.intoArray(links.upRight, from + i);
     }
   }
 
   @Override
   public void accumulate(
-      float[] values, float[] evidence, float[] spread, int at, float[] sums, int from, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, values, at + i);
-      FloatVector left = FloatVector.fromArray(FLOATS, spread, at + i);
-      int n = (from + i) & Simd.INDEX_MASK;
-      int next = n + SUMS * STRIP;
-      FloatVector.fromArray(FLOATS, sums, n).add(value).intoArray(sums, next);
-      FloatVector.fromArray(FLOATS, sums, n + STRIP)
-          .add(value.mul(value))
-          .intoArray(sums, next + STRIP);
-      FloatVector.fromArray(FLOATS, sums, n + 2 * STRIP)
-          .add(FloatVector.fromArray(FLOATS, evidence, at + i))
-          .intoArray(sums, next + 2 * STRIP);
-      FloatVector.fromArray(FLOATS, sums, n + 3 * STRIP)
-          .add(left.mul(left))
-          .intoArray(sums, next + 3 * STRIP);
+      float[] values,
+      float[] evidence,
+      float[] spread,
+      int at,
+      int stride,
+      int rows,
+      float[] sums) {
+    for (int i = 0; i < STRIP; i += LANES) {
+      FloatVector total = FloatVector.zero(FLOATS);
+      FloatVector squares = total, support = total, shares = total;
+      for (int row = 0; row < rows; row++) {
+        int sample = (at + i + row * stride) & Simd.INDEX_MASK;
+        int n = (SUMS * STRIP * (row + 1) + i) & Simd.INDEX_MASK;
+        FloatVector value = FloatVector.fromArray(FLOATS, values, sample);
+        FloatVector left = FloatVector.fromArray(FLOATS, spread, sample);
+        total = total.add(value);
+        squares = squares.add(value.mul(value));
+        support = support.add(FloatVector.fromArray(FLOATS, evidence, sample));
+        shares = shares.add(left.mul(left));
+        total.intoArray(sums, n);
+        squares.intoArray(sums, n + STRIP);
+        support.intoArray(sums, n + 2 * STRIP);
+        shares.intoArray(sums, n + 3 * STRIP);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.quell.method.partition;
 
+import static dev.quell.history.StillMean.TILE;
+
 import dev.quell.image.Grid;
 import dev.quell.image.TestPlanes;
 import dev.quell.method.FlatScenes;
@@ -59,8 +61,11 @@ public class PartitionKernelsBenchmark {
 
   @Benchmark
   public int[] link() {
-    for (int y = 0; y < GRID.height(); y++) {
-      kernels.link(source, GRID.index(0, y), GRID.stride(), 30, 1 << y % 32, links, 0, GRID.span());
+    for (int y = 0; y < GRID.height(); y += TILE) {
+      int rows = Math.min(TILE, GRID.height() - y);
+      for (int x = 0; x < GRID.width(); x += PartitionKernels.STRIP) {
+        kernels.link(source, GRID.index(x, y), GRID.stride(), rows, 30, links, x);
+      }
     }
     return links.up;
   }

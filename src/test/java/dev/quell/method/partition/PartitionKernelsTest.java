@@ -15,7 +15,7 @@ class PartitionKernelsTest {
   @Property(seed = "21", tries = 40)
   void vectorKernelsMatchTheReferenceExactly(
       @ForAll @IntRange(min = 1, max = 70) int width,
-      @ForAll @IntRange(min = 1, max = 5) int height,
+      @ForAll @IntRange(min = 1, max = 32) int height,
       @ForAll int seed) {
     Grid grid = new Grid(width, height);
     assertThat(run(new VectorPartitionKernels(), grid, seed))
@@ -35,21 +35,17 @@ class PartitionKernelsTest {
     float[] sums = new float[PartitionKernels.SUMS * PartitionKernels.STRIP * (grid.height() + 1)];
     Links links = new Links(count);
     int[] up = new Random(seed).ints(count).toArray();
+    for (int x = 0; x < count; x += PartitionKernels.STRIP) {
+      kernels.link(values, grid.index(x, 0), grid.stride(), grid.height(), 70, links, x);
+    }
+    kernels.accumulate(
+        values, levels, spread, grid.index(0, 0), grid.stride(), grid.height(), sums);
     for (int y = 0; y < grid.height(); y++) {
       int at = grid.index(0, y);
       kernels.limits(spread, at, Threshold.of(90, 1), limits, count);
       kernels.step(values, at, grid.stride(), spread, Threshold.of(90, 1), 0.15f, target, count);
       kernels.pullBox(values, at, grid.stride() + 2, limits, 0.03f, target, count);
       kernels.pullTukey(values, at, -1, limits, 0.1f, target, count);
-      kernels.link(values, at, grid.stride(), 70, 1 << y, links, 0, count);
-      kernels.accumulate(
-          values,
-          levels,
-          spread,
-          at,
-          sums,
-          PartitionKernels.SUMS * PartitionKernels.STRIP * y,
-          count);
       kernels.paint(
           up,
           1 << (31 - y),
