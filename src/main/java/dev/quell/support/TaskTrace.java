@@ -26,6 +26,7 @@ public final class TaskTrace {
   private final IdentityHashMap<Object, Channel> channels = new IdentityHashMap<>();
   private Step longest = START;
 
+  @SuppressWarnings("ThreadLocalUsage") // Each trace starts every thread afresh.
   private final ThreadLocal<Strand> strands =
       new InheritableThreadLocal<>() {
         @Override
