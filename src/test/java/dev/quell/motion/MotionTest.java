@@ -89,9 +89,7 @@ class MotionTest {
   @ParameterizedTest
   @CsvSource({"8, 2.3, -1.6", "16, -0.5, 0.25", "8, 0, 0", "16, 3, -2"})
   void warpingGivesTheMovedScene(int spacing, float dx, float dy) {
-    MotionField field = new MotionField(WIDTH, HEIGHT, spacing);
-    Arrays.fill(field.dx, dx);
-    Arrays.fill(field.dy, dy);
+    MotionField field = MotionFields.uniform(WIDTH, HEIGHT, spacing, dx, dy);
     Plane warped = new Plane(WIDTH, HEIGHT);
     new Warp(Workers.serial()).apply(REFERENCE, field, warped);
     Plane inner = TestPlanes.of(WIDTH - 16, HEIGHT - 16, (x, y) -> warped.get(x + 8, y + 8));

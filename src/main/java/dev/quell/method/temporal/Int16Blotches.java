@@ -2,11 +2,11 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Plane;
 import dev.quell.image.Scaling;
+import dev.quell.method.temporal.fixedpoint.CellMeans;
 import dev.quell.method.temporal.fixedpoint.Int16Filter;
 import dev.quell.method.temporal.state.Estimate;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.PlaneNoise;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,34 +23,30 @@ final class Int16Blotches {
   private final Scaling scaling;
   private final PlaneFilter filter;
   private final List<Estimate> average;
-  private final Plane half;
-  private final Plane quarter;
+  private final CellMeans means;
   private final Plane clean;
 
   /** For a plane of colour of this size. */
   Int16Blotches(int width, int height, TemporalConfig config, SharedScratch scratch) {
     scaling = scratch.scaling();
-    half = new Plane(width / 2, height / 2);
-    quarter = new Plane(width / 4, height / 4);
+    Plane quarter = new Plane(width / 4, height / 4);
+    means = new CellMeans(quarter, quarter.copy());
     clean = quarter.copy();
     List<Integer> scales = config.scalesOf(false);
     filter = new PlaneFilter(quarter, scales.subList(1, scales.size()), false, config, scratch);
     average = filter.newEstimates();
   }
 
-  /** Where the noisy plane goes, at half its size, before each {@link #remove}. */
-  Plane half() {
-    return half;
+  /** What the large scale must fill before each {@link #remove}. */
+  CellMeans means() {
+    return means;
   }
 
   /** Replaces the low frequencies of an average that has just taken in the same plane. */
   void remove(Int16Filter large, boolean warm, MotionField motion, PlaneNoise noise) {
-    scaling.halve(half, quarter);
-    filter.apply(filter.estimatesOf(quarter), warm ? average : null, motion, noise, average, clean);
-    large.readQuarter(quarter);
-    scaling.mix(clean, WEIGHT, quarter, -WEIGHT);
-    Arrays.fill(half.data(), 0);
-    scaling.addEnlarged(quarter, half);
-    large.addHalf(half);
+    filter.apply(
+        filter.estimatesOf(means.noisy()), warm ? average : null, motion, noise, average, clean);
+    scaling.mix(means.average(), -WEIGHT, clean, WEIGHT);
+    large.correct(clean);
   }
 }

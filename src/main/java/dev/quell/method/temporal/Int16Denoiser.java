@@ -2,12 +2,14 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.BytePlane;
 import dev.quell.image.Plane;
+import dev.quell.method.temporal.fixedpoint.CellMeans;
 import dev.quell.method.temporal.fixedpoint.Int16Filter;
 import dev.quell.method.temporal.fixedpoint.Int16Kernels;
 import dev.quell.method.temporal.fixedpoint.Int16Warp;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,14 +21,17 @@ final class Int16Denoiser {
   private static final int BAND_ROWS = 32;
 
   private final Workers workers;
-  private final List<Int16Filter> filters;
+  private final List<Int16Filter> filters = new ArrayList<>();
 
   /** One for each plane of colour, or none. */
   private final List<Int16Blotches> blotches;
 
   private final MotionTracker tracker;
 
-  /** Luma at half size, where motion is matched: the new picture's, and the last result's. */
+  /** How often luma is halved before motion is matched. */
+  private final int scale;
+
+  /** Luma at that size: the new picture's, and the last result's. */
   private final Plane current;
 
   private final Plane lastClean;
@@ -34,7 +39,6 @@ final class Int16Denoiser {
 
   Int16Denoiser(List<BytePlane> shape, TemporalConfig config, Workers workers) {
     this.workers = workers;
-    filters = shape.stream().map(plane -> new Int16Filter(plane, workers)).toList();
     SharedScratch scratch = SharedScratch.on(workers);
     blotches =
         shape.stream()
@@ -43,9 +47,16 @@ final class Int16Denoiser {
             .filter(plane -> Math.min(plane.width(), plane.height()) >= Int16Blotches.SMALLEST_SIDE)
             .map(plane -> new Int16Blotches(plane.width(), plane.height(), config, scratch))
             .toList();
-    current = new Plane(shape.get(0).width() / 2, shape.get(0).height() / 2);
+    BytePlane luma = shape.get(0);
+    scale = MotionTracker.coarseScale(Math.min(luma.width(), luma.height()));
+    int block = scale == 0 ? Int16Warp.BLOCK / 2 : Int16Warp.BLOCK;
+    for (int p = 0; p < shape.size(); p++) {
+      CellMeans means = p == 0 || blotches.isEmpty() ? null : blotches.get(p - 1).means();
+      filters.add(new Int16Filter(shape.get(p), block, means, workers));
+    }
+    current = new Plane(luma.width() >> scale, luma.height() >> scale);
     lastClean = current.copy();
-    tracker = new MotionTracker(current, 1, config, workers);
+    tracker = new MotionTracker(current, scale, config, workers);
   }
 
   /** Whether it can do a configuration's work on a picture. */
@@ -54,20 +65,24 @@ final class Int16Denoiser {
   }
 
   FrameReport denoise(List<BytePlane> noisy, NoiseProfile noise, List<BytePlane> clean) {
-    halve(noisy.get(0), current);
+    BytePlane luma = noisy.get(0);
+    workers.forBands(
+        luma.height(), BAND_ROWS, (from, to, worker) -> reduce(luma, from, to, current));
     boolean warm = started && tracker.follow(current, lastClean, noise.plane(0));
     workers.forEach(
         filters.size(),
         (p, worker) -> {
           filters.get(p).add(noisy.get(p), warm ? tracker.field() : null, noise.plane(p));
           if (p > 0 && !blotches.isEmpty()) {
-            halve(noisy.get(p), blotches.get(p - 1).half());
             blotches.get(p - 1).remove(filters.get(p), warm, tracker.field(), noise.plane(p));
           }
-          filters.get(p).shrink(noise.plane(p), p == 0, noise.hidesDither(), clean.get(p));
-          if (p == 0) {
-            halve(clean.get(0), lastClean);
-          }
+          Workers.Band keep =
+              (from, to, unused) -> {
+                if (p == 0) {
+                  reduce(clean.get(0), from, to, lastClean);
+                }
+              };
+          filters.get(p).shrink(noise.plane(p), p == 0, noise.hidesDither(), clean.get(p), keep);
         });
     started = true;
     return FrameReport.of(TemporalMethod.NAME, warm);
@@ -77,21 +92,17 @@ final class Int16Denoiser {
     started = false;
   }
 
-  private void halve(BytePlane large, Plane small) {
+  /** Brings a band of luma to the size at which motion is matched. */
+  private void reduce(BytePlane large, int from, int to, Plane small) {
     int width = small.width();
-    workers.forBands(
-        small.height(),
-        BAND_ROWS,
-        (from, to, worker) -> {
-          for (int y = from; y < to; y++) {
-            KERNELS.halve(
-                large.data(),
-                large.rowAt(2 * y),
-                large.rowAt(2 * y + 1),
-                small.data(),
-                y * width,
-                width);
-          }
-        });
+    int stride = large.rowAt(1) - large.rowAt(0);
+    for (int y = from >> scale; y < to >> scale; y++) {
+      int at = large.rowAt(y << scale);
+      switch (scale) {
+        case 0 -> large.read(0, y, small.data(), y * width, width);
+        case 1 -> KERNELS.halve(large.data(), at, at + stride, small.data(), y * width, width);
+        default -> KERNELS.quarter(large.data(), at, stride, small.data(), y * width, width);
+      }
+    }
   }
 }

@@ -14,6 +14,9 @@ final class MotionTracker {
   /** From about 1080p up, matching at a quarter of the size loses under a tenth of a decibel. */
   private static final int LARGE_SIDE = 1000;
 
+  /** A smaller picture has little to match, and its moving things are too small to halve. */
+  private static final int SMALL_SIDE = 400;
+
   private final int scale;
   private final MotionEstimator estimator;
   private final MotionField field;
@@ -24,7 +27,7 @@ final class MotionTracker {
     int finest =
         switch (config.motion()) {
           case OFF -> CUTS_ONLY;
-          case COARSE -> Math.min(shape.width(), shape.height()) << scale >= LARGE_SIDE ? 2 : 1;
+          case COARSE -> coarseScale(Math.min(shape.width(), shape.height()) << scale);
           case MEDIUM, FINE -> 0;
         };
     estimator =
@@ -34,6 +37,11 @@ final class MotionTracker {
         config.motion() == TemporalConfig.Motion.OFF
             ? new MotionField(shape.width(), shape.height(), config.warpSpacing())
             : estimator.field();
+  }
+
+  /** How often coarse motion halves a picture whose shorter side is this: 0, 1 or 2. */
+  static int coarseScale(int side) {
+    return side >= LARGE_SIDE ? 2 : side >= SMALL_SIDE ? 1 : 0;
   }
 
   /** Matches a picture to a clean one, or returns false at a cut. */

@@ -20,7 +20,7 @@ record TemporalConfig(
   enum Motion {
     /** The camera and the scene are taken to stand still. */
     OFF,
-    /** Blocks of 32 samples, matched at half size; in a large picture, of 64 at a quarter. */
+    /** Blocks of 16, 32 or 64 samples: the larger the picture, the more often it is halved. */
     COARSE,
     /** Blocks of 16. */
     MEDIUM,

@@ -11,6 +11,7 @@ import dev.quell.method.temporal.blend.CellSamples;
 import dev.quell.method.temporal.state.CoefficientNoise;
 import dev.quell.method.temporal.state.VarianceMaps;
 import dev.quell.transform.dct.PatchGrid;
+import org.jspecify.annotations.Nullable;
 
 /** One worker's blend by cells of a noisy plane of bytes into an average. */
 final class Int16Cells implements CellSamples {
@@ -21,8 +22,8 @@ final class Int16Cells implements CellSamples {
   private static final int STEPS_IN_SIGMA = 8;
 
   private final PatchGrid grid;
-  private final Int16Plane prior;
-  private final Int16Plane average;
+  private final Int16Warp prior;
+  private final @Nullable CellMeans means;
   private final CellBlend cellBlend;
   private final int cells;
   private final int[] priorRows = new int[CELL];
@@ -31,27 +32,43 @@ final class Int16Cells implements CellSamples {
   /** The last two rows of cells, with room for a last vector and a whole last cell. */
   private final byte[][] noisyRows;
 
+  /** The sums of those two rows. */
+  private final CellRow[] measured = {new CellRow(0), new CellRow(0)};
+
   private BytePlane noisy;
+  private Int16Plane average;
   private int coarseness;
 
-  Int16Cells(PatchGrid grid, BytePlane shape, Int16Plane prior, Int16Plane average) {
+  /** It writes the cells' means too, if given a place for them. */
+  Int16Cells(PatchGrid grid, BytePlane shape, Int16Warp prior, @Nullable CellMeans means) {
     this.grid = grid;
     this.prior = prior;
-    this.average = average;
+    this.means = means;
     noisy = shape;
+    average = prior.strip;
     cellBlend = new CellBlend(grid);
     cells = (grid.width() + CELL - 1) / CELL;
     pairGains = new short[Int16Plane.padded(2 * cells)];
     noisyRows = new byte[2][CELL * 2 * pairGains.length];
   }
 
-  /** Blends the maps' rows {@code from} up to, but without, {@code to}. */
+  /** Blends the band that starts at {@code top}, and on which the warp was started. */
   void run(
-      BytePlane plane, float sigma, VarianceMaps maps, CoefficientNoise noise, int from, int to) {
+      BytePlane plane,
+      float sigma,
+      VarianceMaps maps,
+      CoefficientNoise noise,
+      Int16Plane target,
+      int top) {
     noisy = plane;
+    average = target;
     coarseness =
         Math.max(
             0, Math.min(5, Math.getExponent(sigma / STEPS_IN_SIGMA) + Int16Plane.FRACTION_BITS));
+    // The maps' first row lies above the plane, and their last may lie below it.
+    int bottom = top + Int16Warp.BAND_ROWS;
+    int from = top == 0 ? 0 : top / CELL + 1;
+    int to = bottom >= grid.height() ? grid.rows() : bottom / CELL + 1;
     cellBlend.blend(this, maps, noise, from, to);
   }
 
@@ -66,9 +83,10 @@ final class Int16Cells implements CellSamples {
       for (int x = width; x < CELL * cells; x++) {
         copy[start + x] = copy[start + Border.mirror(x, width)];
       }
-      priorRows[n] = prior.index(0, y);
+      priorRows[n] = prior.rowAt(y);
     }
-    KERNELS.measure(copy, prior, priorRows, coarseness, sums, cells);
+    measured[row & 1] = sums;
+    KERNELS.measure(copy, prior.strip, priorRows, coarseness, sums, cells);
     for (int first = CELLS_BEFORE; first < sums.sums.length; first += sums.stride) {
       for (int n = 1; n <= CELLS_BEFORE; n++) {
         sums.sums[first - n] = sums.sums[first + Border.mirror(-n, cells)];
@@ -84,9 +102,25 @@ final class Int16Cells implements CellSamples {
     byte[] copy = noisyRows[row & 1];
     KERNELS.spread(gains, 1, false, WHOLE_GAIN, WHOLE_GAIN, pairGains, 0, cells);
     for (int y = Math.max(0, CELL * (row - 1)); y < Math.min(grid.height(), CELL * row); y++) {
+      int from = y % CELL * (copy.length / CELL);
       KERNELS.blend(
-          copy, y % CELL * (copy.length / CELL), prior, pairGains, average.data, prior.index(0, y));
+          copy, from, prior.strip, prior.rowAt(y), pairGains, average.data, average.index(0, y));
       average.finishRow(y);
+    }
+    if (means != null && row >= 1 && row <= means.noisy().height()) {
+      writeMeans(measured[row & 1], gains, means, row - 1);
+    }
+  }
+
+  private static void writeMeans(CellRow row, float[] gains, CellMeans means, int y) {
+    int width = means.noisy().width();
+    float[] ofNoisy = means.noisy().data();
+    float[] ofAverage = means.average().data();
+    for (int x = 0; x < width; x++) {
+      float difference = row.sums[CELLS_BEFORE + x];
+      float level = row.sums[2 * row.stride + CELLS_BEFORE + x];
+      ofNoisy[y * width + x] = level / (CELL * CELL);
+      ofAverage[y * width + x] = (level - (1 - gains[1 + x]) * difference) / (CELL * CELL);
     }
   }
 }

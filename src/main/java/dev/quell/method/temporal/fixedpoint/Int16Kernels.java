@@ -5,7 +5,7 @@ import dev.quell.support.Simd;
 
 /**
  * The loops that keep an average in a {@link Int16Plane}. No value passes 16 bits. Except in {@link
- * #halve}, a count may be overrun up to the next whole vector.
+ * #halve} and {@link #quarter}, a count may be overrun up to the next whole vector.
  */
 public interface Int16Kernels {
   /** A gain of 1. */
@@ -14,11 +14,14 @@ public interface Int16Kernels {
   /** The fractions of a sample that a warp tells apart. */
   int PHASE_BITS = 4;
 
-  /** The pairs of samples across a warped block. */
+  /** The pairs of samples across the widest warped block. */
   int BLOCK_PAIRS = 16;
 
   /** A difference is cut to this before it is squared, so that eight squares fit in a short. */
   int LARGEST_DIFFERENCE = 90;
+
+  /** The quadratic B-spline, a quarter of a sample from its centre. */
+  float NEAR = 9f / 32, OWN = 22f / 32, FAR = 1f / 32;
 
   static Int16Kernels best() {
     return Simd.enabled() ? new VectorInt16Kernels() : new ScalarInt16Kernels();
@@ -27,24 +30,18 @@ public interface Int16Kernels {
   /** Writes the mean of each 2x2 samples of two rows. */
   void halve(byte[] source, int upper, int lower, float[] means, int to, int count);
 
+  /** Writes the mean of each 4x4 samples of the four rows that start {@code stride} apart. */
+  void quarter(byte[] source, int from, int stride, float[] means, int to, int count);
+
   /**
-   * Moves one run of a block along one axis: a line between the inner two of four samples, bent by
-   * their mean curvature.
+   * Moves one run of a block, across and then down. Each way it takes a line between the inner two
+   * of four samples, bent by their mean curvature.
    *
-   * @param taps where each of the four starts in the source
-   * @param phase how far past the second sample
-   * @param bend the weight of the outer samples, in 64ths
+   * @param taps where each of the four columns starts in the source, a row above the block
+   * @param across how far past the second sample, in phases
    */
   void interpolate(
-      short[] source,
-      int[] taps,
-      int stride,
-      int phase,
-      int bend,
-      short[] target,
-      int to,
-      int targetStride,
-      int rows);
+      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows);
 
   /**
    * Writes the sums of a row of cells, in levels, from {@link CellBlend#CELLS_BEFORE} on.
@@ -70,9 +67,15 @@ public interface Int16Kernels {
       int to,
       int count);
 
+  /** Writes the prior's row at {@code at}, moved towards the noisy one, to a plane of its width. */
+  void blend(
+      byte[] noisy, int from, Int16Plane prior, int at, short[] gains, short[] target, int to);
+
   /**
-   * Writes the prior's row at {@code at}, moved towards the noisy one, to the same place in the
-   * target.
+   * Enlarges a row of corrections, one for each cell, and adds it to the two rows at {@code at}.
+   *
+   * @param own where the row starts; one more is read on each side
+   * @param toNear the step to the row of corrections on the side of these two rows
    */
-  void blend(byte[] noisy, int from, Int16Plane prior, short[] gains, short[] target, int at);
+  void correct(float[] corrections, int own, int toNear, Int16Plane plane, int at, int count);
 }

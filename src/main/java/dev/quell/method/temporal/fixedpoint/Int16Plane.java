@@ -1,7 +1,6 @@
 package dev.quell.method.temporal.fixedpoint;
 
 import dev.quell.image.Border;
-import dev.quell.image.Plane;
 import java.util.Arrays;
 
 /**
@@ -20,10 +19,7 @@ final class Int16Plane {
   static final int RIM = 4;
 
   /** How many samples outside the plane may be read. */
-  static final int MARGIN = 40;
-
-  /** Adding this leaves a small number, rounded, in a float's low bits; a cast is slower. */
-  private static final float WHOLE = 3 << 22;
+  static final int MARGIN = 48;
 
   final int width;
   final int height;
@@ -36,8 +32,6 @@ final class Int16Plane {
 
   final int stride;
   final short[] data;
-  private final short[] line;
-  private final short[] copy;
 
   Int16Plane(int width, int height) {
     this.width = width;
@@ -46,8 +40,6 @@ final class Int16Plane {
     run = MAX_LANES + padded(pairs + RIM);
     // An odd number of cache lines, or a block's rows would all compete for one place in the cache.
     stride = 2 * run + MAX_LANES;
-    line = new short[pairs];
-    copy = new short[pairs];
     data = new short[(height + 2 * MARGIN + 1) * stride];
   }
 
@@ -76,48 +68,6 @@ final class Int16Plane {
     for (int n = 0; n < RIM; n++) {
       copyRow(Border.mirror(-1 - n, height), -1 - n);
       copyRow(Border.mirror(height + n, height), height + n);
-    }
-  }
-
-  /** Writes the mean of each square of 4x4 samples, in levels. */
-  void readQuarter(Plane means) {
-    float[] target = means.data();
-    for (int y = 0; y < means.height(); y++) {
-      Arrays.fill(line, (short) 0);
-      for (int n = 0; n < 8; n++) {
-        System.arraycopy(data, index(n & 1, 4 * y + n / 2), copy, 0, pairs);
-        add(copy, line);
-      }
-      for (int x = 0, at = y * means.width(); x < means.width(); x++) {
-        target[at + x] = (line[2 * x] + line[2 * x + 1]) * (1f / (16 << FRACTION_BITS));
-      }
-    }
-  }
-
-  /** Adds each sample of a plane of half the size to four. The next warp clips the sums. */
-  void addHalf(Plane correction) {
-    float[] source = correction.data();
-    Arrays.fill(line, (short) 0);
-    for (int y = 0; y < correction.height(); y++) {
-      for (int x = 0, at = y * correction.width(); x < correction.width(); x++) {
-        line[x] = (short) Float.floatToRawIntBits(source[at + x] * (1 << FRACTION_BITS) + WHOLE);
-      }
-      for (int n = 0; n < 4; n++) {
-        int start = index(n & 1, 2 * y + n / 2);
-        System.arraycopy(data, start, copy, 0, pairs);
-        add(line, copy);
-        System.arraycopy(copy, 0, data, start, pairs);
-      }
-      finishRow(2 * y);
-      finishRow(2 * y + 1);
-    }
-    finish();
-  }
-
-  /** The compiler turns this loop into vectors itself, but only between separate arrays. */
-  private static void add(short[] source, short[] target) {
-    for (int x = 0; x < target.length; x++) {
-      target[x] = (short) (target[x] + source[x]);
     }
   }
 

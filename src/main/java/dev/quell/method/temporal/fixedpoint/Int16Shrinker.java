@@ -57,7 +57,6 @@ final class Int16Shrinker {
         int count = Math.min(MAX_PAIRS, average.pairs - first);
         KERNELS.down(average, average.index(2 * first - 2, top), columns, count + 2);
         KERNELS.shrink(columns, sigmas, first, limits.factors, noise, count + 1);
-        KERNELS.back(noise, count + 1);
         KERNELS.up(noise, carries[first / MAX_PAIRS], complete, count);
         for (int y = Math.max(from, top); y < Math.min(to, top + 2); y++) {
           short[] offsets = (dither ? DITHERED : PLAIN)[y % Dither.PERIOD];

@@ -33,17 +33,14 @@ interface PatchKernels {
   void down(Int16Plane plane, int at, short[] columns, int count);
 
   /**
-   * Transforms across, and takes each coefficient's noise. A small coefficient is all noise; from
-   * half its limit on, the noise in it falls, to none at the limit.
+   * Transforms across, takes each coefficient's noise, and transforms that back across. A small
+   * coefficient is all noise; from half its limit on, the noise in it falls, to none at the limit.
    *
    * @param factors the limit for a sigma of 1, at {@code 4 * vertical + horizontal} frequency
-   * @param noise gets each frequency in the run of that number
+   * @param noise gets a patch's windowed column x in run {@code 4 * vertical + x}
    */
   void shrink(
       short[] columns, short[] sigmas, int sigmasAt, int[] factors, short[] noise, int count);
-
-  /** Transforms back across, in place: a patch's windowed column x goes where frequency x was. */
-  void back(short[] noise, int count);
 
   /**
    * Adds up neighbouring patches and transforms back down. The upper two rows are then complete and

@@ -16,25 +16,40 @@ final class ScalarInt16Kernels implements Int16Kernels {
   }
 
   @Override
+  public void quarter(byte[] source, int from, int stride, float[] means, int to, int count) {
+    for (int n = 0; n < count; n++) {
+      int sum = 0;
+      for (int y = 0; y < 4; y++) {
+        sum +=
+            pair(source, from + y * stride + 4 * n) + pair(source, from + y * stride + 4 * n + 2);
+      }
+      means[to + n] = sum * (1f / 16);
+    }
+  }
+
+  @Override
   public void interpolate(
-      short[] source,
-      int[] taps,
-      int stride,
-      int phase,
-      int bend,
-      short[] target,
-      int to,
-      int targetStride,
-      int rows) {
-    for (int y = 0; y < rows; y++) {
-      for (int x = 0; x < BLOCK_PAIRS; x++) {
-        int at = y * stride + x;
-        int near = source[taps[1] + at];
-        int far = source[taps[2] + at];
-        int curvature = near + far - source[taps[0] + at] - source[taps[3] + at];
-        int step = (far - near) * phase + ((curvature * bend) >> 2);
-        target[to + y * targetStride + x] =
-            (short) Math.max(0, Math.min(Int16Plane.WHITE, near + rounded(step, PHASE_BITS)));
+      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows) {
+    short[] data = source.data;
+    for (int x = 0; x < BLOCK_PAIRS; x++) {
+      int above = 0;
+      int near = 0;
+      int far = 0;
+      for (int y = -3; y < rows; y++) {
+        int at = (y + 3) * source.stride + x;
+        int below =
+            between(
+                data[taps[0] + at],
+                data[taps[1] + at],
+                data[taps[2] + at],
+                data[taps[3] + at],
+                across);
+        if (y >= 0) {
+          target.data[to + y * target.stride + x] = (short) between(above, near, far, below, down);
+        }
+        above = near;
+        near = far;
+        far = below;
       }
     }
   }
@@ -85,15 +100,47 @@ final class ScalarInt16Kernels implements Int16Kernels {
 
   @Override
   public void blend(
-      byte[] noisy, int from, Int16Plane prior, short[] gains, short[] target, int at) {
+      byte[] noisy, int from, Int16Plane prior, int at, short[] gains, short[] target, int to) {
     for (int x = 0; x < 2 * prior.pairs; x++) {
-      int index = at + x % 2 * prior.run + x / 2;
-      int old = prior.data[index];
+      int place = x % 2 * prior.run + x / 2;
+      int old = prior.data[at + place];
       // Two bits go before the product, which would not fit. Ties go down here and up below, so
       // that the average does not drift.
       int difference = (eighths(noisy[from + x]) - old + 1) >> 2;
-      target[index] = (short) (old + rounded(difference * gains[x / 2], GAIN_BITS - 2));
+      target[to + place] = (short) (old + rounded(difference * gains[x / 2], GAIN_BITS - 2));
     }
+  }
+
+  @Override
+  public void correct(
+      float[] corrections, int own, int toNear, Int16Plane plane, int at, int count) {
+    for (int pair = 0; pair < 2 * count; pair++) {
+      int cell = own + pair / 2;
+      int side = pair % 2 == 0 ? -1 : 1;
+      float levels =
+          enlarged(corrections, cell + side, toNear) * NEAR
+              + enlarged(corrections, cell, toNear) * OWN
+              + enlarged(corrections, cell - side, toNear) * FAR;
+      int change = (int) Math.rint(levels * (1 << FRACTION_BITS));
+      for (int n = 0; n < 4; n++) {
+        int index = at + n / 2 * plane.stride + n % 2 * plane.run + pair;
+        plane.data[index] = (short) inRange(plane.data[index] + change);
+      }
+    }
+  }
+
+  private static float enlarged(float[] values, int own, int toNear) {
+    return values[own + toNear] * NEAR + values[own] * OWN + values[own - toNear] * FAR;
+  }
+
+  private static int between(int before, int near, int far, int after, int phase) {
+    int curvature = near + far - before - after;
+    int step = (far - near) * phase + ((curvature * Int16Warp.bend(phase)) >> 2);
+    return inRange(near + rounded(step, PHASE_BITS));
+  }
+
+  private static int inRange(int eighths) {
+    return Math.max(0, Math.min(Int16Plane.WHITE, eighths));
   }
 
   private static int pair(byte[] source, int at) {

@@ -33,19 +33,7 @@ final class ScalarPatchKernels implements PatchKernels {
         for (int u = 0; u < SIZE; u++) {
           int limit = sigmas[sigmasAt + lane] * factors[SIZE * v + u];
           int most = Math.max(0, limit - Math.abs(line[u]));
-          noise[(SIZE * v + u) * RUN + lane] = (short) Math.max(-most, Math.min(most, line[u]));
-        }
-      }
-    }
-  }
-
-  @Override
-  public void back(short[] noise, int count) {
-    int[] line = new int[SIZE];
-    for (int v = 0; v < SIZE; v++) {
-      for (int lane = 0; lane < count; lane++) {
-        for (int u = 0; u < SIZE; u++) {
-          line[u] = noise[(SIZE * v + u) * RUN + lane];
+          line[u] = Math.max(-most, Math.min(most, line[u]));
         }
         inverse(line);
         for (int x = 0; x < SIZE; x++) {

@@ -38,6 +38,9 @@ final class VectorInt16Kernels implements Int16Kernels {
 
   private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
 
+  /** The same for a number of either sign, which it leaves in eighths. */
+  private static final float SIGNED_EIGHTHS = 3 << (22 - FRACTION_BITS);
+
   private final ScalarInt16Kernels tail = new ScalarInt16Kernels();
 
   /**
@@ -66,37 +69,72 @@ final class VectorInt16Kernels implements Int16Kernels {
   }
 
   @Override
+  public void quarter(byte[] source, int from, int stride, float[] means, int to, int count) {
+    int n = 0;
+    for (; n <= count - LANES / 2; n += LANES / 2) {
+      ShortVector pairs = ShortVector.zero(SHORTS);
+      for (int y = 0; y < 4; y++) {
+        ShortVector row =
+            ByteVector.fromArray(BYTES, source, from + y * stride + 4 * n).reinterpretAsShorts();
+        pairs = pairs.add(row.and(LOW_BYTE)).add(row.lanewise(LSHR, 8));
+      }
+      IntVector sums = pairs.reinterpretAsInts();
+      ((FloatVector) sums.and(0xFFFF).add(sums.lanewise(LSHR, 16)).convert(I2F, 0))
+          .mul(1f / 16)
+          .intoArray(means, to + n);
+    }
+    tail.quarter(source, from + 4 * n, stride, means, to + n, count - n);
+  }
+
+  @Override
   public void interpolate(
-      short[] source,
-      int[] taps,
-      int stride,
-      int phase,
-      int bend,
-      short[] target,
-      int to,
-      int targetStride,
-      int rows) {
+      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows) {
+    short[] data = source.data;
+    short[] moved = target.data;
+    int stride = source.stride;
+    int targetStride = target.stride;
     int first = taps[0];
     int second = taps[1];
     int third = taps[2];
     int fourth = taps[3];
-    for (int y = 0; y < rows; y++) {
-      for (int x = 0; x < BLOCK_PAIRS; x += LANES) {
-        int at = y * stride + x;
-        ShortVector near = ShortVector.fromArray(SHORTS, source, second + at);
-        ShortVector far = ShortVector.fromArray(SHORTS, source, third + at);
+    short bendAcross = Int16Warp.bend(across);
+    short bendDown = Int16Warp.bend(down);
+    short half = 1 << (PHASE_BITS - 1);
+    for (int x = 0; x < BLOCK_PAIRS; x += LANES) {
+      ShortVector above = ShortVector.zero(SHORTS);
+      ShortVector near = above;
+      ShortVector far = above;
+      for (int y = -3, at = x; y < rows; y++, at += stride) {
+        ShortVector left = ShortVector.fromArray(SHORTS, data, second + at);
+        ShortVector right = ShortVector.fromArray(SHORTS, data, third + at);
+        ShortVector below =
+            left.add(right)
+                .sub(ShortVector.fromArray(SHORTS, data, first + at))
+                .sub(ShortVector.fromArray(SHORTS, data, fourth + at))
+                .mul(bendAcross)
+                .lanewise(ASHR, 2)
+                .add(right.sub(left).mul((short) across))
+                .add(half)
+                .lanewise(ASHR, PHASE_BITS)
+                .add(left)
+                .max((short) 0)
+                .min(WHITE);
+        // The first three results are not whole, and the fourth overwrites them.
         near.add(far)
-            .sub(ShortVector.fromArray(SHORTS, source, first + at))
-            .sub(ShortVector.fromArray(SHORTS, source, fourth + at))
-            .mul((short) bend)
+            .sub(above)
+            .sub(below)
+            .mul(bendDown)
             .lanewise(ASHR, 2)
-            .add(far.sub(near).mul((short) phase))
-            .add((short) (1 << (PHASE_BITS - 1)))
+            .add(far.sub(near).mul((short) down))
+            .add(half)
             .lanewise(ASHR, PHASE_BITS)
             .add(near)
             .max((short) 0)
             .min(WHITE)
-            .intoArray(target, to + y * targetStride + x);
+            .intoArray(moved, to + Math.max(0, y) * targetStride + x);
+        above = near;
+        near = far;
+        far = below;
       }
     }
   }
@@ -174,7 +212,7 @@ final class VectorInt16Kernels implements Int16Kernels {
 
   @Override
   public void blend(
-      byte[] noisy, int from, Int16Plane prior, short[] gains, short[] target, int at) {
+      byte[] noisy, int from, Int16Plane prior, int at, short[] gains, short[] target, int to) {
     short[] old = prior.data;
     int run = prior.run;
     short half = 1 << (GAIN_BITS - 3);
@@ -193,7 +231,7 @@ final class VectorInt16Kernels implements Int16Kernels {
           .add(half)
           .lanewise(ASHR, GAIN_BITS - 2)
           .add(even)
-          .intoArray(target, at + n);
+          .intoArray(target, to + n);
       pairs
           .lanewise(LSHR, 8)
           .lanewise(LSHL, FRACTION_BITS)
@@ -204,7 +242,41 @@ final class VectorInt16Kernels implements Int16Kernels {
           .add(half)
           .lanewise(ASHR, GAIN_BITS - 2)
           .add(odd)
-          .intoArray(target, at + run + n);
+          .intoArray(target, to + run + n);
+    }
+  }
+
+  @Override
+  public void correct(
+      float[] corrections, int own, int toNear, Int16Plane plane, int at, int count) {
+    short[] data = plane.data;
+    for (int cell = 0; cell < count; cell += LANES / 2) {
+      FloatVector left = FloatVector.zero(FLOATS);
+      FloatVector middle = left;
+      FloatVector right = left;
+      for (int x = own + cell - 1; x <= own + cell + 1; x++) {
+        left = middle;
+        middle = right;
+        right =
+            FloatVector.fromArray(FLOATS, corrections, x + toNear)
+                .mul(NEAR)
+                .add(FloatVector.fromArray(FLOATS, corrections, x).mul(OWN))
+                .add(FloatVector.fromArray(FLOATS, corrections, x - toNear).mul(FAR));
+      }
+      middle = middle.mul(OWN);
+      IntVector first =
+          left.mul(NEAR).add(middle).add(right.mul(FAR)).add(SIGNED_EIGHTHS).reinterpretAsInts();
+      IntVector second =
+          right.mul(NEAR).add(middle).add(left.mul(FAR)).add(SIGNED_EIGHTHS).reinterpretAsInts();
+      ShortVector change = first.and(0xFFFF).or(second.lanewise(LSHL, 16)).reinterpretAsShorts();
+      for (int n = 0; n < 4; n++) {
+        int index = at + (n >> 1) * plane.stride + (n & 1) * plane.run + 2 * cell;
+        ShortVector.fromArray(SHORTS, data, index)
+            .add(change)
+            .max((short) 0)
+            .min(WHITE)
+            .intoArray(data, index);
+      }
     }
   }
 }

@@ -68,30 +68,18 @@ final class VectorPatchKernels implements PatchKernels {
 
         ShortVector sigma = ShortVector.fromArray(SHORTS, sigmas, sigmasAt + lane);
         ShortVector most = sigma.mul(factor0).sub(y0.abs()).max(ZERO);
-        y0.min(most).max(ZERO.sub(most)).intoArray(noise, to);
+        y0 = y0.min(most).max(ZERO.sub(most));
         most = sigma.mul(factor1).sub(y1.abs()).max(ZERO);
-        y1.min(most).max(ZERO.sub(most)).intoArray(noise, to + RUN);
+        y1 = y1.min(most).max(ZERO.sub(most));
         most = sigma.mul(factor2).sub(y2.abs()).max(ZERO);
-        y2.min(most).max(ZERO.sub(most)).intoArray(noise, to + 2 * RUN);
+        y2 = y2.min(most).max(ZERO.sub(most));
         most = sigma.mul(factor3).sub(y3.abs()).max(ZERO);
-        y3.min(most).max(ZERO.sub(most)).intoArray(noise, to + 3 * RUN);
-      }
-    }
-  }
+        y3 = y3.min(most).max(ZERO.sub(most));
 
-  @Override
-  public void back(short[] noise, int count) {
-    for (int v = 0; v < SIZE; v++) {
-      for (int lane = 0; lane < count; lane += LANES) {
-        int to = (SIZE * v * RUN + lane) & Simd.INDEX_MASK;
-        ShortVector y0 = ShortVector.fromArray(SHORTS, noise, to);
-        ShortVector y1 = ShortVector.fromArray(SHORTS, noise, to + RUN);
-        ShortVector y2 = ShortVector.fromArray(SHORTS, noise, to + 2 * RUN);
-        ShortVector y3 = ShortVector.fromArray(SHORTS, noise, to + 3 * RUN);
-        ShortVector outerSum = y0.add(y2);
-        ShortVector innerSum = y0.sub(y2);
-        ShortVector outer = y1.add(y1).add(y3).mul(THREE).lanewise(ASHR, 2);
-        ShortVector inner = y1.sub(y3).sub(y3).mul(THREE).lanewise(ASHR, 2);
+        outerSum = y0.add(y2);
+        innerSum = y0.sub(y2);
+        outer = y1.add(y1).add(y3).mul(THREE).lanewise(ASHR, 2);
+        inner = y1.sub(y3).sub(y3).mul(THREE).lanewise(ASHR, 2);
         outerSum.add(outer).intoArray(noise, to);
         innerSum.add(inner).mul(THREE).intoArray(noise, to + RUN);
         innerSum.sub(inner).mul(THREE).intoArray(noise, to + 2 * RUN);

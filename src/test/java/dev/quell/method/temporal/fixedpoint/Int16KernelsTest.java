@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.quell.method.temporal.blend.CellBlend;
 import dev.quell.method.temporal.blend.CellRow;
+import dev.quell.motion.MotionField;
+import dev.quell.motion.MotionFields;
 import dev.quell.noise.PlaneNoise;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,16 +74,21 @@ class Int16KernelsTest {
   @Property(seed = "23", tries = 40)
   void aWarpMovesARampExactly(
       @ForAll @IntRange(min = -200, max = 200) int sixteenthsAcross,
-      @ForAll @IntRange(min = -200, max = 200) int sixteenthsDown) {
+      @ForAll @IntRange(min = -200, max = 200) int sixteenthsDown,
+      @ForAll boolean small) {
     Int16Plane ramp = new Int16Plane(96, 96);
     for (int n = 0; n < 96 * 96; n++) {
       ramp.data[ramp.index(n % 96, n / 96)] = (short) (13 * (n % 96) + 7 * (n / 96));
     }
-    Int16Plane moved = new Int16Plane(96, 96);
-    new Int16Warp().block(ramp, sixteenthsAcross / 16f, sixteenthsDown / 16f, moved, 32, 32);
-    for (int y = 32; y < 64; y++) {
+    Int16Warp warp = new Int16Warp(96);
+    warp.start(
+        ramp,
+        MotionFields.uniform(96, 96, small ? 16 : 32, sixteenthsAcross / 16f, sixteenthsDown / 16f),
+        0);
+    // The last four rows are the halo below the band.
+    for (int y = 16; y < 68; y++) {
       for (int x = 32; x < 64; x++) {
-        assertThat((double) moved.data[moved.index(x, y)])
+        assertThat((double) warp.strip.data[warp.rowAt(y) + x % 2 * ramp.run + x / 2])
             .isCloseTo(
                 13 * (x + sixteenthsAcross / 16.0) + 7 * (y + sixteenthsDown / 16.0), within(1.0));
       }
@@ -91,11 +98,42 @@ class Int16KernelsTest {
   @Test
   void aWarpFromFarOutsideStaysInRange() {
     Int16Plane plane = random(33, true, new Random(1));
-    Int16Plane moved = new Int16Plane(33, HEIGHT);
+    Int16Warp warp = new Int16Warp(33);
     for (int corner = 0; corner < 4; corner++) {
-      new Int16Warp()
-          .block(plane, corner % 2 * 2e4f - 1e4f, corner / 2 * 2e4f - 1e4f, moved, 32, 0);
-      assertThat((int) moved.data[moved.index(32, 0)]).isBetween(0, Int16Plane.WHITE);
+      warp.start(
+          plane,
+          MotionFields.uniform(33, HEIGHT, 32, corner % 2 * 2e4f - 1e4f, corner / 2 * 2e4f - 1e4f),
+          0);
+      assertThat((int) warp.strip.data[warp.rowAt(0) + 16]).isBetween(0, Int16Plane.WHITE);
+    }
+  }
+
+  @Property(seed = "24", tries = 30)
+  void aStillBandIsCopied(
+      @ForAll @IntRange(min = 1, max = 100) int width, @ForAll boolean small, @ForAll int seed) {
+    Int16Plane plane = random(width, false, new Random(seed));
+    Int16Warp warp = new Int16Warp(width);
+    warp.start(plane, new MotionField(width, HEIGHT, small ? 16 : 32), 0);
+    for (int n = 0; n < width * HEIGHT; n++) {
+      int x = n % width;
+      assertThat(warp.strip.data[warp.rowAt(n / width) + x % 2 * plane.run + x / 2])
+          .isEqualTo(plane.data[plane.index(x, n / width)]);
+    }
+  }
+
+  @Test
+  void aSlopingCorrectionLandsOnItsOwnCells() {
+    Int16Plane plane = planeOf(64, (x, y) -> 1000);
+    float[] corrections = new float[3 * 40];
+    for (int n = 0; n < corrections.length; n++) {
+      corrections[n] = n % 40 - 1 - 2 * (n / 40 - 1);
+    }
+    Int16Kernels.best().correct(corrections, 41, -40, plane, plane.index(0, 0), 16);
+    for (int x = 0; x < 64; x++) {
+      // A pair's centre is at 2 * pair + 0.5, a cell's at 4 * cell + 1.5, and these rows are a
+      // quarter of a cell above its centre.
+      double levels = (x - x % 2 - 1) / 4.0 + 0.5;
+      assertThat((double) plane.data[plane.index(x, 1)]).isEqualTo(1000 + 8 * levels);
     }
   }
 
@@ -115,20 +153,14 @@ class Int16KernelsTest {
     kernels.halve(noisy, 0, room, means, 1, width / 2);
     results.add(Arrays.toString(means));
 
-    short[] block = new short[4 * Int16Plane.MAX_LANES];
+    kernels.quarter(noisy, 0, room, means, 1, width / 4);
+    results.add(Arrays.toString(means));
+
+    Int16Plane block = new Int16Plane(32, 4);
     int[] taps = {prior.index(-1, 0), prior.index(0, 0), prior.index(1, 0), prior.index(2, 0)};
     for (int phase = 0; phase < 16; phase++) {
-      kernels.interpolate(
-          prior.data,
-          taps,
-          prior.stride,
-          phase,
-          Int16Warp.bend(phase),
-          block,
-          0,
-          Int16Plane.MAX_LANES,
-          4);
-      results.add(part(block, 3 * Int16Plane.MAX_LANES, Int16Kernels.BLOCK_PAIRS));
+      kernels.interpolate(prior, taps, phase, random.nextInt(16), block, block.index(0, 0), 4);
+      results.add(part(block.data, block.index(0, phase % 4), Int16Kernels.BLOCK_PAIRS));
     }
 
     CellRow sums = new CellRow(96);
@@ -148,9 +180,17 @@ class Int16KernelsTest {
       results.add(part(gains, 0, 2 * cells));
     }
     short[] blend = new short[prior.data.length];
-    kernels.blend(noisy, room, prior, gains, blend, prior.index(0, 1));
+    kernels.blend(noisy, room, prior, prior.index(0, 2), gains, blend, prior.index(0, 1));
     results.add(part(blend, prior.index(0, 1), prior.pairs));
     results.add(part(blend, prior.index(1, 1), prior.pairs));
+
+    float[] corrections = new float[3 * 96];
+    for (int n = 0; n < corrections.length; n++) {
+      corrections[n] = random.nextFloat(-99, 99);
+    }
+    kernels.correct(corrections, 97, stark ? 96 : -96, prior, prior.index(0, 2), cells);
+    results.add(part(prior.data, prior.index(0, 2), prior.pairs));
+    results.add(part(prior.data, prior.index(1, 3), prior.pairs));
     return results;
   }
 
@@ -166,7 +206,6 @@ class Int16KernelsTest {
     for (int top = 0; top <= 2; top += 2) {
       kernels.down(plane, plane.index(-2, top), columns, plane.pairs + 2);
       kernels.shrink(columns, sigmas, 0, limits.factors, noise, plane.pairs + 1);
-      kernels.back(noise, plane.pairs + 1);
       kernels.up(noise, carry, complete, plane.pairs);
     }
     byte[] row = new byte[2 * RUN];
