@@ -58,6 +58,7 @@ final class DenoiseCommand extends Subcommand {
   @Mixin final SettingsOptions settingsOptions = new SettingsOptions();
   @Mixin final InputOptions inputOptions = new InputOptions();
   @Mixin final OutputOptions outputOptions = new OutputOptions();
+  @Mixin final GrainTableOption grainTable = new GrainTableOption();
   @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
 
   @Override
@@ -70,7 +71,7 @@ final class DenoiseCommand extends Subcommand {
           "unexpected argument '%s': several inputs go into a folder, as in a.mp4 b.mp4 clean/"
               .formatted(more.get(0)));
     }
-    Settings settings = settingsOptions.settings(messages);
+    Settings settings = grainTable.over(settingsOptions.settings(messages));
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = writingFor(List.of(out), messages);
     WarmUp.addMethod(settings);
@@ -97,6 +98,7 @@ final class DenoiseCommand extends Subcommand {
                 false, writing.overwrite(), settingsOptions.withOwnFiles(input.files()), messages);
         RunMetrics.InputSink sink = metrics.sinkFor(input, reading)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
+      job = grainTable.addTo(job, settingsOptions.withOwnFiles(input.files()), out, metricsOptions);
       String name = out.equals("-") ? "standard output" : out;
       ExitStatus status = job.run(input, out, name, sink, "Cleaning").status();
       metrics.finish(status);
@@ -106,6 +108,7 @@ final class DenoiseCommand extends Subcommand {
 
   private ExitStatus folder(
       Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
+    grainTable.checkForFolder();
     String reference = metricsOptions.reference;
     if (reference != null && !new File(reference).isDirectory()) {
       throw new UsageException(

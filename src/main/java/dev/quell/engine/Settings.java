@@ -26,6 +26,7 @@ import java.util.function.Predicate;
  *
  * @param chroma the strength for colour, if that differs
  * @param grain the share of the fine luma grain that is given back
+ * @param grainTable whether a job describes the removed grain, in a file beside each video
  * @param sigma the noise on the 0-255 scale, which overrides the estimate and the profile's level
  * @param profile saved noise, used instead of the estimate
  * @param cold whether each frame is denoised as if it were the first
@@ -38,6 +39,7 @@ public record Settings(
     double strength,
     OptionalDouble chroma,
     double grain,
+    boolean grainTable,
     OptionalDouble sigma,
     Optional<NoiseProfile> profile,
     boolean cold,
@@ -105,6 +107,10 @@ public record Settings(
 
   public Settings withGrain(double value) {
     return with(draft -> draft.grain = inRange(GRAIN, value));
+  }
+
+  public Settings withGrainTable(boolean value) {
+    return with(draft -> draft.grainTable = value);
   }
 
   public Settings withSigma(double value) {
@@ -239,6 +245,7 @@ public record Settings(
     double strength = 1;
     OptionalDouble chroma = OptionalDouble.empty();
     double grain;
+    boolean grainTable;
     OptionalDouble sigma = OptionalDouble.empty();
     Optional<NoiseProfile> profile = Optional.empty();
     boolean cold;
@@ -254,6 +261,7 @@ public record Settings(
       strength = from.strength;
       chroma = from.chroma;
       grain = from.grain;
+      grainTable = from.grainTable;
       sigma = from.sigma;
       profile = from.profile;
       cold = from.cold;
@@ -264,7 +272,18 @@ public record Settings(
 
     Settings settings() {
       return new Settings(
-          method, preset, strength, chroma, grain, sigma, profile, cold, repairs, threads, values);
+          method,
+          preset,
+          strength,
+          chroma,
+          grain,
+          grainTable,
+          sigma,
+          profile,
+          cold,
+          repairs,
+          threads,
+          values);
     }
   }
 }

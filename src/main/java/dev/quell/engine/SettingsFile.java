@@ -41,6 +41,7 @@ public final class SettingsFile {
           "strength",
           "chroma",
           "grain",
+          "grain-table",
           "sigma",
           "cold",
           "repair",
@@ -86,6 +87,7 @@ public final class SettingsFile {
               ? settings.withoutChroma()
               : settings.withChroma(Settings.CHROMA.parse(value));
       case "grain" -> settings.withGrain(Settings.GRAIN.parse(value));
+      case "grain-table" -> settings.withGrainTable(wantsTable(value));
       case "sigma" ->
           isAuto(value) ? settings.withoutSigma() : settings.withSigma(Settings.SIGMA.parse(value));
       case "cold" -> settings.withCold(truth(key, value));
@@ -214,6 +216,9 @@ public final class SettingsFile {
     if (settings.grain() > 0) {
       values.put("grain", Text.number(settings.grain()));
     }
+    if (settings.grainTable()) {
+      values.put("grain-table", Parameter.AUTO);
+    }
     settings.sigma().ifPresent(sigma -> values.put("sigma", Text.number(sigma)));
     values.put("cold", Boolean.toString(settings.cold()));
     if (!settings.repairs().isEmpty()) {
@@ -245,6 +250,17 @@ public final class SettingsFile {
 
   private static boolean isAuto(String value) {
     return value.equalsIgnoreCase(Parameter.AUTO);
+  }
+
+  /** A config file serves many jobs, so it cannot name one table. */
+  private static boolean wantsTable(String value) {
+    if (!isAuto(value) && !value.equalsIgnoreCase("none")) {
+      throw new UsageException(
+          "here grain-table takes auto, for OUT.tbl beside each video, or none, not '"
+              + value
+              + "'");
+    }
+    return isAuto(value);
   }
 
   private static boolean truth(String key, String value) {

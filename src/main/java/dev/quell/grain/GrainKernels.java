@@ -2,7 +2,7 @@ package dev.quell.grain;
 
 import dev.quell.support.Simd;
 
-/** The loops of {@link GiveBack}. Each works on its samples {@code from} up to {@code to}. */
+/** The hot loops. Each works on its samples {@code from} up to {@code to}. */
 interface GrainKernels {
   /** The samples on each side of the centre that {@link #blur} reads. */
   int REACH = 3;
@@ -23,4 +23,7 @@ interface GrainKernels {
 
   /** Adds a share of the difference between a row that starts at {@code at} and another. */
   void addShare(float[] plus, int at, float[] minus, float share, float[] target, int from, int to);
+
+  /** The sum of each sample times the one {@code lag} later. */
+  float correlate(float[] samples, int lag, int from, int to);
 }

@@ -32,4 +32,13 @@ final class ScalarGrainKernels implements GrainKernels {
       target[x] += share * (plus[at + x] - minus[x]);
     }
   }
+
+  @Override
+  public float correlate(float[] samples, int lag, int from, int to) {
+    float sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += samples[i] * samples[i + lag];
+    }
+    return sum;
+  }
 }

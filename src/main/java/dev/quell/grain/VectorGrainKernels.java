@@ -3,7 +3,7 @@ package dev.quell.grain;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The same arithmetic as the reference, in the same order. */
+/** The reference, a vector at a time. */
 final class VectorGrainKernels implements GrainKernels {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = FLOATS.length();
@@ -62,5 +62,23 @@ final class VectorGrainKernels implements GrainKernels {
           .intoArray(target, x);
     }
     tail.addShare(plus, at, minus, share, target, x, to);
+  }
+
+  @Override
+  public float correlate(float[] samples, int lag, int from, int to) {
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      sums =
+          FloatVector.fromArray(FLOATS, samples, i)
+              .mul(FloatVector.fromArray(FLOATS, samples, i + lag))
+              .add(sums);
+    }
+    // The order in which reduceLanes adds is not fixed, and a table should be the same each time.
+    float sum = tail.correlate(samples, lag, i, to);
+    for (float lane : sums.toArray()) {
+      sum += lane;
+    }
+    return sum;
   }
 }

@@ -32,6 +32,10 @@ public record DenoiseJob(
     List<SideOutput.Opener> sideOutputs,
     Cancellation cancellation,
     JobListener listener) {
+  public DenoiseJob {
+    sideOutputs = GrainTableFile.among(sideOutputs, settings, writing.overwrite(), listener);
+  }
+
   public DenoiseJob(
       Settings settings, WriteOptions writing, Cancellation cancellation, JobListener listener) {
     this(settings, writing, List.of(), cancellation, listener);

@@ -116,7 +116,12 @@ class SettingsFileTest {
   @Test
   void everyParameterSurvivesBeingSaved() throws IOException {
     Settings settings =
-        EXPECTED.withPreset(Preset.BEST).withSigma(0.25).withChroma(0).withGrain(0.5);
+        EXPECTED
+            .withPreset(Preset.BEST)
+            .withSigma(0.25)
+            .withChroma(0)
+            .withGrain(0.5)
+            .withGrainTable(true);
     for (Method method : Methods.all()) {
       for (Parameter<?> parameter : method.parameters()) {
         settings =

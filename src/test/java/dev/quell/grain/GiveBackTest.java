@@ -2,6 +2,7 @@ package dev.quell.grain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quell.image.Plane;
@@ -44,6 +45,16 @@ class GiveBackTest {
     assumeTrue(Simd.enabled());
     assertThat(throughKernels(new VectorGrainKernels(), width))
         .containsExactly(throughKernels(new ScalarGrainKernels(), width), within(1e-4f));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 16, 37, 64})
+  void soDoesTheCorrelation(int count) {
+    assumeTrue(Simd.enabled());
+    float[] samples = TestPlanes.uniform(count + 5, 1, 1).data();
+    assertThat(new VectorGrainKernels().correlate(samples, 3, 2, count + 2))
+        .isCloseTo(
+            new ScalarGrainKernels().correlate(samples, 3, 2, count + 2), withinPercentage(0.01));
   }
 
   private static float[] throughKernels(GrainKernels kernels, int width) {

@@ -99,6 +99,7 @@ class ConfigTest {
           crf = 99                       | 1 | 0 to 63
           bitrate = 2500                 | 1 | 2500k
           encoder-speed = veryslow       | 1 | slowest
+          grain-table = "a.tbl"          | 1 | takes auto
           codec = ""                     | 1 | such as hevc
           codek = hevc                   | 1 | did you mean 'codec'?
           encoder-option = "tune=film"   | 1 | under [encoder-options]
