@@ -10,6 +10,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Denoises AWT's images. It needs no display. */
 public final class BufferedImages {
@@ -26,6 +27,9 @@ public final class BufferedImages {
    *     image comes back as {@code TYPE_INT_RGB} or {@code TYPE_INT_ARGB}
    */
   public static Denoised<BufferedImage> denoise(Denoiser denoiser, BufferedImage image) {
+    Objects.requireNonNull(denoiser, "the denoiser is null");
+    Objects.requireNonNull(
+        image, "the image is null, as ImageIO gives for a format that it cannot read");
     boolean plain = hasPlainSamples(image);
     boolean gray = plain && image.getColorModel().getNumColorComponents() == 1;
     FrameFormat format =

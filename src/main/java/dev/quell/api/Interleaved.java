@@ -16,7 +16,12 @@ import java.nio.ShortBuffer;
 record Interleaved(Buffer buffer, int stride, FrameFormat format) {
   Interleaved {
     checkRoom(
-        "the image", buffer.limit(), format.width() * format.planes(), format.height(), stride);
+        "the image",
+        buffer.limit(),
+        "samples",
+        format.width() * format.planes(),
+        format.height(),
+        stride);
   }
 
   static FrameFormat formatOf(int width, int height, int channels, int bits) {
@@ -29,7 +34,8 @@ record Interleaved(Buffer buffer, int stride, FrameFormat format) {
   }
 
   /** Refuses rows that overlap, or that end outside their storage. */
-  static void checkRoom(String name, int available, int rowLength, int rows, int stride) {
+  static void checkRoom(
+      String name, int available, String unit, int rowLength, int rows, int stride) {
     if (stride < rowLength) {
       throw new IllegalArgumentException(
           "a stride of " + stride + " is less than a row of " + rowLength);
@@ -37,7 +43,7 @@ record Interleaved(Buffer buffer, int stride, FrameFormat format) {
     long needed = (rows - 1L) * stride + rowLength;
     if (available < needed) {
       throw new IllegalArgumentException(
-          name + " has " + available + " samples, but " + rows + " rows need " + needed);
+          name + " has " + available + " " + unit + ", but " + rows + " rows need " + needed);
     }
   }
 

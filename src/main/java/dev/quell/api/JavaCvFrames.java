@@ -2,6 +2,7 @@ package dev.quell.api;
 
 import dev.quell.image.FrameFormat;
 import java.lang.ref.Reference;
+import java.util.Objects;
 import org.bytedeco.javacv.Frame;
 
 /** Denoises JavaCV's frames. */
@@ -15,6 +16,8 @@ public final class JavaCvFrames {
    * @return a new frame with the same layout and timestamp and no sound, which the caller closes
    */
   public static Denoised<Frame> denoise(Denoiser denoiser, Frame frame) {
+    Objects.requireNonNull(denoiser, "the denoiser is null");
+    Objects.requireNonNull(frame, "the frame is null, as a grabber gives at the end");
     if (frame.image == null || frame.image.length == 0 || frame.image[0] == null) {
       throw new IllegalArgumentException("the frame has no image: take frames with grabImage()");
     }

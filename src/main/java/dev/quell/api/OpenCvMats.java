@@ -5,6 +5,7 @@ import java.lang.ref.Reference;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.opencv_core.Mat;
 
@@ -19,6 +20,8 @@ public final class OpenCvMats {
    * @return a new matrix of the same size and type, which the caller closes
    */
   public static Denoised<Mat> denoise(Denoiser denoiser, Mat mat) {
+    Objects.requireNonNull(denoiser, "the denoiser is null");
+    Objects.requireNonNull(mat, "the Mat is null");
     if (mat.isNull() || mat.empty() || mat.dims() != 2) {
       throw new IllegalArgumentException("the Mat is empty, or does not have two dimensions");
     }

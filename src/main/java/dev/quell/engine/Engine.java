@@ -5,6 +5,7 @@ import dev.quell.image.FieldOrder;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.FramePool;
+import dev.quell.noise.NoiseProfile;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.pipeline.Processed;
 import dev.quell.repair.Fault;
@@ -14,6 +15,7 @@ import dev.quell.support.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -40,6 +42,7 @@ public final class Engine implements DenoisingFilter {
   private @Nullable String sceneMethod;
   private @Nullable Frame lastOut;
   private FrameReport report = FrameReport.of(Methods.NONE, false);
+  private @Nullable NoiseProfile noise;
   private double sigma;
   private long busySince;
 
@@ -119,6 +122,11 @@ public final class Engine implements DenoisingFilter {
     workers.close();
   }
 
+  /** The noise of the latest field that was measured, before the strength is applied. */
+  public Optional<NoiseProfile> noise() {
+    return Optional.ofNullable(noise);
+  }
+
   private boolean passesThrough() {
     return !settings.denoises();
   }
@@ -142,7 +150,8 @@ public final class Engine implements DenoisingFilter {
       sigma = 0;
       for (FieldProcessor processor : processors) {
         Frame frame = frames.result();
-        sigma += processor.admit(frame).sigma(frame.format().model()) / processors.size();
+        noise = processor.admit(frame);
+        sigma += noise.sigma(frame.format().model()) / processors.size();
       }
     }
     held.add(new Held(frames, repeats, sigma, System.nanoTime() - busySince));

@@ -61,13 +61,28 @@ class ExamplesTest {
   void everyExampleHasATestHere() {
     assertThat(NAMES)
         .containsExactly(
-            "LumaExample", "ZxingExample", "StillExample", "FrameExample", "MatExample");
+            "LumaExample",
+            "YuvExample",
+            "ZxingExample",
+            "StillExample",
+            "FrameExample",
+            "MatExample");
   }
 
   @Test
   void luma() throws Exception {
     call("LumaExample", List.of(luma), WIDTH, HEIGHT, WIDTH);
     assertThat(Steps.error(luma, WIDTH)).isLessThan(SIGMA / 2);
+  }
+
+  @Test
+  void yuv() throws Exception {
+    YuvFormat format = new YuvFormat(WIDTH, HEIGHT, YuvFormat.Sampling.YUV420, 10);
+    List<byte[]> clean = new ArrayList<>();
+    Consumer<byte[]> encoder = clean::add;
+    Object table = call("YuvExample", Steps.clip(format, 3), WIDTH, HEIGHT, encoder);
+    assertThat(clean).hasSize(3).allMatch(frame -> Steps.error(frame, format, 0) < SIGMA / 2);
+    assertThat((String) table).startsWith("filmgrn1\nE 0 ");
   }
 
   @Test
