@@ -6,6 +6,7 @@ import dev.quell.job.DenoiseJob;
 import dev.quell.job.ExitStatus;
 import dev.quell.job.FolderJob;
 import dev.quell.job.RunMetrics;
+import dev.quell.media.Recorder;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
@@ -41,7 +42,9 @@ final class DenoiseCommand extends Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "OUT",
-      description = "A file, whose extension is its format; a folder; a pattern; or - for Y4M.")
+      description =
+          "A file, whose extension is its format; a folder; a pattern; an rtmp, srt or udp"
+              + " address; /dev/videoN; or - for Y4M.")
   String out = "";
 
   /** With these, the last word is the folder, and every word before it is an input. */
@@ -113,6 +116,9 @@ final class DenoiseCommand extends Subcommand {
     if (reference != null && !new File(reference).isDirectory()) {
       throw new UsageException(
           "OUT is a folder, so --reference must be a folder too, unlike " + reference);
+    }
+    if (Recorder.isSent(more.isEmpty() ? out : more.get(more.size() - 1))) {
+      throw new UsageException("an address or a virtual camera takes one input, and is no folder");
     }
     List<Path> ins = new ArrayList<>(List.of(Path.of(in), Path.of(out)));
     more.forEach(name -> ins.add(Path.of(name)));

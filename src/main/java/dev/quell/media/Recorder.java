@@ -9,6 +9,7 @@ import dev.quell.media.file.LocalFiles;
 import dev.quell.media.file.NamePattern;
 import dev.quell.media.file.StagedFile;
 import dev.quell.media.live.LiveTimeouts;
+import dev.quell.media.metadata.StillTags;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.WriteOptions;
 import dev.quell.media.output.Audit;
@@ -22,6 +23,8 @@ import dev.quell.support.QuellException;
 import dev.quell.support.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -84,6 +87,9 @@ public final class Recorder implements Sink, AutoCloseable {
     }
     writer.write(processed);
     audit.see(processed.source());
+    if (!(writer instanceof StillWriter)) {
+      destination.details().imageFile(processed.source().stamp()).ifPresent(this::noticeStillTags);
+    }
     written = true;
   }
 
@@ -123,6 +129,19 @@ public final class Recorder implements Sink, AutoCloseable {
       destination.options().notices().accept(String.valueOf(failure.getMessage()));
     } finally {
       finished = true;
+    }
+  }
+
+  /** No video has a place for what a still's file says of it. */
+  private void noticeStillTags(Path still) {
+    StillTags tags = StillTags.read(still);
+    List<String> lost = new ArrayList<>(tags.missingFrom(StillTags.NONE));
+    tags.extras().forEach(extra -> lost.add("its " + extra));
+    if (!lost.isEmpty()) {
+      destination.noticeOnce(
+          "a still loses "
+              + String.join(" and ", lost)
+              + " in a video; keep the original if you need that");
     }
   }
 

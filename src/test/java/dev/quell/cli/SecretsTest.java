@@ -141,24 +141,41 @@ class SecretsTest {
       throws IOException {
     try (WebServer server =
         new WebServer(certificate.equals("name") ? forName : forAddress, CLIP)) {
-      ProcessBuilder command =
-          new ProcessBuilder(
-              tool("java"),
-              "-XX:TieredStopAtLevel=1",
-              "-cp",
-              System.getProperty("java.class.path"),
-              Main.class.getName(),
-              "denoise",
-              "https://" + host + ":" + server.port() + "/clip?token=hunter2",
-              folder.resolve("out.y4m").toString(),
-              "--method=none");
-      command.environment().put("SSL_CERT_FILE", keys.resolve(certificate + ".pem").toString());
-      Process process = command.start();
+      Process process = trusting(certificate, "https://" + host + ":" + server.port() + "/clip");
       String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
       assertThat(process.onExit().join().exitValue()).as(err).isEqualTo(status);
       assertThat(err.contains("certificate")).as(err).isEqualTo(status != 0);
       assertThat(server.requests.isEmpty()).isEqualTo(status != 0);
     }
+  }
+
+  @Test
+  void dashIsSentNoSecretSinceItsSegmentsCannotBeVerified() throws IOException {
+    String manifest = "<?xml version='1.0'?>\n<MPD profiles='urn:mpeg:dash:profile:full:2011'/>";
+    try (WebServer server = new WebServer(forName, WebServer.sized(WebServer.bytes(manifest)))) {
+      Process process = trusting("name", "https://localhost:" + server.port() + "/a.mpd");
+      String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+      assertThat(err).contains("DASH", "--insecure");
+      assertThat(process.onExit().join().exitValue()).isOne();
+      assertThat(server.requests).hasSize(1);
+    }
+  }
+
+  /** Cleans an address with a token, in a process of its own that trusts one certificate. */
+  private Process trusting(String certificate, String url) throws IOException {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            tool("java"),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "denoise",
+            url + "?token=hunter2",
+            folder.resolve("out.y4m").toString(),
+            "--method=none");
+    command.environment().put("SSL_CERT_FILE", keys.resolve(certificate + ".pem").toString());
+    return command.start();
   }
 
   private Ran denoise(String url, String... more) {

@@ -60,6 +60,7 @@ class UsageTest {
           denoise a b --size big                             | WxH
           denoise a b --size 99999x99999                     | too large
           denoise a b --fps 0                                | --fps
+          denoise . udp://127.0.0.1:9                        | is no folder
           denoise a b --crf 900                              | --crf
           denoise a b --crf 20 --bitrate 8M                  | not both
           denoise a b --encoder-speed veryfast               | fastest

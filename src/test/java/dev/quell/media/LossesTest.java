@@ -192,6 +192,52 @@ class LossesTest {
     assertThat(studio.record("f%d.png", "out.y4m").notices()).contains("stored as gray");
   }
 
+  @Test
+  void aLengthThatChangesIsNamed() {
+    // A GIF counts in hundredths of a second, so each of these frames takes twice its time.
+    studio.ffmpeg("-f lavfi -i testsrc2=s=16x16:r=200:d=0.5 in.y4m");
+
+    assertThat(studio.record("in.y4m", "out.gif").notices()).contains("input's lasts 0.50 s");
+    assertThat(studio.record("in.y4m", "out.mkv").notices()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp4", "mkv", "wmv"})
+  void longerSoundOrUnevenFramesAreNoChangeOfLength(String extension) {
+    studio.make("in.mkv", "-f lavfi -i sine=d=3 -c:v ffv1");
+    studio.ffmpeg("-i in.mkv -vf setpts=N*N*N/4000/TB+N/25/TB -fps_mode passthrough uneven.mkv");
+
+    assertThat(studio.record("in.mkv", "a." + extension).notices()).doesNotContain("lasts");
+    assertThat(studio.record("uneven.mkv", "b." + extension).notices()).doesNotContain("lasts");
+  }
+
+  /** Two parts of 4 and 9 seconds, each of which turns white, with a tone, after 2. */
+  @ParameterizedTest
+  @CsvSource({"mpegts, 0", "mpegts, 500", "vob, 0"})
+  void aStartPastAJumpOfTheClockKeepsSoundAndPictureTogether(String format, int secondStart)
+      throws IOException {
+    String part =
+        "-f lavfi -i color=s=32x32:d=%1$s,drawbox=c=white:t=fill:enable='gte(t,2)'"
+            + " -f lavfi -i sine=d=%1$s:r=48000,volume=0:enable='lt(t,2)'"
+            + " -c:v mpeg2video -c:a mp2 -output_ts_offset %2$s -f %3$s -";
+    Files.write(studio.file("in"), studio.ffmpeg(part.formatted(4, 0, format)));
+    Files.write(
+        studio.file("in"),
+        studio.ffmpeg(part.formatted(9, secondStart, format)),
+        StandardOpenOption.APPEND);
+
+    studio.cut("in", "out.mkv", 5, 2);
+
+    byte[] luma = studio.ffmpeg("-i out.mkv -vf scale=1:1 -pix_fmt gray -f rawvideo -");
+    byte[] sound = studio.ffmpeg("-i out.mkv -ar 8000 -ac 1 -f s8 -");
+    assertThat(luma.length).isEqualTo(50);
+    double white = IntStream.range(0, luma.length).takeWhile(i -> luma[i] >= 0).count() / 25.0;
+    double tone =
+        IntStream.range(0, sound.length).takeWhile(i -> Math.abs(sound[i]) < 5).count() / 8000.0;
+    assertThat(white).isBetween(0.85, 1.15);
+    assertThat(tone).isBetween(white - 0.08, white + 0.08);
+  }
+
   /** Writes in.ts as two recordings, one after the other. */
   private void join(String first, String second) throws IOException {
     String part = Studio.PICTURE + " -frames:v 12 -c:v libx264 -preset ultrafast %s -f mpegts -";

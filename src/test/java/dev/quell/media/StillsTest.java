@@ -108,6 +108,8 @@ class StillsTest {
     assertThat(studio.record("in.jpg", "out.bmp").notices())
         .contains("dropped the Exif data", "colour profile");
     assertThat(studio.record("in.jpg", "out.png").notices()).isEmpty();
+    assertThat(studio.record("in.jpg", "out.mkv").notices()).contains("loses the Exif data");
+    assertThat(studio.record("in.jpg", "out.y4m").notices()).contains("loses the Exif data");
   }
 
   @ParameterizedTest

@@ -57,6 +57,7 @@ public final class ContainerWriter implements FrameWriter {
   private final @Nullable Outlet outlet;
   private final Container container;
   private final Muxer muxer;
+  private final PlayedLength length = new PlayedLength();
   private VideoOrigin origin;
 
   private @Nullable Tracks tracks;
@@ -111,6 +112,7 @@ public final class ContainerWriter implements FrameWriter {
     }
     last = source.stamp();
     lastEnd = last.seconds() + video.duration(source);
+    length.add(last.seconds(), video.duration(source));
     video.write(processed, last.seconds() - range.origin());
     if (tracks != null) {
       tracks.writeUntil(last.seconds(), range);
@@ -158,6 +160,7 @@ public final class ContainerWriter implements FrameWriter {
       if (LoopCount.of(written, file.path()).orElse(1) != 1) {
         traits.add(Trait.LOOP);
       }
+      length.differenceFrom(written, reader.seconds()).ifPresent(destination::notice);
       return Optional.of(Inventories.of(written).with(traits));
     } catch (QuellException unreadable) {
       destination.notice("it could not be read back for checking: " + unreadable.getMessage());

@@ -225,6 +225,9 @@ final class VideoTrack implements AutoCloseable {
 
   private static Fraction timeBase(
       VideoCodec codec, Container container, VideoOrigin origin, Fraction rate) {
+    if (container.is("gif")) {
+      return new Fraction(1, 100);
+    }
     boolean counted =
         container.hasFixedRate()
             || codec.id() == AV_CODEC_ID_MPEG2VIDEO

@@ -1,5 +1,9 @@
 package dev.quell.media.ffmpeg;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.av_parser_close;
 import static org.bytedeco.ffmpeg.global.avcodec.av_parser_init;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get_by_name;
@@ -7,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_DEFAULT;
 import static org.bytedeco.ffmpeg.global.avformat.AV_STREAM_GROUP_PARAMS_TILE_GRID;
@@ -21,9 +26,11 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avformat.avio_tell;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EIO;
 
 import dev.quell.support.QuellException;
@@ -37,6 +44,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
@@ -48,6 +56,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
 
 /** An opened container that gives packets on one unbroken time line. One thread calls at a time. */
 public final class Demuxer implements AutoCloseable {
@@ -59,6 +68,9 @@ public final class Demuxer implements AutoCloseable {
   /** FFmpeg forgets these when it opens what a playlist names. */
   private static final Set<String> TLS_OPTIONS = Set.of("tls_verify", "ca_file");
 
+  private static final int CLOCK_SAMPLES = 64;
+  private static final int MOST_FAULTS_IN_A_ROW = 100;
+
   private final String name;
   private final AVFormatContext context;
   private final DemuxCallbacks callbacks;
@@ -68,6 +80,7 @@ public final class Demuxer implements AutoCloseable {
   private boolean discontinuous;
   private int video;
   private double startTime;
+  private @Nullable Boolean clockJumps;
 
   private Demuxer(String name) {
     this.name = name;
@@ -201,6 +214,9 @@ public final class Demuxer implements AutoCloseable {
 
   /** Goes to a key frame that should be at or before a time; some containers land later. */
   public boolean seek(double seconds) {
+    if (hasClockJumps()) {
+      return readUpTo(seconds);
+    }
     timestamps.reset();
     long ticks = Av.ticks(seconds + startTime, video().time_base());
     return av_seek_frame(context, video, ticks, AVSEEK_FLAG_BACKWARD) >= 0;
@@ -214,6 +230,76 @@ public final class Demuxer implements AutoCloseable {
   public void close() {
     avformat_close_input(context);
     callbacks.close();
+  }
+
+  private boolean hasClockJumps() {
+    if (clockJumps == null) {
+      boolean file = context.pb() != null && context.pb().seekable() != 0;
+      clockJumps =
+          file
+              && Set.of("mpegts", "mpeg").contains(formatName)
+              && TimestampRepair.jumps(sampleClock());
+    }
+    return clockJumps;
+  }
+
+  /** The video's own times at even steps through the file. */
+  private double[] sampleClock() {
+    long size = avio_size(context.pb());
+    DoubleStream.Builder times = DoubleStream.builder();
+    AVPacket packet = av_packet_alloc();
+    for (int sample = 0; sample < CLOCK_SAMPLES; sample++) {
+      boolean searching =
+          av_seek_frame(context, -1, size * sample / CLOCK_SAMPLES, AVSEEK_FLAG_BYTE) >= 0;
+      while (searching && av_read_frame(context, packet) >= 0) {
+        searching = packet.stream_index() != video || packet.dts() == Av.NO_TIME;
+        if (!searching) {
+          times.add(seconds(video, packet.dts()));
+        }
+        av_packet_unref(packet);
+      }
+    }
+    av_packet_free(packet);
+    return times.build().toArray();
+  }
+
+  /**
+   * Where the clock jumps, a time is known only from all that came before it. So this reads from
+   * the start, once to find the key frame, and again to stop before it.
+   */
+  private boolean readUpTo(double seconds) {
+    AVPacket packet = av_packet_alloc();
+    long beforeKey = 0;
+    boolean early = restart();
+    for (long count = 0; early && readSkippingFaults(packet); count++) {
+      long time = Av.presentationTime(packet);
+      if (packet.stream_index() == video && time != Av.NO_TIME) {
+        early = seconds(video, time) <= seconds;
+        beforeKey = early && (packet.flags() & AV_PKT_FLAG_KEY) != 0 ? count : beforeKey;
+      }
+      av_packet_unref(packet);
+    }
+    boolean restarted = restart();
+    for (long count = 0; count < beforeKey && readSkippingFaults(packet); count++) {
+      av_packet_unref(packet);
+    }
+    av_packet_free(packet);
+    return restarted;
+  }
+
+  private boolean readSkippingFaults(AVPacket packet) {
+    for (int faults = 0; faults < MOST_FAULTS_IN_A_ROW; faults++) {
+      int result = read(packet);
+      if (result != AVERROR_INVALIDDATA && result != AVERROR_EAGAIN()) {
+        return result >= 0;
+      }
+    }
+    return false;
+  }
+
+  private boolean restart() {
+    timestamps.reset();
+    return av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE) >= 0;
   }
 
   private int openInput(DemuxRequest request) {

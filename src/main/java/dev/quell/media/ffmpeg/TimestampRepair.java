@@ -7,6 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -21,6 +22,21 @@ final class TimestampRepair {
 
   /** Shared by all streams, so that sound and picture move together. */
   private double offset;
+
+  /** Whether times that were read at even steps through a file show a jump of its clock. */
+  static boolean jumps(double[] times) {
+    double[] steps =
+        IntStream.range(1, times.length)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .sorted()
+            .toArray();
+    if (steps.length == 0) {
+      return false;
+    }
+    // A quiet scene takes few bytes, so a long step alone is no jump.
+    double longest = LONGEST_GAP_SECONDS + 3 * steps[steps.length / 2];
+    return steps[0] < -LONGEST_OVERLAP_SECONDS || steps[steps.length - 1] > longest;
+  }
 
   void reset() {
     due.clear();

@@ -47,6 +47,10 @@ public final class StreamSource implements LiveSource {
 
   private static final String NO_VIDEO = "the server has no video there, so check the path";
 
+  /** FFmpeg opens DASH's segments with none of the options for TLS. */
+  private static final String UNVERIFIED_DASH =
+      "the TLS certificates of a DASH stream's segments cannot be verified";
+
   private final String scheme;
   private final String url;
   private final String name;
@@ -141,7 +145,8 @@ public final class StreamSource implements LiveSource {
 
   @Override
   public boolean givesWayAfter(String failure) {
-    if (!verifying || hasSecret || !failure.equals(OpenErrors.UNVERIFIED)) {
+    boolean unverified = failure.equals(OpenErrors.UNVERIFIED) || failure.equals(UNVERIFIED_DASH);
+    if (!verifying || hasSecret || !unverified) {
       return false;
     }
     verifying = false;
@@ -169,6 +174,9 @@ public final class StreamSource implements LiveSource {
     if (failure.equals(OpenErrors.UNVERIFIED)) {
       return "no password or token was sent over that connection: name a certificate to trust in"
           + " SSL_CERT_FILE, or pass --insecure to send it anyway";
+    }
+    if (failure.equals(UNVERIFIED_DASH)) {
+      return "pass --insecure to send them the password or token anyway";
     }
     if (failure.contains("401") || failure.contains("403")) {
       return "check the user and password, as in " + scheme + "://USER:PASSWORD@HOST/PATH";
@@ -232,6 +240,9 @@ public final class StreamSource implements LiveSource {
               ? StreamStart.MULTIPART
               : StreamStart.of(pipe);
       if (isWeb() && start == StreamStart.PLAYLIST) {
+        if (verifying && scheme.equals("https") && StreamStart.isDash(pipe)) {
+          throw new Connection.Refused(UNVERIFIED_DASH);
+        }
         return request;
       }
       if (isWeb() && start != StreamStart.MULTIPART) {

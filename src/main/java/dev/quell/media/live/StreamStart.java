@@ -43,6 +43,15 @@ public enum StreamStart {
     return hasLateIndex(pipe) ? LATE_INDEX : OTHER;
   }
 
+  /** Whether a {@link #PLAYLIST} is a DASH manifest. */
+  static boolean isDash(ReplayPipe pipe) {
+    StringBuilder lead = new StringBuilder();
+    while (lead.length() < MOST_TEXT_BYTES && pipe.peek(lead.length()) >= 0) {
+      lead.append((char) pipe.peek(lead.length()));
+    }
+    return lead.toString().toLowerCase(Locale.ROOT).contains("<mpd");
+  }
+
   public boolean isJpegs() {
     return this == JPEG || this == MULTIPART;
   }

@@ -56,9 +56,7 @@ public final class Audit {
   /** Call it once the writer has finished. */
   public void report(FrameWriter writer) {
     Inventory before = destination.details().inventory().with(seen);
-    if (!before.equals(Inventory.EMPTY)) {
-      writer.readBack().ifPresent(after -> report(before, after));
-    }
+    writer.readBack().ifPresent(after -> report(before, after));
   }
 
   private void seeTurn(Orientation turn) {
