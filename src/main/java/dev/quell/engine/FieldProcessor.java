@@ -99,7 +99,7 @@ final class FieldProcessor {
     }
     Input input = next.input().withUpcoming(waiting.stream().map(Waiting::input).toList());
     Target target = new Target(clean, bytesOf(result));
-    Outcome outcome = denoiser.denoise(input, target);
+    Outcome outcome = denoiseAndMeasure(input, target);
     boolean inFloats = outcome.written() != Outcome.Written.BYTES;
     giveBack(original, input, inFloats ? clean::plane : target::plane);
     if (inFloats) {
@@ -119,15 +119,26 @@ final class FieldProcessor {
 
   /** Lets the oldest waiting picture go without denoising it. */
   void skip() {
+    estimator.catchUp();
     waiting.remove().picture().release();
   }
 
   void reset() {
+    estimator.reset();
     while (!waiting.isEmpty()) {
       skip();
     }
-    estimator.reset();
     denoiser.reset();
+  }
+
+  /** A measurement that the estimator put off has few tasks, so it runs beside the denoiser. */
+  private Outcome denoiseAndMeasure(Input input, Target target) {
+    if (!estimator.isBehind()) {
+      return denoiser.denoise(input, target);
+    }
+    Outcome[] outcome = new Outcome[1];
+    workers.together(() -> outcome[0] = denoiser.denoise(input, target), estimator::catchUp);
+    return outcome[0];
   }
 
   /** Returns to the result what the user wants of the input: grain, or planes less cleaned. */
@@ -167,9 +178,9 @@ final class FieldProcessor {
       estimator.reset();
     }
     if (inBytes) {
-      return estimator.update(BytePlane.allOf(picture.frame(), field));
+      return estimator.glance(BytePlane.allOf(picture.frame(), field));
     }
-    NoiseProfile measured = estimator.update(picture.get());
+    NoiseProfile measured = estimator.glance(picture.get().planes());
     return still ? withoutPattern(measured, picture.get()) : measured;
   }
 

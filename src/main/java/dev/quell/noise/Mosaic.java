@@ -2,6 +2,7 @@ package dev.quell.noise;
 
 import dev.quell.image.Plane;
 import dev.quell.image.Raster;
+import dev.quell.support.Workers;
 
 /**
  * Fixed crops from all over a plane, side by side, so that measuring noise costs the same at any
@@ -9,6 +10,7 @@ import dev.quell.image.Raster;
  */
 final class Mosaic {
   private static final int CROP = 64;
+  private static final int BAND_ROWS = 32;
 
   /** Crops start on a codec's grid, which keeps the patches off it. */
   private static final int ALIGNMENT = 16;
@@ -34,8 +36,13 @@ final class Mosaic {
   }
 
   /** Copies the crops. The source may be a sample narrower than planned, and of any height. */
-  void copy(Raster source, Plane mosaic) {
-    for (int y = 0; y < mosaic.height(); y++) {
+  void copy(Raster source, Plane mosaic, Workers workers) {
+    workers.forBands(
+        mosaic.height(), BAND_ROWS, (from, to, worker) -> copyRows(source, mosaic, from, to));
+  }
+
+  private void copyRows(Raster source, Plane mosaic, int from, int to) {
+    for (int y = from; y < to; y++) {
       int row = (tops[y / cropHeight] + y % cropHeight) * source.height() / height;
       for (int n = 0; n < lefts.length; n++) {
         int count = Math.min(cropWidth, source.width() - lefts[n]);

@@ -25,6 +25,7 @@ public final class NoiseEstimator {
   private final Schedule schedule = new Schedule();
   private final History history = new History();
   private @Nullable PictureSurvey survey;
+  private @Nullable List<? extends Raster> unmeasured;
   private NoiseProfile noise = NoiseProfile.white(1, 0);
 
   public NoiseEstimator(Workers workers) {
@@ -48,6 +49,18 @@ public final class NoiseEstimator {
 
   /** The same for a picture's planes, of which it mostly reads only a sample. */
   public NoiseProfile update(List<? extends Raster> picture) {
+    glance(picture);
+    catchUp();
+    return noise;
+  }
+
+  /**
+   * The same, but a routine measurement is put off, so that it can run beside the picture's
+   * filtering. It then counts from the next picture on, whenever it ran. The picture must stay as
+   * it is while this {@link #isBehind}.
+   */
+  public NoiseProfile glance(List<? extends Raster> picture) {
+    catchUp();
     if (survey == null) {
       survey = new PictureSurvey(picture, samples, workers);
     }
@@ -55,17 +68,33 @@ public final class NoiseEstimator {
       return noise;
     }
     history.age();
-    if (schedule.isDue(survey.lumaSample())) {
-      Measurement measurement = survey.measure(picture, noise);
-      if (history.add(measurement)) {
-        schedule.hurry();
-      }
-      noise =
-          NoiseFit.of(
-              IntStream.range(0, picture.size()).mapToObj(history::tables).toList(),
-              history.isConfirmed());
+    Schedule.Need need = schedule.needOf(survey.lumaSample());
+    unmeasured = need == Schedule.Need.NONE ? null : picture;
+    if (need == Schedule.Need.URGENT) {
+      catchUp();
     }
     return noise;
+  }
+
+  /** Whether a measurement was put off. */
+  public boolean isBehind() {
+    return unmeasured != null;
+  }
+
+  /** Makes the measurement that was put off, if there is one. */
+  public void catchUp() {
+    List<? extends Raster> picture = unmeasured;
+    if (picture == null || survey == null) {
+      return;
+    }
+    unmeasured = null;
+    if (history.add(survey.measure(picture, noise))) {
+      schedule.hurry();
+    }
+    noise =
+        NoiseFit.of(
+            IntStream.range(0, picture.size()).mapToObj(history::tables).toList(),
+            history.isConfirmed());
   }
 
   /** How the noise has behaved over time, since the first picture or the last reset. */
@@ -78,6 +107,7 @@ public final class NoiseEstimator {
     if (survey != null) {
       survey.reset();
     }
+    unmeasured = null;
     schedule.reset();
     history.reset();
     noise = NoiseProfile.white(1, 0);

@@ -39,18 +39,19 @@ final class PictureSurvey {
         scales.add(new ScaleSurvey(plane.width() >> n, plane.height() >> n, samples, n, p > 0));
       }
       planes.add(scales);
-      reductions.add(new Reductions(plane, PlaneNoise.SCALES - 1 + (p == 0 ? chromaShift : 0)));
+      reductions.add(
+          new Reductions(plane, PlaneNoise.SCALES - 1 + (p == 0 ? chromaShift : 0), workers));
     }
   }
 
   /** Keeps a sample of the next picture, or returns false if it repeats the last one. */
   boolean sample(List<? extends Raster> picture) {
-    if (!planes.get(0).get(0).sampleIfNew(picture.get(0))) {
+    workers.forEach(
+        planes.size(), (p, worker) -> planes.get(p).get(0).take(picture.get(p), workers));
+    if (planes.get(0).get(0).tookRepeat()) {
       return false;
     }
-    for (int p = 1; p < planes.size(); p++) {
-      planes.get(p).get(0).sample(picture.get(p));
-    }
+    planes.forEach(scales -> scales.get(0).keep());
     return true;
   }
 
@@ -88,10 +89,11 @@ final class PictureSurvey {
     if (scale < planes.get(plane).size()) {
       ScaleSurvey survey = planes.get(plane).get(scale);
       if (scale > 0) {
-        survey.sample(reductions.get(plane).at(scale));
+        survey.take(reductions.get(plane).at(scale), workers);
+        survey.keep();
       }
       if (plane > 0) {
-        survey.guideBy(reductions.get(0).at(scale + chromaShift));
+        survey.guideBy(reductions.get(0).at(scale + chromaShift), workers);
       }
       survey.measure(
           known.plane(Math.min(plane, known.planes().size() - 1)).variance(scale), coded);

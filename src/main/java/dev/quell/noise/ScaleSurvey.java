@@ -81,20 +81,24 @@ final class ScaleSurvey {
     motion = new MotionField(difference.width(), difference.height(), 16);
   }
 
-  /** Keeps a sample of the next plane. */
-  void sample(Raster plane) {
-    keep(copyOf(plane));
+  /** Takes a sample of the next plane, which counts only once it is kept. */
+  void take(Raster plane, Workers workers) {
+    if (spare.isEmpty()) {
+      spare.push(mosaic.allocate());
+    }
+    mosaic.copy(plane, spare.element(), workers);
   }
 
-  /** The same, unless it repeats the last sample; returns whether it was kept. */
-  boolean sampleIfNew(Raster plane) {
-    Plane sample = copyOf(plane);
-    if (!recent.isEmpty() && Arrays.equals(sample.data(), latest().data())) {
-      spare.push(sample);
-      return false;
+  /** Whether the sample just taken repeats the last one that was kept. */
+  boolean tookRepeat() {
+    return !recent.isEmpty() && Arrays.equals(spare.element().data(), latest().data());
+  }
+
+  void keep() {
+    recent.add(spare.pop());
+    if (recent.size() > lag + 1) {
+      spare.push(recent.remove());
     }
-    keep(sample);
-    return true;
   }
 
   Plane latest() {
@@ -102,8 +106,8 @@ final class ScaleSurvey {
   }
 
   /** Has the next measurement look only where luma is flat. */
-  void guideBy(Raster luma) {
-    mosaic.copy(luma, difference);
+  void guideBy(Raster luma, Workers workers) {
+    mosaic.copy(luma, difference, workers);
     survey.guideBy(difference);
   }
 
@@ -183,19 +187,6 @@ final class ScaleSurvey {
   void reset() {
     spare.addAll(recent);
     recent.clear();
-  }
-
-  private Plane copyOf(Raster plane) {
-    Plane sample = spare.isEmpty() ? mosaic.allocate() : spare.pop();
-    mosaic.copy(plane, sample);
-    return sample;
-  }
-
-  private void keep(Plane sample) {
-    recent.add(sample);
-    if (recent.size() > lag + 1) {
-      spare.push(recent.remove());
-    }
   }
 
   private PowerTable change(Plane now, Plane before) {

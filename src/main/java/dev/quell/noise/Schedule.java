@@ -8,6 +8,10 @@ import dev.quell.image.Plane;
  */
 final class Schedule {
   private static final int LONGEST_GAP = 16;
+
+  /** Once measurements are this far apart, one more changes little. */
+  private static final int SETTLED_GAP = 7;
+
   private static final int POINTS = 1500;
 
   /** A change of roughness by more than this factor may be a new gain or scene. */
@@ -40,8 +44,16 @@ final class Schedule {
   private float changeBefore;
   private int pulses;
 
+  /** How soon a frame's measurement is needed. */
+  enum Need {
+    NONE,
+    /** Nothing suggests a change, so the frame itself can do with the estimate so far. */
+    ROUTINE,
+    URGENT
+  }
+
   /** Glances at the next frame's sample of luma. */
-  boolean isDue(Plane sample) {
+  Need needOf(Plane sample) {
     int step = Math.max(1, sample.data().length / POINTS) | 1;
     float roughness = roughness(sample, step);
     float change = change(sample, step);
@@ -54,7 +66,9 @@ final class Schedule {
     // Differences below half a sample value are rounding, whatever their ratio.
     boolean jumped =
         roughness > JUMP * mostRoughness + 0.5f || JUMP * roughness + 0.5f < leastRoughness;
-    boolean due = ++waited >= gap || jumped || change > RECORD * record + 0.1f;
+    boolean alarmed = jumped || change > RECORD * record + 0.1f;
+    boolean due = ++waited >= gap || alarmed;
+    Need need = !due ? Need.NONE : alarmed || gap < SETTLED_GAP ? Need.URGENT : Need.ROUTINE;
     seen++;
     if (due) {
       if (waited >= gap) {
@@ -67,7 +81,7 @@ final class Schedule {
       record = Math.max(record, change);
       waited = 0;
     }
-    return due;
+    return need;
   }
 
   /** Measures often again, after the estimate was overturned. */

@@ -67,6 +67,25 @@ class NoiseEstimatorTest {
   }
 
   @Test
+  void aMeasurementThatIsPutOffCountsFromTheNextFrame() {
+    NoiseEstimator prompt = new NoiseEstimator(Workers.serial());
+    float before = 0;
+    int putOff = 0;
+    for (int frame = 0; frame < 22; frame++) {
+      List<Plane> picture = List.of(noisy(frame < 20 ? 8 : 20));
+      float now = prompt.update(picture).plane(0).sigma();
+      float glanced = estimator.glance(picture).plane(0).sigma();
+      assertThat(glanced).isEqualTo(estimator.isBehind() ? before : now);
+      if (frame == 0 || frame == 20) {
+        assertThat(estimator.isBehind()).as("at a start or a jump").isFalse();
+      }
+      putOff += estimator.isBehind() ? 1 : 0;
+      before = now;
+    }
+    assertThat(putOff).isPositive();
+  }
+
+  @Test
   void repeatedFramesDoNotPassForCleanOnes() {
     for (int frame = 0; frame < 4; frame++) {
       Plane noisy = noisy(10);
