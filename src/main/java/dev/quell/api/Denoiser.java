@@ -285,8 +285,8 @@ public final class Denoiser implements AutoCloseable {
     }
 
     /**
-     * {@code fast}, {@code balanced} (the default) or {@code best}. Only through {@link #push} can
-     * {@code best} look at later frames, so elsewhere it gains less.
+     * {@code fast}, {@code balanced} (the default) or {@code best}. Only through {@link
+     * Denoiser#push} can {@code best} look at later frames, so elsewhere it gains less.
      */
     public Builder preset(String name) {
       Objects.requireNonNull(name, "the preset is null");
@@ -319,7 +319,8 @@ public final class Denoiser implements AutoCloseable {
 
     /**
      * What to mend: {@code dust}, {@code flicker}, {@code all}, or {@code none} (the default).
-     * Repairs compare a frame with later ones, so all frames must then go through {@link #push}.
+     * Repairs compare a frame with later ones, so all frames must then go through {@link
+     * Denoiser#push}.
      */
     public Builder repair(String names) {
       Objects.requireNonNull(names, "the repairs are null");
@@ -328,7 +329,7 @@ public final class Denoiser implements AutoCloseable {
 
     /**
      * Reads the noise, instead of estimating it, from a file that {@code quell analyze --save}
-     * wrote or that holds {@link #noiseProfile()}.
+     * wrote or that holds {@link Denoiser#noiseProfile()}.
      */
     public Builder profile(Path file) {
       Objects.requireNonNull(file, "the profile is null");

@@ -254,13 +254,15 @@ public final class SettingsFile {
 
   /** A config file serves many jobs, so it cannot name one table. */
   private static boolean wantsTable(String value) {
-    if (!isAuto(value) && !value.equalsIgnoreCase("none")) {
-      throw new UsageException(
-          "here grain-table takes auto, for OUT.tbl beside each video, or none, not '"
-              + value
-              + "'");
-    }
-    return isAuto(value);
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case Parameter.AUTO, "true", "yes", "on" -> true;
+      case "none", "false", "no", "off" -> false;
+      default ->
+          throw new UsageException(
+              "in a config file, grain-table takes auto (OUT.tbl beside each video) or none, not '"
+                  + value
+                  + "'");
+    };
   }
 
   private static boolean truth(String key, String value) {

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** All that a config file holds: how to denoise, and how to encode. */
 public record Config(Settings settings, Encoding encoding) {
@@ -27,13 +26,11 @@ public record Config(Settings settings, Encoding encoding) {
 
   /** Reads a file over the defaults. An error names the file and the line. */
   public static Config read(Path file) {
-    AtomicReference<Encoding> encoding = new AtomicReference<>(Encoding.DEFAULT);
+    Encoding[] encoding = {Encoding.DEFAULT};
     Settings settings =
         SettingsFile.read(
-            file,
-            Settings.defaults(),
-            (key, value) -> encoding.updateAndGet(before -> with(before, key, value)));
-    return new Config(settings, encoding.get());
+            file, Settings.defaults(), (key, value) -> encoding[0] = with(encoding[0], key, value));
+    return new Config(settings, encoding[0]);
   }
 
   /**

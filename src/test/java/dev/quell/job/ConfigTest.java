@@ -51,6 +51,7 @@ class ConfigTest {
     assertThat(read(TOML.toUpperCase(Locale.ROOT))).isEqualTo(EXPECTED);
     assertThat(read(TOML.replace("encoder-", "encoder_"))).isEqualTo(EXPECTED);
     assertThat(read("codec = auto\ncrf = auto")).isEqualTo(Config.defaults());
+    assertThat(read("grain_table = TRUE").settings().grainTable()).isTrue();
   }
 
   @ParameterizedTest
