@@ -26,6 +26,8 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
   private final FrameHistory history = new FrameHistory();
   private final Queue<RegionMap> spareMaps = new ConcurrentLinkedQueue<>();
   private volatile Request applied;
+  private Settings started;
+  private volatile boolean startedReduced;
   private volatile DenoisingFilter engine;
 
   ReconfigurableFilter(VideoInfo info, Supplier<Request> wanted, Consumer<String> notices) {
@@ -33,7 +35,8 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
     this.notices = notices;
     this.wanted = wanted;
     applied = wanted.get();
-    engine = newEngine(applied.settings());
+    started = applied.settings();
+    engine = newEngine(started);
   }
 
   @Override
@@ -41,7 +44,7 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
     Request request = wanted.get();
     if (!request.settings().equals(applied.settings())) {
       finish(out);
-      restart(request.settings());
+      restart(request, keepingStep(request.settings(), applied.settings(), running()));
     }
     applied = request;
     history.add(frame);
@@ -60,12 +63,11 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
   Optional<Processed> reprocess() {
     Request request = wanted.get();
     boolean current =
-        request.settings().equals(engine.steppedDownTo().orElse(applied.settings()))
-            && (applied.regions() || !request.regions());
+        request.settings().equals(running()) && (applied.regions() || !request.regions());
     if (current || history.isEmpty()) {
       return Optional.empty();
     }
-    restart(request.settings());
+    restart(request, request.settings());
     applied = request;
     Deque<Processed> results = new ArrayDeque<>();
     history.replay(frame -> engine.push(frame, withRegions(results::add)));
@@ -77,7 +79,7 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
 
   /** Whether cheaper settings than the user's are in force. Any thread may ask. */
   boolean steppedDown() {
-    return engine.steppedDownTo().isPresent();
+    return startedReduced || engine.steppedDownTo().isPresent();
   }
 
   /** Forgets earlier frames, as after a seek. */
@@ -92,8 +94,30 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
     engine.close();
   }
 
-  private void restart(Settings settings) {
+  /**
+   * A slider that costs nothing keeps a step down, or each move of it would bring back the seconds
+   * of dropped frames that lead to one.
+   */
+  static Settings keepingStep(Settings next, Settings asked, Settings running) {
+    boolean sameCost =
+        next.method().equals(asked.method())
+            && next.preset() == asked.preset()
+            && next.values().equals(asked.values());
+    return sameCost
+        ? next.withMethod(running.method())
+            .withPreset(running.preset())
+            .withoutParameters(key -> !running.values().containsKey(key))
+        : next;
+  }
+
+  private Settings running() {
+    return engine.steppedDownTo().orElse(started);
+  }
+
+  private void restart(Request request, Settings settings) {
     engine.close();
+    started = settings;
+    startedReduced = !settings.equals(request.settings());
     engine = newEngine(settings);
   }
 

@@ -68,6 +68,10 @@ final class LayerScaler {
     }
     int across = geometry.uprightWidth();
     int down = geometry.uprightHeight();
+    if (picture.width == across && picture.height == down && geometry.toUpright().isIdentity()) {
+      copy(layer, area.x - picture.x, area.y - picture.y, area, target);
+      return;
+    }
     int reduction = Math.max(1, Math.min(across / picture.width, down / picture.height));
     int halvings = Integer.numberOfTrailingZeros(Integer.highestOneBit(reduction));
     columns.plan(across, picture.width, area.x - picture.x, area.width, halvings);
@@ -80,6 +84,16 @@ final class LayerScaler {
       halve();
     }
     resample(area, picture.width == across, target);
+  }
+
+  /** Real pixels need no patch, so each row goes to the target while it is still in the cache. */
+  private void copy(Layer layer, int left, int top, Rectangle area, BufferedImage target) {
+    int[] pixels = pixelsOf(target);
+    upper = atLeast(upper, area.width);
+    for (int y = 0; y < area.height; y++) {
+      layer.read(left, top + y, upper, area.width);
+      System.arraycopy(upper, 0, pixels, (area.y + y) * target.getWidth() + area.x, area.width);
+    }
   }
 
   /** Fills the patch with the upright samples that the axes ask for. */

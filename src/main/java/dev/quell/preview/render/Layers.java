@@ -93,7 +93,16 @@ final class Layers {
       int first = x >> shift;
       float[] samples = narrow;
       load(plane, first, chromaRow, samples, ((x + count - 1) >> shift) - first + 1);
-      for (int i = 0; i < count; i++) {
+      int done = 0;
+      if (shift == 1 && x % 2 == 0) {
+        // The usual case, in a loop whose bounds the compiler can check beforehand.
+        for (int i = 0; i < count / 2; i++) {
+          wide[2 * i] = samples[i];
+          wide[2 * i + 1] = samples[i];
+        }
+        done = count - count % 2;
+      }
+      for (int i = done; i < count; i++) {
         wide[i] = samples[((x + i) >> shift) - first];
       }
     }

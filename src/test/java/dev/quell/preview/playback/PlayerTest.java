@@ -3,6 +3,7 @@ package dev.quell.preview.playback;
 import static dev.quell.preview.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quell.engine.Preset;
 import dev.quell.engine.Settings;
 import dev.quell.image.Stamp;
 import dev.quell.media.model.WriteOptions;
@@ -96,6 +97,19 @@ class PlayerTest {
       assertThat(RegionMap.of(again.result())).isNotNull();
       expectFrame(2, player::step);
     }
+  }
+
+  @Test
+  void aStepDownOutlastsASliderButNotAnotherPreset() {
+    Settings asked = Settings.defaults().withMethod("partition").withParameter("radius", "3");
+    Settings stepped = Settings.defaults().withMethod("temporal").withPreset(Preset.FAST);
+    Settings best = asked.withPreset(Preset.BEST);
+
+    assertThat(ReconfigurableFilter.keepingStep(asked.withStrength(2), asked, stepped))
+        .isEqualTo(stepped.withStrength(2));
+    assertThat(ReconfigurableFilter.keepingStep(asked.withStrength(2), asked, asked))
+        .isEqualTo(asked.withStrength(2));
+    assertThat(ReconfigurableFilter.keepingStep(best, asked, stepped)).isEqualTo(best);
   }
 
   @Test
