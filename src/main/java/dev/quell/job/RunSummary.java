@@ -82,7 +82,7 @@ public final class RunSummary {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  private static String size(long bytes) {
+  public static String size(long bytes) {
     if (bytes < 1000) {
       return count(bytes, "byte");
     }

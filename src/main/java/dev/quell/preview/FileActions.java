@@ -72,11 +72,10 @@ record FileActions(
       return;
     }
     exports.setBatch(files);
-    notices.hint(
-        files.size() == 1
-            ? "Opening " + files.get(0).name()
-            : "Showing the first of " + files.size() + " files. Export cleans them all.");
     session.open(files.get(0).source());
+    if (files.size() > 1) {
+      notices.hint("Showing the first of " + files.size() + " files. Export cleans them all.");
+    }
   }
 
   private void chooseInputs() {
@@ -130,11 +129,7 @@ record FileActions(
           new JRadioButtonMenuItem(
               camera.source() + "   " + Text.printable(camera.name()),
               camera.source().equals(current));
-      item.addActionListener(
-          event -> {
-            notices.hint("Opening " + camera.source());
-            session.open(camera.source());
-          });
+      item.addActionListener(event -> session.open(camera.source()));
       menu.add(item);
     }
     if (button.isShowing()) {

@@ -2,6 +2,7 @@ package dev.quell.preview;
 
 import dev.quell.engine.Settings;
 import dev.quell.media.MediaInputs;
+import dev.quell.media.file.Passwords;
 import dev.quell.media.model.Encoding;
 import dev.quell.media.model.MediaInput;
 import dev.quell.media.model.ReadOptions;
@@ -145,7 +146,9 @@ final class PreviewSession implements AutoCloseable {
     presenter.setView(view);
   }
 
+  /** Says what is being opened, which may take a while, and plays it once it is. */
   void open(String source) {
+    notices.hint("Opening " + Passwords.hide(source));
     noteUser();
     players.open(source);
   }

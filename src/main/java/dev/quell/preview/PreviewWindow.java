@@ -102,7 +102,7 @@ final class PreviewWindow {
     FileActions files = new FileActions(session, options, notices, canvas, settings, exports);
     files.install(commands, toolbar);
     bindPlayer();
-    commands.on(Command.PANELS, () -> panelsHidden = !panelsHidden);
+    commands.on(Command.PANELS, () -> togglePanels(notices));
     commands.on(Command.KEYS, this::showKeys);
     commands.on(Command.QUIT, () -> quitIfAllowed(quit));
     // Not on the root pane, where these keys would hide those of an open menu.
@@ -233,6 +233,13 @@ final class PreviewWindow {
 
   private void skip(int seconds) {
     session.tell(player -> player.seek(player.status().seconds() + seconds));
+  }
+
+  private void togglePanels(Notices notices) {
+    panelsHidden = !panelsHidden;
+    if (panelsHidden) {
+      notices.hint("Press H to bring the controls back");
+    }
   }
 
   private void quitIfAllowed(Runnable quit) {

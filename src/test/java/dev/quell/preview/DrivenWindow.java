@@ -223,10 +223,17 @@ final class DrivenWindow implements AutoCloseable {
   }
 
   private Stream<Component> named(String name) {
-    return Stream.concat(
-            Stream.of(frame), Stream.of(frame.getOwnedWindows()).filter(Window::isShowing))
+    return withDialogs(frame)
         .flatMap(DrivenWindow::within)
         .filter(part -> name.equals(part.getName()));
+  }
+
+  private static Stream<Window> withDialogs(Window window) {
+    return Stream.concat(
+        Stream.of(window),
+        Stream.of(window.getOwnedWindows())
+            .filter(Window::isShowing)
+            .flatMap(DrivenWindow::withDialogs));
   }
 
   private Rectangle pictureOnScreen() {

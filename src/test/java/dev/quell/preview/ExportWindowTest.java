@@ -10,9 +10,11 @@ import dev.quell.media.Studio;
 import java.awt.event.KeyEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.swing.JLabel;
 import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,9 +40,10 @@ class ExportWindowTest {
       window.clickUntil("export.start", () -> !window.shows("export.start"));
       eventually("it is saved", () -> window.shows("export.folder"));
 
-      long size = Math.round(Files.size(folder.resolve("in-clean.mp4")) / 1e3);
+      String size =
+          String.format(Locale.ROOT, " %.1f kB", Files.size(folder.resolve("in-clean.mp4")) / 1e3);
       assertThat(window.text("export.status"))
-          .contains("Saved in " + folder, " " + size + " kB", "25 frames", "nothing lost");
+          .contains("Saved in " + folder, size, "25 frames", "nothing lost");
       assertThat(window.closeByButton().failed()).isFalse();
     }
     JsonNode made = studio.probe("-count_frames -show_streams -show_format", "in-clean.mp4");
@@ -76,6 +79,23 @@ class ExportWindowTest {
                 .at("/streams/0/nb_read_frames")
                 .asInt())
         .isEqualTo(5);
+  }
+
+  @Test
+  void aFileIsReplacedOnlyIfTheUserAgrees() throws Exception {
+    Path old = Files.writeString(folder.resolve("old.mp4"), "old");
+    try (DrivenWindow window =
+        new DrivenWindow(Clips.orange(folder.resolve("in.y4m"), 3), SETTINGS, false, folder)) {
+      window.clickUntil("EXPORT", () -> window.shows("export.name"));
+      JTextField name = window.find("export.name", JTextField.class);
+      SwingUtilities.invokeAndWait(() -> name.setText("old"));
+
+      window.clickUntil("export.start", () -> window.shows("OptionPane.button"));
+      assertThat(old).hasContent("old");
+      window.clickUntil("OptionPane.button", () -> !window.shows("OptionPane.button"));
+      eventually("it is saved", () -> window.shows("export.folder"));
+    }
+    assertThat(Files.size(old)).isGreaterThan(500);
   }
 
   @Test

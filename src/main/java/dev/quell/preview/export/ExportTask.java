@@ -12,7 +12,6 @@ import dev.quell.media.model.WriteOptions;
 import dev.quell.preview.export.ExportStatus.Stage;
 import dev.quell.preview.playback.Notices;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -86,7 +85,7 @@ public final class ExportTask {
     }
     result.losses().forEach(this::note);
     String facts =
-        size(result.bytes().orElse(0))
+        RunSummary.size(result.bytes().orElse(0))
             + (request.source().still() ? "" : "  ·  " + frames)
             + (losses.isEmpty() ? "  ·  nothing lost" : "");
     end(
@@ -113,13 +112,6 @@ public final class ExportTask {
 
   private synchronized void end(Stage stage, String text, List<String> lost) {
     status = new ExportStatus(stage, OptionalDouble.empty(), text, lost);
-  }
-
-  private static String size(long bytes) {
-    return bytes < 999_500
-        ? Math.max(1, Math.round(bytes / 1e3)) + " kB"
-        : String.format(
-            Locale.ROOT, bytes < 1e9 ? "%.1f MB" : "%.2f GB", bytes / (bytes < 1e9 ? 1e6 : 1e9));
   }
 
   /** Tells the terminal all that {@code denoise} would, and keeps the warnings for the report. */

@@ -1,9 +1,10 @@
 package dev.quell.preview.ui;
 
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Dimension;
+import java.awt.Insets;
 import javax.swing.BorderFactory;
-import javax.swing.BoxLayout;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
@@ -13,8 +14,39 @@ import javax.swing.ScrollPaneConstants;
 @SuppressWarnings("serial")
 final class Column extends JPanel {
   Column() {
-    setLayout(new BoxLayout(this, BoxLayout.Y_AXIS));
+    // BoxLayout would keep sizes that wrapped text has since changed.
+    super(null);
     setOpaque(false);
+  }
+
+  @Override
+  public Dimension getPreferredSize() {
+    if (isPreferredSizeSet()) {
+      return super.getPreferredSize();
+    }
+    Insets border = getInsets();
+    Dimension size = new Dimension(0, border.top + border.bottom);
+    for (Component part : getComponents()) {
+      if (part.isVisible()) {
+        Dimension wanted = part.getPreferredSize();
+        size.width = Math.max(size.width, wanted.width + border.left + border.right);
+        size.height += wanted.height;
+      }
+    }
+    return size;
+  }
+
+  @Override
+  public void doLayout() {
+    Insets border = getInsets();
+    int top = border.top;
+    for (Component part : getComponents()) {
+      if (part.isVisible()) {
+        int height = part.getPreferredSize().height;
+        part.setBounds(border.left, top, getWidth() - border.left - border.right, height);
+        top += height;
+      }
+    }
   }
 
   /** Adds a part with so much room above it, and gives what to hide or remove it by. */
