@@ -75,11 +75,6 @@ public final class Recorder implements Sink, AutoCloseable {
     return Receiver.named(out).isPresent();
   }
 
-  /** What to call the output, with no password or stream key. */
-  public String name() {
-    return destination.name();
-  }
-
   @Override
   public synchronized void accept(Processed processed) {
     if (finished) {

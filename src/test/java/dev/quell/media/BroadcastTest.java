@@ -151,7 +151,6 @@ class BroadcastTest {
     Reel reel = new Reel(SMALL, 1, true);
     String server = "rtmp://127.0.0.1:" + freePort() + "/live/";
     try (Recorder recorder = Recorder.open(server + "s3cret", reel, options)) {
-      assertThat(recorder.name()).isEqualTo(server + "***");
       assertThatThrownBy(() -> Studio.pump(reel, recorder, 1))
           .isInstanceOf(QuellException.class)
           .hasMessageContainingAll(server + "***", "refused", "the stream key")

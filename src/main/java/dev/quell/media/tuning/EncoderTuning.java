@@ -213,7 +213,7 @@ public record EncoderTuning(
       }
       if (isTrimmed(speed) && isBelowMedium(speed)) {
         options.putAll(X264_SHORT_CUTS);
-        // Whole-pixel motion and the plain entropy coder save a third more, for a larger file.
+        // Whole-pixel motion and the plain entropy coder save more time, for a larger file.
         options.putAll(
             speed == EncoderSpeed.FASTEST
                 ? Map.of("subq", "0", "coder", "cavlc")
