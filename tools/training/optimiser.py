@@ -10,7 +10,7 @@ from torch import Tensor
 
 from .unet import UNet
 
-MUON_RATE = 0.006
+MUON_RATE = 0.007
 ADAM_RATE = 0.001
 WARM_UP_STEPS = 150
 # The rate falls to nothing over this last share of the steps.
@@ -22,7 +22,7 @@ def train(net: UNet, loss: Callable[[], Tensor], score: Callable[[], str], steps
     """Trains up to `steps`, from the checkpoint if there is one. `loss` draws a batch, and is in dB."""
     matrices = [p for name, p in net.named_parameters() if p.dim() == 4 and not name.startswith("head")]
     momenta = [torch.zeros_like(p) for p in matrices]
-    adam = torch.optim.Adam([p for p in net.parameters() if all(p is not m for m in matrices)], betas=(0.9, 0.99))
+    adam = torch.optim.Adam([p for p in net.parameters() if all(p is not m for m in matrices)], betas=(0.9, 0.99), foreach=True)
     done = 0
     if checkpoint.exists():
         saved = torch.load(checkpoint)
@@ -35,7 +35,7 @@ def train(net: UNet, loss: Callable[[], Tensor], score: Callable[[], str], steps
         cost = loss()
         net.zero_grad()
         torch.autograd.backward(cost)
-        if torch.nn.utils.clip_grad_norm_(net.parameters(), 2).isfinite():
+        if torch.nn.utils.clip_grad_norm_(net.parameters(), 2, foreach=True).isfinite():
             adam.param_groups[0]["lr"] = ADAM_RATE * rate
             adam.step()
             _muon_step(matrices, momenta, MUON_RATE * rate)

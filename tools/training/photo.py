@@ -20,7 +20,7 @@ _RGB_TO_OPPONENT = (np.array([[1, 1, 1], [1, 0, -1], [1, -2, 1]]) / np.sqrt([[9]
 
 
 def network() -> UNet:
-    return UNet(32, 15, 3, [(24, 1, 1), (48, 1, 1), (64, 1, 1), (48, 1, 0)])
+    return UNet(32, 15, 3, [(24, 3, 1, 1), (48, 3, 1, 1), (64, 3, 1, 1), (48, 3, 1, 0)])
 
 
 def refine(net: UNet, noisy: Tensor, shrunk: Tensor, sigma: Tensor) -> Tensor:

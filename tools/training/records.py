@@ -36,13 +36,17 @@ class Recording:
     name: str
     records: Array
     clean: Array
+    noise: float
+    """The deviation of the noisy luma from the clean."""
 
 
 def load(folder: Path, preset: str) -> list[Recording]:
     recordings = []
     for path in sorted((folder / preset).glob("*.records")):
         clean = np.fromfile(folder / "clean" / f"{path.stem}.y4m", np.uint8)[-FRAMES * _Y4M_FRAME.itemsize :]
-        recordings.append(Recording(path.stem, np.fromfile(path, _RECORD), clean.view(_Y4M_FRAME)))
+        records, frames = np.fromfile(path, _RECORD), clean.view(_Y4M_FRAME)
+        error = records["y"]["noisy"][::5].astype(np.float32) - frames["y"][records["frame"][::5]]
+        recordings.append(Recording(path.stem, records, frames, float(np.sqrt(np.mean(error**2)))))
     return recordings
 
 

@@ -6,16 +6,18 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional as F
 
+# For each level: its channels, the side of its kernels, and its layers before and after the visit below.
+Shape = Sequence[tuple[int, int, int, int]]
+
 
 class Level(nn.Module):
-    """Residual 3x3 layers at one size, before and after a visit to the levels at half that size and below."""
+    """Residual layers at one size, before and after a visit to the levels at half that size and below."""
 
-    def __init__(self, shape: Sequence[tuple[int, int, int]]) -> None:
-        """For this level and each one below: its channels, and its layers before and after the visit."""
+    def __init__(self, shape: Shape) -> None:
         super().__init__()
-        width, before, after = shape[0]
-        self.before = nn.ModuleList(nn.Conv2d(width, width, 3, padding=1) for _ in range(before))
-        self.after = nn.ModuleList(nn.Conv2d(width, width, 3, padding=1) for _ in range(after))
+        width, side, before, after = shape[0]
+        self.before = nn.ModuleList(nn.Conv2d(width, width, side, padding=side // 2) for _ in range(before))
+        self.after = nn.ModuleList(nn.Conv2d(width, width, side, padding=side // 2) for _ in range(after))
         self.below = Level(shape[1:]) if shape[1:] else None
         if self.below:
             self.down = nn.Conv2d(width, shape[1][0], 2, stride=2)
@@ -32,7 +34,7 @@ class Level(nn.Module):
 
 
 class UNet(nn.Module):
-    def __init__(self, inputs: int, outputs: int, stem: int, shape: Sequence[tuple[int, int, int]]) -> None:
+    def __init__(self, inputs: int, outputs: int, stem: int, shape: Shape) -> None:
         """`stem` is the size of the first and last layers' kernels."""
         super().__init__()
         self.stem = nn.Conv2d(inputs, shape[0][0], stem, padding=stem // 2)

@@ -15,15 +15,15 @@ public final class Inference {
   private final List<RowCache> caches = new ArrayList<>();
   private final RowCache output;
 
-  /** The features' sizes must be {@link UNet#padded}. The network reads their first channels. */
-  public Inference(UNet net, RowCache features) {
+  /** The features' sizes must be {@link UNet#padded}. It keeps so many rows of its output. */
+  public Inference(UNet net, RowCache features, int kept) {
     this.net = net;
     caches.add(features);
     int width = features.width;
     int height = features.height;
     RowCache stem =
         cache(net.stem.outputs, width, height, keptAt(0, 0), linear(net.stem, features));
-    output = cache(net.head.outputs, width, height, 1, linear(net.head, level(0, stem)));
+    output = cache(net.head.outputs, width, height, kept, linear(net.head, level(0, stem)));
   }
 
   /** The head's rows, which are cheapest in rising order. */

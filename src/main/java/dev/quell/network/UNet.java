@@ -68,7 +68,11 @@ public final class UNet {
   int reach(int depth) {
     Level level = levels.get(depth);
     int below = level.down().isEmpty() ? 0 : 2 * reach(depth + 1) + 1;
-    return level.before().size() + below + level.after().size();
+    return reach(level.before()) + below + reach(level.after());
+  }
+
+  private static int reach(List<Convolution> layers) {
+    return layers.stream().mapToInt(layer -> layer.size / 2).sum();
   }
 
   private static List<Convolution> layers(Safetensors file, String prefix) {

@@ -2,6 +2,7 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
@@ -28,6 +29,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
   /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
   private static final float GUIDE_NOISE = 0.5f;
 
+  private static final int BAND_ROWS = 32;
+
   private final PictureFilter filter;
   private final MotionTracker tracker;
   private final TemporalConfig config;
@@ -36,6 +39,9 @@ final class TwoWayDenoiser implements PictureDenoiser {
   private final PictureEstimate blend;
   private final List<Slot> window = new ArrayList<>();
   private final Deque<Slot> spare = new ArrayDeque<>();
+  private final Deque<Picture> spareResults = new ArrayDeque<>();
+  private final Workers workers;
+  private final Picture noisy;
   private Plane guide;
   private Plane lastGuide;
 
@@ -49,19 +55,36 @@ final class TwoWayDenoiser implements PictureDenoiser {
     /** The forward average. Once the frame is finished, a refiner finds the two-way one here. */
     final PictureEstimate average = filter.newEstimate();
 
-    /** Without a refiner the result overwrites the average, which saves a picture in each slot. */
-    final Picture result = refiner == null ? average.picture() : average.picture().blank();
+    private @Nullable Picture result;
 
     final MotionField toPrevious = newField();
     final MotionField toNext = newField();
     boolean warm;
     boolean continues;
     boolean finished;
+
+    /** Without a refiner it overwrites the average. With one, only the nearer frames have room. */
+    Picture result() {
+      if (result == null) {
+        result = refiner == null ? average.picture() : borrowPicture();
+      }
+      return result;
+    }
+
+    void giveBack() {
+      if (result != null && refiner != null) {
+        spareResults.push(result);
+      }
+      result = null;
+      spare.push(this);
+    }
   }
 
   TwoWayDenoiser(Picture shape, TemporalConfig config, @Nullable Refiner refiner, Workers workers) {
     this.refiner = refiner;
     this.config = config;
+    this.workers = workers;
+    noisy = shape.blank();
     filter = new PictureFilter(shape, config, SharedScratch.on(workers));
     tracker = new MotionTracker(shape.luma(), 0, config, workers);
     forward = filter.newEstimate();
@@ -83,25 +106,51 @@ final class TwoWayDenoiser implements PictureDenoiser {
       runBackward(inputs);
     }
     Slot done = window.remove(0);
-    done.result.copyTo(clean);
+    done.result().copyTo(clean);
     if (refiner != null) {
       Optional<MotionField> motion = done.warm ? Optional.of(done.toPrevious) : Optional.empty();
       Optional<Refiner.Next> next =
           done.continues
-              ? Optional.of(new Refiner.Next(window.get(0).result, done.toNext))
+              ? Optional.of(new Refiner.Next(window.get(0).result(), done.toNext))
               : Optional.empty();
       refiner.refine(new Refiner.Filtered(input, clean, done.average, motion, next));
     }
-    spare.push(done);
+    done.giveBack();
     return new Outcome(
         FrameReport.of(TemporalMethod.NAME, done.warm), Outcome.Written.SMOOTH_FLOATS);
   }
 
   @Override
   public void reset() {
-    spare.addAll(window);
+    window.forEach(Slot::giveBack);
     window.clear();
     started = false;
+  }
+
+  private Picture borrowPicture() {
+    return spareResults.isEmpty() ? noisy.blank() : spareResults.pop();
+  }
+
+  /**
+   * Valid until the next call. An input would keep its floats for as long as it is in the window.
+   */
+  private Picture pictureOf(Input input) {
+    if (input.bytes().isEmpty()) {
+      return input.picture();
+    }
+    for (int p = 0; p < noisy.planeCount(); p++) {
+      Raster source = input.source(p);
+      Plane target = noisy.plane(p);
+      workers.forBands(
+          target.height(),
+          BAND_ROWS,
+          (from, to, worker) -> {
+            for (int y = from; y < to; y++) {
+              source.read(0, y, target.data(), y * target.width(), target.width());
+            }
+          });
+    }
+    return noisy;
   }
 
   private MotionField newField() {
@@ -110,13 +159,13 @@ final class TwoWayDenoiser implements PictureDenoiser {
 
   private void stepForward(Input input) {
     Slot slot = spare.isEmpty() ? new Slot() : spare.pop();
-    slot.warm =
-        started && tracker.follow(input.picture().luma(), lastGuide, input.noise().plane(0));
+    Picture picture = pictureOf(input);
+    slot.warm = started && tracker.follow(picture.luma(), lastGuide, input.noise().plane(0));
     slot.toPrevious.resample(tracker.field());
     slot.continues = false;
     slot.finished = false;
     filter.apply(
-        filter.estimateOf(input.picture()),
+        filter.estimateOf(picture),
         slot.warm ? forward : null,
         tracker.field(),
         input.noise(),
@@ -150,14 +199,15 @@ final class TwoWayDenoiser implements PictureDenoiser {
       slot.finished = n < finishing;
       // A refiner also reads the frame after the last finished one.
       if (slot.finished || (refiner != null && n == finishing)) {
-        filter.apply(slot.average, later, slot.toNext, input.noise(), blend, slot.result.planes());
+        filter.apply(
+            slot.average, later, slot.toNext, input.noise(), blend, slot.result().planes());
       }
       if (slot.finished && refiner != null) {
         blend.copyTo(slot.average);
       }
       if (n > 0) {
         filter.apply(
-            filter.estimateOf(input.picture()),
+            filter.estimateOf(pictureOf(input)),
             later,
             slot.toNext,
             input.noise(),

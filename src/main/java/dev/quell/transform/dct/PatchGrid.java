@@ -12,7 +12,7 @@ public record PatchGrid(int width, int height, int shiftX, int shiftY) {
   /** The most patches across a tile: its rows of coefficients then stay in the nearest caches. */
   public static final int MAX_LANES = 64;
 
-  private static final int MAX_TILE_ROWS = 48;
+  private static final int MIN_TILE_ROWS = 8, MAX_TILE_ROWS = 48;
 
   public int columns() {
     return (width + shiftX + Dct.STEP - 1) / Dct.STEP + 1;
@@ -39,15 +39,19 @@ public record PatchGrid(int width, int height, int shiftX, int shiftY) {
    * @param halo how many more patches a tile looks at on each side
    */
   public List<Tile> tiles(int halo) {
-    return bands(halo).stream().flatMap(List::stream).toList();
+    return bands(halo, 1).stream().flatMap(List::stream).toList();
   }
 
-  /** The same tiles, in bands across the plane. */
-  public List<List<Tile>> bands(int halo) {
+  /**
+   * Such tiles, in bands across the plane, and in lower ones for more threads. A sample is the same
+   * wherever they are cut, but each cut costs a row of patches.
+   */
+  public List<List<Tile>> bands(int halo, int threads) {
     // One lane is lost to the shared patch, and one to the right half of the last patch.
     int across = MAX_LANES - 2 - 2 * halo;
     // An even number divides well among cores.
-    int bands = rows() < MAX_TILE_ROWS / 2 ? 1 : 2 * ((rows() - 2) / (2 * MAX_TILE_ROWS) + 1);
+    int fewest = rows() < MAX_TILE_ROWS / 2 ? 1 : 2 * ((rows() - 2) / (2 * MAX_TILE_ROWS) + 1);
+    int bands = Math.max(fewest, Math.min(threads, rows() / MIN_TILE_ROWS));
     List<List<Tile>> result = new ArrayList<>();
     for (int band = 0; band < bands; band++) {
       List<Tile> tiles = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class CellBlend {
   public static final int CELLS_BEFORE = 2;
 
   /** How many rows of cells a worker takes at a time. */
-  public static final int BAND_ROWS = 24;
+  public static final int BAND_ROWS = 16;
 
   private static final CellKernels KERNELS = CellKernels.best();
 

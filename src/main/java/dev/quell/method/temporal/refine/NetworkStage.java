@@ -6,6 +6,7 @@ import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a still to the network for photographs, and video to a recurrent one. */
@@ -16,7 +17,7 @@ public final class NetworkStage implements Refiner {
     /** For real time. A still is refined in two orientations. */
     SMALL,
     /**
-     * Six times the work, and it reads the next frame. A still is refined in eight orientations.
+     * Five times the work, and it reads the next frame. A still is refined in eight orientations.
      */
     LARGE
   }
@@ -49,17 +50,17 @@ public final class NetworkStage implements Refiner {
     if (!forVideo && !input.still()) {
       return;
     }
-    NoiseProfile noise =
-        input.stated() ? measure(frame) : input.noise().scaled(1 / input.strength());
-    float weight = weight(input, noise.plane(0).sigma());
+    NoiseProfile noise = input.stated() ? measure(frame) : unscaled(input);
+    float lumaWeight = weight(input, 0, noise.plane(0).sigma());
+    float colourWeight = weight(input, 1, noise.plane(0).sigma());
     VideoRefiner before = lastUsed;
     lastUsed = null;
-    if (weight <= 0) {
+    if (lumaWeight <= 0 && colourWeight <= 0) {
       return;
     }
     if (input.still()) {
       new PhotoRefiner(TrainedNetwork.PHOTO.net(), workers)
-          .refine(frame, noise, large ? 8 : 2, weight);
+          .refine(frame, noise, large ? 8 : 2, lumaWeight, colourWeight);
       return;
     }
     // The large network never saw a frame with no neighbour, as every frame of a cold run is.
@@ -69,8 +70,11 @@ public final class NetworkStage implements Refiner {
             large && !alone ? TrainedNetwork.LARGE : TrainedNetwork.SMALL,
             network ->
                 new VideoRefiner(
-                    network.net(), network == TrainedNetwork.LARGE, frame.shrunk(), workers));
-    video.refine(frame, video.equals(before), noise, weight);
+                    network.net(),
+                    network == TrainedNetwork.LARGE ? FilterDesign.LARGE : FilterDesign.SMALL,
+                    frame.shrunk(),
+                    workers));
+    video.refine(frame, video.equals(before), noise, lumaWeight, colourWeight);
     lastUsed = video;
   }
 
@@ -79,11 +83,21 @@ public final class NetworkStage implements Refiner {
    * another.
    */
   private NoiseProfile measure(Filtered frame) {
-    if (estimator == null || frame.toPrevious().isEmpty()) {
+    if (estimator == null) {
       estimator =
           frame.input().still() ? NoiseEstimator.forStill(workers) : new NoiseEstimator(workers);
+    } else if (frame.toPrevious().isEmpty()) {
+      estimator.reset();
     }
     return estimator.update(frame.input().picture());
+  }
+
+  /** The noise as it was measured, before the strengths were applied. */
+  private static NoiseProfile unscaled(Input input) {
+    return new NoiseProfile(
+        IntStream.range(0, input.noise().planes().size())
+            .mapToObj(p -> input.noise().plane(p).scaled(1 / input.strength(p)))
+            .toList());
   }
 
   /**
@@ -91,10 +105,10 @@ public final class NetworkStage implements Refiner {
    * would undo a user's wish for more or less. So it gives way to the filter, wholly so when that
    * is told of half or twice the measured noise.
    */
-  private static float weight(Input input, float measured) {
-    double asked = input.strength() * (input.measuredNoise().sigma() + 1) / (measured + 1);
+  private static float weight(Input input, int plane, float measured) {
+    double asked = input.strength(plane) * (input.measuredNoise().sigma() + 1) / (measured + 1);
     double octaves = Math.log(asked) / Math.log(2);
     double noisiness = (measured - CLEAN_SIGMA) / (NOISY_SIGMA - CLEAN_SIGMA);
-    return (float) (Math.max(0, 1 - octaves * octaves) * Math.min(1, noisiness));
+    return (float) (Math.max(0, 1 - octaves * octaves) * Math.max(0, Math.min(1, noisiness)));
   }
 }

@@ -45,8 +45,13 @@ final class PhotoRefiner {
     this.workers = workers;
   }
 
-  /** Moves the shrunk picture by {@code weight} towards the mean over 1 to 8 orientations. */
-  void refine(Refiner.Filtered frame, NoiseProfile noise, int orientations, float weight) {
+  /** Moves the shrunk picture by a weight towards the mean over 1 to 8 orientations. */
+  void refine(
+      Refiner.Filtered frame,
+      NoiseProfile noise,
+      int orientations,
+      float lumaWeight,
+      float colourWeight) {
     Picture shrunk = frame.shrunk();
     Picture noisy = frame.input().picture();
     Picture sum = new Picture(Collections.nCopies(noisy.planeCount(), noisy.luma())).blank();
@@ -56,8 +61,10 @@ final class PhotoRefiner {
     }
     workers.forEach(
         shrunk.planeCount(),
-        (p, worker) ->
-            Resizing.mix(sum.plane(p), weight / orientations, shrunk.plane(p), 1 - weight));
+        (p, worker) -> {
+          float weight = p == 0 ? lumaWeight : colourWeight;
+          Resizing.mix(sum.plane(p), weight / orientations, shrunk.plane(p), 1 - weight);
+        });
   }
 
   /**
@@ -125,7 +132,7 @@ final class PhotoRefiner {
           net.stripRows(height, workers.threads()),
           (from, to, worker) -> {
             RowCache features = new RowCache(net.inputs(), width, height, 3, this::fillFeatures);
-            RowCache outputs = new Inference(net, features).output();
+            RowCache outputs = new Inference(net, features, 1).output();
             for (int y = 2 * from; y < Math.min(2 * to, luma.rows.length); y++) {
               addRow(outputs, y, sum);
             }

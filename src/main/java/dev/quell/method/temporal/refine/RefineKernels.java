@@ -2,52 +2,124 @@ package dev.quell.method.temporal.refine;
 
 import dev.quell.support.Simd;
 
-/** The loops round a video network. A channel is a row of {@code count} cells, in whole vectors. */
+/**
+ * The loops of {@link Signals} and {@link GuidedFilter}, whose comment explains the letters. Counts
+ * are whole vectors.
+ */
 interface RefineKernels {
   /** A gate grows with its signal, so without a limit an error that is fed back could run away. */
   float LIMIT = 16;
 
+  /** Below this, {@link #squash} is linear. */
+  float KNEE = 0.02f;
+
   static RefineKernels best() {
-    return Simd.enabled() ? new VectorRefineKernels() : new ScalarRefineKernels();
+    return Simd.hasFusedMultiplyAdd() ? new VectorRefineKernels() : new ScalarRefineKernels();
   }
 
-  /** Writes {@code scale * (a - b)}, held within the {@link #LIMIT} on either side. */
-  void subtract(
-      float[] a, int atA, float[] b, int atB, float scale, float[] out, int to, int count);
+  /**
+   * Replaces a row by {@code scale} times its excess over another, held within the {@link #LIMIT}.
+   */
+  void subtract(float[] data, int other, float scale, int at, int count);
+
+  /** Writes a weighted sum of two rows. */
+  void combine(
+      float[] a, int atA, float ofA, float[] b, int atB, float ofB, float[] out, int to, int count);
 
   /**
-   * Writes {@code offset} plus {@code scale} times the sum of some channels, which lie at {@code
-   * from} plus each step.
+   * Sums over the rows the sizes of the slope and of the bend: across, down and along both
+   * diagonals. The eight sums lie {@code run} apart.
    */
-  void sum(
-      float[] source,
-      int from,
-      int[] steps,
-      float scale,
-      float offset,
+  void sumBends(float[] data, Neighbourhoods rows, float[] sums, int run, int count);
+
+  /**
+   * Sums over the rows the sizes |y|, |a|, |v|, |y − a|, |y − v| and |a − v|, and the products y v
+   * and a v. From the start of a row, y lies at {@code stride}, a at {@code other}, and v a stride
+   * after that.
+   */
+  void sumDifferences(
+      float[] data,
+      Neighbourhoods rows,
+      int stride,
+      int other,
+      float[] sums,
+      int sizes,
+      int products,
+      int run,
+      int count);
+
+  /**
+   * The same for the sizes of blur(y), of blur(v) and of their difference, and for the products of
+   * y and of v with blur(S) − S. S starts a row, and v lies at {@code neighbour}.
+   */
+  void sumBlurred(
+      float[] data,
+      Neighbourhoods rows,
+      int stride,
+      int neighbour,
+      float[] sums,
+      int sizes,
+      int products,
+      int run,
+      int count);
+
+  /** Writes the sums of the source's first {@code count} pairs. */
+  void addPairs(float[] source, float[] out, int to, int count);
+
+  /**
+   * Writes {@code offset} + 3 m / (|m| + 0.02)^¾, where m is a share of the sum. That is about a
+   * fourth root, which turns ratios into differences much as a logarithm does.
+   */
+  void squash(float[] sums, int from, float share, float offset, float[] out, int to, int count);
+
+  /**
+   * Writes {@code scale} times each cell plus {@code offset} to {@code side} samples, which is 2 or
+   * 4.
+   */
+  void spread(
+      float[] cells, int from, float scale, float offset, int side, float[] out, int to, int count);
+
+  /** Writes the mean of each sample's four neighbours, for a channel of the first of the rows. */
+  void blur(float[] data, Neighbourhoods rows, int offset, float[] out, int count);
+
+  /** Writes S + g y + g a + g blur(y). The signals, and the gates, lie {@code stride} apart. */
+  void mix(
+      float[] data,
+      int at,
+      float[] blurred,
+      float[] gates,
+      int gate,
+      int stride,
       float[] out,
       int to,
       int count);
 
-  /** Writes 2·√m − 1, where m is the mean of |a − b| over some channels, {@code stride} apart. */
-  void size(float[] source, int a, int b, int stride, int channels, float[] out, int to, int count);
-
-  /**
-   * Adds {@code scale} times a sum of products: of each gate and its signal.
-   *
-   * @param gates where each gate lies in the outputs
-   * @param signals where each signal lies in the features
-   */
-  void addGated(
-      float[] outputs,
-      int[] gates,
-      float[] features,
-      int[] signals,
-      float scale,
+  /** Adds v (g + g / (1 + (k v)² + (h c)²)), with the gates in that order. */
+  void pull(
+      float[] data,
+      int at,
+      float[] change,
+      float[] gates,
+      int gate,
+      int stride,
       float[] out,
       int to,
       int count);
 
-  /** Adds {@code scale} times the source. */
-  void add(float[] source, int from, float scale, float[] out, int to, int count);
+  /**
+   * Writes x + Σ g d / (1 + (k d)² + (h e)²) over the eight samples that lie {@code spacing} away.
+   * The gates are k, h and each direction's g. The first of the rows is the data's, and the second
+   * the guide's.
+   */
+  void smooth(
+      float[] data,
+      float[] guide,
+      Neighbourhoods rows,
+      int spacing,
+      float[] gates,
+      int gate,
+      int stride,
+      float[] out,
+      int to,
+      int count);
 }

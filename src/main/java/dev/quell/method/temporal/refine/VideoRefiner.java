@@ -18,14 +18,14 @@ import java.util.stream.Stream;
  */
 final class VideoRefiner {
   private static final int WARP_SPACING = 16;
-  private static final int BAND_ROWS = 64;
+  private static final int BAND_ROWS = 32;
 
   private final UNet net;
   private final boolean looksAhead;
   private final Workers workers;
   private final Warp warp;
   private final int rows;
-  private final List<CellNetwork> networks;
+  private final List<GuidedNetwork> networks;
   private final List<MotionField> fields;
   private final Picture result;
 
@@ -35,16 +35,15 @@ final class VideoRefiner {
   /** Room for the shrunk, noisy, averaged and next pictures' colour, unless it is 4:2:0 already. */
   private final List<Picture> resized;
 
-  VideoRefiner(UNet net, boolean looksAhead, Picture shape, Workers workers) {
+  VideoRefiner(UNet net, FilterDesign design, Picture shape, Workers workers) {
     this.net = net;
-    this.looksAhead = looksAhead;
+    looksAhead = design.neighbours() > 1;
     this.workers = workers;
     warp = new Warp(workers);
     Plane luma = shape.luma();
-    rows = cellsIn(luma.height());
-    int columns = net.padded(cellsIn(luma.width()));
+    rows = FilterDesign.cellsIn(luma.height());
     networks =
-        Stream.generate(() -> new CellNetwork(net, looksAhead ? 4 : 3, columns, net.padded(rows)))
+        Stream.generate(() -> new GuidedNetwork(net, design, shape))
             .limit(Math.min(workers.threads(), rows / net.reach() + 1))
             .toList();
     Plane half = new Plane((luma.width() + 1) / 2, (luma.height() + 1) / 2);
@@ -53,7 +52,7 @@ final class VideoRefiner {
         result.planes().stream()
             .map(p -> new MotionField(p.width(), p.height(), WARP_SPACING))
             .toList();
-    moved = Stream.generate(result::blank).limit(looksAhead ? 2 : 1).toList();
+    moved = Stream.generate(result::blank).limit(design.neighbours()).toList();
     boolean fits =
         shape.planeCount() == 1
             || (shape.plane(1).width() == half.width() && shape.plane(1).height() == half.height());
@@ -61,16 +60,21 @@ final class VideoRefiner {
   }
 
   /**
-   * Adds the network's correction, times a weight, to the shrunk picture.
+   * Adds the network's corrections, each times a weight, to the shrunk picture.
    *
    * @param follows whether this refined the frame before too
    */
-  void refine(Refiner.Filtered frame, boolean follows, NoiseProfile noise, float weight) {
+  void refine(
+      Refiner.Filtered frame,
+      boolean follows,
+      NoiseProfile noise,
+      float lumaWeight,
+      float colourWeight) {
     Picture shrunk = subsampled(frame.shrunk(), 0);
-    List<Picture> alternatives = new ArrayList<>();
-    alternatives.add(subsampled(frame.input().picture(), 1));
-    alternatives.add(subsampled(frame.average().picture(), 2));
-    alternatives.add(
+    List<Picture> pictures = new ArrayList<>(List.of(shrunk));
+    pictures.add(subsampled(frame.input().picture(), 1));
+    pictures.add(subsampled(frame.average().picture(), 2));
+    pictures.add(
         frame
             .toPrevious()
             .filter(unused -> follows)
@@ -79,14 +83,13 @@ final class VideoRefiner {
     if (looksAhead) {
       Optional<Picture> next =
           frame.next().map(n -> move(subsampled(n.shrunk(), 3), n.motion(), 1));
-      alternatives.add(next.orElse(shrunk));
+      pictures.add(next.orElse(shrunk));
     }
     float colourSigma =
         shrunk.planeCount() == 1 ? 0 : (noise.plane(1).sigma() + noise.plane(2).sigma()) / 2;
-    CellNetwork.Sources sources =
-        new CellNetwork.Sources(
-            shrunk,
-            alternatives,
+    GuidedNetwork.Sources sources =
+        new GuidedNetwork.Sources(
+            pictures,
             frame.average().at(0, 0).relativeVariance(),
             noise.plane(0).sigma() + 1,
             colourSigma + 1);
@@ -94,7 +97,8 @@ final class VideoRefiner {
     workers.forBands(
         rows,
         strip,
-        (from, to, worker) -> networks.get(from / strip).run(sources, weight, from, to, result));
+        (from, to, worker) ->
+            networks.get(from / strip).run(sources, lumaWeight, colourWeight, from, to, result));
     workers.forEach(
         result.planeCount(), (p, worker) -> deliver(p, shrunk.plane(p), frame.shrunk().plane(p)));
   }
@@ -129,9 +133,5 @@ final class VideoRefiner {
     Picture colour = resized.get(slot);
     workers.forEach(2, (p, worker) -> Resizing.mix(picture.plane(1 + p), 1, colour.plane(p), 0));
     return Picture.of(picture.luma(), colour.plane(0), colour.plane(1));
-  }
-
-  private static int cellsIn(int length) {
-    return (length + CellLayout.SIDE - 1) / CellLayout.SIDE;
   }
 }

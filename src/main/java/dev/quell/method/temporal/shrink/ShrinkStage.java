@@ -44,11 +44,14 @@ public final class ShrinkStage {
     this.workers = workers;
     this.shrinkers = shrinkers;
     this.scaling = scaling;
-    bands = grid.bands(0);
+    bands = grid.bands(0, workers.threads());
     wienerBands =
         Arrays.stream(WIENER_SHIFTS)
             .limit(wienerPasses)
-            .map(shift -> new PatchGrid(grid.width(), grid.height(), shift[0], shift[1]).bands(0))
+            .map(
+                shift ->
+                    new PatchGrid(grid.width(), grid.height(), shift[0], shift[1])
+                        .bands(0, workers.threads()))
             .toList();
   }
 

@@ -39,7 +39,7 @@ public class NetworkBenchmark {
     for (int i = 0; i < features.data.length; i++) {
       features.data[i] = (float) random.nextGaussian();
     }
-    inference = new Inference(net, features);
+    inference = new Inference(net, features, 1);
   }
 
   @Benchmark

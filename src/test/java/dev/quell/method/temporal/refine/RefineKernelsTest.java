@@ -3,6 +3,8 @@ package dev.quell.method.temporal.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,18 +20,29 @@ class RefineKernelsTest {
 
   private static float[] run(RefineKernels kernels, int count, long seed) {
     Random random = new Random(seed);
-    float[] in = new float[8 * count];
+    float[] in = new float[12 * count];
     for (int i = 0; i < in.length; i++) {
       in[i] = (float) random.nextGaussian();
     }
-    int[] first = random.ints(4, 0, 6 * count).toArray();
-    int[] second = random.ints(4, 0, 6 * count).toArray();
-    float[] out = new float[3 * count];
-    kernels.subtract(in, first[0], in, second[0], 0.3f, out, 0, count);
-    kernels.sum(in, 5, first, 0.25f, -2, out, count, count);
-    kernels.size(in, 1, 3 * count, count, 4, out, 2 * count, count);
-    kernels.addGated(in, first, in, second, 0.7f, out, 0, count);
-    kernels.add(in, second[1], 1.5f, out, count, count);
+    Neighbourhoods rows = new Neighbourhoods(4);
+    for (int[] starts : List.of(rows.above, rows.here, rows.below)) {
+      Arrays.setAll(starts, n -> 4 + random.nextInt(4 * count));
+    }
+    float[] out = new float[28 * count];
+    float[] row = new float[count];
+    kernels.sumBends(in, rows, out, count, count);
+    kernels.sumDifferences(in, rows, count, 3 * count, out, 8 * count, 14 * count, count, count);
+    kernels.sumBlurred(in, rows, count, 3 * count, out, 16 * count, 19 * count, count, count);
+    kernels.combine(in, 3, 9, in, count, -0.5f, out, 21 * count, count);
+    kernels.subtract(out, 0, 2, 21 * count, count);
+    kernels.addPairs(in, out, 22 * count, count);
+    kernels.squash(in, 5, 0.25f, -2, out, 23 * count, count);
+    kernels.spread(in, 7, 0.5f, 0.7f, 2, out, 24 * count, count);
+    kernels.spread(in, 9, 0.5f, 0.7f, 4, out, 25 * count, count);
+    kernels.blur(in, rows, count, row, count);
+    kernels.mix(in, 2, row, in, 4 * count, count, out, 26 * count, count);
+    kernels.pull(in, 6, row, in, 5 * count, count, out, 26 * count, count);
+    kernels.smooth(in, in, rows, 3, in, 6 * count, count, out, 27 * count, count);
     return out;
   }
 }

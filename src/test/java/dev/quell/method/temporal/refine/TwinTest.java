@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds each network to what PyTorch made of the input that tools/training/fixtures.py saved. */
 class TwinTest {
@@ -25,16 +25,16 @@ class TwinTest {
   private static final int HEIGHT = 32;
 
   @ParameterizedTest
-  @CsvSource({"SMALL, 3", "LARGE, 4"})
-  void aVideoNetworkGivesPyTorchsResult(TrainedNetwork model, int alternatives) {
+  @EnumSource(names = {"SMALL", "LARGE"})
+  void aVideoNetworkGivesPyTorchsResult(TrainedNetwork model) {
     List<Picture> given = example(model, "pictures", 2);
     Picture result = given.get(0).blank();
     PatchMap variance = new PatchMap(PatchMap.gridFor(WIDTH, HEIGHT), 1, 0.3f);
-    CellNetwork.Sources sources =
-        new CellNetwork.Sources(given.get(0), given.subList(1, given.size()), variance, 7, 4.5f);
-    CellNetwork network = new CellNetwork(model.net(), alternatives, WIDTH / 4, HEIGHT / 4);
-    network.run(sources, 1, 5, HEIGHT / 4, result);
-    network.run(sources, 1, 0, 5, result);
+    GuidedNetwork.Sources sources = new GuidedNetwork.Sources(given, variance, 7, 4.5f);
+    FilterDesign design = model == TrainedNetwork.LARGE ? FilterDesign.LARGE : FilterDesign.SMALL;
+    GuidedNetwork network = new GuidedNetwork(model.net(), design, result);
+    network.run(sources, 1, 1, 5, HEIGHT / 4, result);
+    network.run(sources, 1, 1, 0, 5, result);
     assertSame(result, example(model, "result", 2).get(0), given.get(0));
   }
 
@@ -50,7 +50,7 @@ class TwinTest {
             Optional.empty(),
             Optional.empty());
     new PhotoRefiner(TrainedNetwork.PHOTO.net(), Workers.serial())
-        .refine(frame, input.noise(), 1, 1);
+        .refine(frame, input.noise(), 1, 1, 1);
     assertSame(given.get(0), example(TrainedNetwork.PHOTO, "result", 1).get(0), given.get(1));
   }
 
