@@ -81,6 +81,9 @@ public final class VideoEncoder implements AutoCloseable {
           AV_FRAME_DATA_SPHERICAL,
           AV_FRAME_DATA_ICC_PROFILE);
 
+  /** A frame that is coded out of order lies between two others. */
+  private static final int FEWEST_REORDERED = 3;
+
   private static final String GIF_PALETTES =
       "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1";
   private static final Set<String> FULL_RANGE_ONLY =
@@ -94,7 +97,7 @@ public final class VideoEncoder implements AutoCloseable {
   private final Encoder encoder;
   private final AVFrame picture;
   private @Nullable FilterChain palettes;
-  private long stills;
+  private long frames;
 
   /**
    * How a video's frames are timed and ordered.
@@ -179,12 +182,13 @@ public final class VideoEncoder implements AutoCloseable {
   }
 
   public void encodeStill(Frame frame, Consumer<AVPacket> out) {
-    encode(frame, null, stills++, 1, out);
+    encode(frame, null, frames, 1, out);
   }
 
   /** Times are in the context's time base. Each packet is lent for the call. */
   public void encode(
       Frame frame, @Nullable FrameTags tags, long time, long duration, Consumer<AVPacket> out) {
+    frames++;
     // Most encoders have copied the last picture, but some still hold its memory.
     if (av_frame_is_writable(picture) > 0) {
       FRAME_DATA.forEach(type -> av_frame_remove_side_data(picture, type));
@@ -219,7 +223,10 @@ public final class VideoEncoder implements AutoCloseable {
     if (palettes != null) {
       palettes.push(null, indexed -> encoder.encode(indexed, out));
     }
-    encoder.encode(null, out);
+    // x265 learns how far decoding must lead from its third frame. With fewer, it takes the lead
+    // from memory that it never set. So few frames are never reordered, and need no lead.
+    boolean inOrder = frames < FEWEST_REORDERED;
+    encoder.encode(null, packet -> out.accept(inOrder ? packet.dts(packet.pts()) : packet));
   }
 
   @Override
