@@ -311,6 +311,7 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes><include>src/*/java/**/*.java</include></includes>
             <googleJavaFormat><version>1.28.0</version><reflowLongStrings>false</reflowLongStrings></googleJavaFormat>
           </java>
         </configuration>
@@ -320,7 +321,10 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>src/build/checkstyle.xml</configLocation>
-          <sourceDirectories><sourceDirectory>src/main/java</sourceDirectory></sourceDirectories>
+          <sourceDirectories>
+            <sourceDirectory>src/main/java</sourceDirectory>
+            <sourceDirectory>src/spark/java</sourceDirectory>
+          </sourceDirectories>
           <testSourceDirectories><testSourceDirectory>src/test/java</testSourceDirectory></testSourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <includeResources>false</includeResources>
@@ -432,6 +436,80 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${app.lib}</outputDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- For tools/quell-spark: one jar for spark-submit, in ${spark.scratch}. -->
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <!-- The version is also in src/spark/pom.xml. -->
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${spark.scratch}</directory>
+        <resources>
+          <resource>
+            <directory>src/dist/lib</directory>
+            <includes><include>jvm.options</include></includes>
+            <targetPath>dev/quell/spark</targetPath>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/src/spark/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.1</version>
+            <configuration>
+              <outputFile>${spark.scratch}/quell-spark.jar</outputFile>
+              <artifactSet>
+                <!-- Only the other commands and the library's adapters use these. -->
+                <excludes>
+                  <exclude>org.bytedeco:opencv</exclude>
+                  <exclude>org.bytedeco:openblas</exclude>
+                  <exclude>org.bytedeco:javacv</exclude>
+                  <exclude>com.formdev:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <!-- Spark's own Jackson comes first on its class path, and is older. -->
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>dev.quell.shaded.jackson</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>dev.quell.spark.SparkCluster</mainClass>
+                </transformer>
+              </transformers>
             </configuration>
           </plugin>
         </plugins>

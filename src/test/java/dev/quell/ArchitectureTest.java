@@ -54,7 +54,7 @@ class ArchitectureTest {
   /** The sub-packages from the top. Those joined by a plus do not import each other. */
   @ParameterizedTest
   @CsvSource({
-    "media, broadcast camera live still+y4m+container output+metadata ffmpeg tiff+file+tuning model",
+    "media, broadcast+segment camera live still+y4m+container output+metadata ffmpeg tiff+file+tuning model",
     "scan, linear+matrix core",
     "preview, ui export playback render",
     "method.temporal, fixedpoint+refine shrink blend state"

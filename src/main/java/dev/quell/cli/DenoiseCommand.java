@@ -2,10 +2,13 @@ package dev.quell.cli;
 
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
+import dev.quell.job.Cleaner;
 import dev.quell.job.DenoiseJob;
 import dev.quell.job.ExitStatus;
 import dev.quell.job.FolderJob;
 import dev.quell.job.RunMetrics;
+import dev.quell.job.cluster.Cluster;
+import dev.quell.job.cluster.ClusterJob;
 import dev.quell.media.Recorder;
 import dev.quell.media.file.FileKinds;
 import dev.quell.media.model.MediaInput;
@@ -63,6 +66,10 @@ final class DenoiseCommand extends Subcommand {
   @Mixin final OutputOptions outputOptions = new OutputOptions();
   @Mixin final GrainTableOption grainTable = new GrainTableOption();
   @Mixin final MetricsOptions metricsOptions = new MetricsOptions();
+  @Mixin final SegmentOptions segmentOptions = new SegmentOptions();
+
+  /** Where the job runs, unless that is here. */
+  @Nullable Cluster cluster;
 
   @Override
   ExitStatus run(Messages messages) {
@@ -77,8 +84,14 @@ final class DenoiseCommand extends Subcommand {
     Settings settings = grainTable.over(settingsOptions.settings(messages));
     ReadOptions reading = inputOptions.readOptions(messages);
     WriteOptions writing = writingFor(List.of(out), messages);
-    WarmUp.addMethod(settings);
-    messages.kernels();
+    if (cluster == null) {
+      WarmUp.addMethod(settings);
+      messages.kernels();
+    } else if (settings.grainTable() || grainTable.named().isPresent()) {
+      throw new UsageException("a grain table needs all of a file's frames, so not a cluster");
+    } else if (settingsOptions.threads != null) {
+      messages.warn("--threads has no effect on a cluster, where a task has the cores it is given");
+    }
     return !more.isEmpty() || InputOptions.isFolder(in) || (namesAFolder(out) && isFile(in))
         ? folder(settings, reading, writing, messages)
         : single(settings, reading, writing, messages);
@@ -93,6 +106,10 @@ final class DenoiseCommand extends Subcommand {
     if (!out.equals("-") && out.equals(metricsOptions.reference)) {
       throw new UsageException(out + " is the reference, which is never written over");
     }
+    if (cluster != null) {
+      return singleOn(cluster, settings, reading, writing, messages);
+    }
+    Cleaner cleaner = segmentOptions.cleaner();
     // Until the input is open there is nothing to finish, and a signal may simply end the program.
     try (MediaInput input = inputOptions.open(in, messages);
         Interrupt interrupt = Interrupt.watch();
@@ -103,9 +120,29 @@ final class DenoiseCommand extends Subcommand {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
       job = grainTable.addTo(job, settingsOptions.withOwnFiles(input.files()), out, metricsOptions);
       String name = out.equals("-") ? "standard output" : out;
-      ExitStatus status = job.run(input, out, name, sink, "Cleaning").status();
+      ExitStatus status = cleaner.run(job, input, out, name, sink, "Cleaning").status();
       metrics.finish(status);
       return status;
+    }
+  }
+
+  private ExitStatus singleOn(
+      Cluster on, Settings settings, ReadOptions reading, WriteOptions writing, Messages messages) {
+    Optional<String> reference = Optional.ofNullable(metricsOptions.reference);
+    if (!isFile(in) || !reference.map(DenoiseCommand::isFile).orElse(true)) {
+      throw new UsageException(
+          (isFile(in) ? reference.orElse("") : in) + " is not a file, which a cluster needs");
+    }
+    boolean named = FileKinds.isVideo(out) || FileKinds.isStill(out);
+    if (!named || Recorder.isSent(out) || FileKinds.isSequence(out)) {
+      throw new UsageException("a cluster writes a video, a still or a folder, unlike " + out);
+    }
+    List<Path> inputs = settingsOptions.withOwnFiles(List.of(Path.of(in)));
+    try (Interrupt interrupt = Interrupt.watch();
+        RunMetrics metrics = metricsOptions.open(false, writing.overwrite(), inputs, messages)) {
+      DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
+      return new ClusterJob(on, job, reading, segmentOptions.seconds(), metrics)
+          .run(Path.of(in), Path.of(out), reference);
     }
   }
 
@@ -130,7 +167,10 @@ final class DenoiseCommand extends Subcommand {
             metricsOptions.openForFolder(
                 writing.overwrite(), settingsOptions.withOwnFiles(folder.inputs()), messages)) {
       DenoiseJob job = new DenoiseJob(settings, writing, interrupt, messages);
-      ExitStatus status = folder.run(job, DenoiseJob::run, reading, metrics);
+      if (cluster != null) {
+        return new ClusterJob(cluster, job, reading, segmentOptions.seconds(), metrics).run(folder);
+      }
+      ExitStatus status = folder.run(job, segmentOptions.cleaner(), reading, metrics);
       if (folder.hasResults()) {
         metrics.commit();
       }

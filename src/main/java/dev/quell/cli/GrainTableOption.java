@@ -58,7 +58,7 @@ final class GrainTableOption {
     }
   }
 
-  private Optional<Path> named() {
+  Optional<Path> named() {
     if (value == null || List.of("auto", "none").contains(value.toLowerCase(Locale.ROOT))) {
       return Optional.empty();
     }

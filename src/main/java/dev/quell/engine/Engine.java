@@ -71,8 +71,17 @@ public final class Engine implements DenoisingFilter {
     return new Engine(settings, true);
   }
 
-  @Override
-  public void push(Frame frame, Consumer<Processed> out) {
+  /**
+   * Takes over a frame from before the first that is pushed, and only measures its noise. The
+   * estimate remembers further back than any method, and costs far less.
+   */
+  public void survey(Frame frame) {
+    prepareFor(frame, Processed::release);
+    processors.forEach(processor -> processor.survey(frame));
+    frame.release();
+  }
+
+  private List<Field> prepareFor(Frame frame, Consumer<Processed> out) {
     List<Field> fields = fieldsOf(frame);
     if (!frame.format().equals(format) || fields.size() != processors.size()) {
       finish(out);
@@ -83,6 +92,12 @@ public final class Engine implements DenoisingFilter {
               .map(field -> new FieldProcessor(settings, frame.format(), field, still, workers))
               .toList();
     }
+    return fields;
+  }
+
+  @Override
+  public void push(Frame frame, Consumer<Processed> out) {
+    List<Field> fields = prepareFor(frame, out);
     if (repairer == null) {
       repairer = new Repairer(faults, frame.format(), fields, this::isFootage, workers);
     }

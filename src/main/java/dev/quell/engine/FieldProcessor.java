@@ -83,6 +83,13 @@ final class FieldProcessor {
     return noise;
   }
 
+  /** Shows this field of a frame to the noise estimate alone. */
+  void survey(Frame frame) {
+    LazyPicture picture = new LazyPicture(frame, field, spare, workers);
+    noiseOf(picture);
+    picture.release();
+  }
+
   NoiseRhythm rhythm() {
     return estimator.rhythm();
   }

@@ -32,6 +32,9 @@ public record DenoiseJob(
     List<SideOutput.Opener> sideOutputs,
     Cancellation cancellation,
     JobListener listener) {
+  /** Ends the line that says where an input is damaged. */
+  public static final String SAVED_DESPITE_DAMAGE = "; what could be read was saved";
+
   public DenoiseJob {
     sideOutputs = GrainTableFile.among(sideOutputs, settings, writing.overwrite(), listener);
   }
@@ -109,7 +112,7 @@ public record DenoiseJob(
       sides.forEach(SideOutput::close);
     }
     Optional<String> damage = input.damage();
-    damage.ifPresent(where -> listener.error(where + "; what could be read was saved"));
+    damage.ifPresent(where -> listener.error(where + SAVED_DESPITE_DAMAGE));
     damage.ifPresent(losses::add);
     boolean endedByUser = live && cancellation.requested();
     return new JobResult(

@@ -97,7 +97,7 @@ final class FolderRun {
       return ExitStatus.INTERRUPTED;
     }
     try (MediaInput input = MediaInputs.open(file.source().toString(), reading)) {
-      return clean(file, input, job, metrics, label);
+      return clean(file, input, reading, job, metrics, label);
     }
   }
 
@@ -106,9 +106,9 @@ final class FolderRun {
       return false;
     }
     Transcript said = new Transcript(job.listener().verbose());
+    ReadOptions beside = reading.withNotices(said::warn).besideOthers();
     MediaInput input;
     try {
-      ReadOptions beside = reading.withNotices(said::warn).besideOthers();
       input = MediaInputs.open(file.source().toString(), beside);
     } catch (RuntimeException | OutOfMemoryError failure) {
       started.add(new Started(file, said, List.of(), CompletableFuture.failedFuture(failure)));
@@ -129,7 +129,7 @@ final class FolderRun {
           try (input) {
             return job.cancellation().requested()
                 ? ExitStatus.INTERRUPTED
-                : clean(file, input, own, held, "");
+                : clean(file, input, beside, own, held, "");
           } finally {
             freeLanes.release();
           }
@@ -179,13 +179,18 @@ final class FolderRun {
   }
 
   private ExitStatus clean(
-      FolderFile file, MediaInput input, DenoiseJob base, RunMetrics rows, String label) {
+      FolderFile file,
+      MediaInput input,
+      ReadOptions opened,
+      DenoiseJob base,
+      RunMetrics rows,
+      String label) {
     DenoiseJob named =
         base.withWriting(
             file.writing().withNotices(notice -> base.listener().warn(file.about(notice))));
     Path target = file.target();
     Path written = literal(target);
-    try (RunMetrics.InputSink sink = rows.sinkFor(input, reading, file.within())) {
+    try (RunMetrics.InputSink sink = rows.sinkFor(input, opened, file.within())) {
       ExitStatus status =
           cleaner.run(named, input, written.toString(), target.toString(), sink, label).status();
       if (status.isFinished() && !written.equals(target)) {

@@ -145,6 +145,15 @@ public final class RunMetrics implements AutoCloseable {
       summary.add(row);
     }
 
+    /** How the input was opened. */
+    public ReadOptions range() {
+      return range;
+    }
+
+    public Optional<MediaInput> reference() {
+      return clean;
+    }
+
     public RunSummary summary() {
       return summary;
     }

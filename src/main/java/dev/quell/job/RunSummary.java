@@ -37,7 +37,7 @@ public final class RunSummary {
     return frames;
   }
 
-  /** The count of frames, the speed, and then the {@link #findings}. */
+  /** The count of frames, the speed, and what was found. */
   String line(long dropped) {
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     StringBuilder line = new StringBuilder(count(frames, "frame"));
@@ -51,8 +51,14 @@ public final class RunSummary {
     return line + findings();
   }
 
+  /** The same for a file in segments, whose time was spent in other runs or on other machines. */
+  public String line(int segments, int reused) {
+    String earlier = reused > 0 ? " (" + reused + " from an earlier run)" : "";
+    return count(frames, "frame") + " in " + count(segments, "segment") + earlier + findings();
+  }
+
   /** The methods, the noise and the mean scores, each after a comma. */
-  public String findings() {
+  private String findings() {
     StringBuilder line = new StringBuilder();
     if (frames > 0) {
       line.append(", method ").append(String.join(" and ", methods));

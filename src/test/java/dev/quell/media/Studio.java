@@ -84,7 +84,7 @@ public final class Studio {
     }
   }
 
-  Path file(String name) {
+  public Path file(String name) {
     return folder.resolve(name);
   }
 
@@ -121,7 +121,7 @@ public final class Studio {
   }
 
   /** The streams, chapters and format of a file. */
-  JsonNode probe(String name) {
+  public JsonNode probe(String name) {
     return probe("-show_streams -show_chapters -show_format", name);
   }
 
@@ -145,7 +145,7 @@ public final class Studio {
   }
 
   /** The frames as a player shows them: upright, by their own colour tags. */
-  byte[] shown(String name, String pixelFormat) {
+  public byte[] shown(String name, String pixelFormat) {
     return ffmpeg(
         "-i "
             + name
@@ -155,7 +155,7 @@ public final class Studio {
   }
 
   /** PSNR in RGB of two files with the same size and count of frames. */
-  double likeness(String a, String b) {
+  public double likeness(String a, String b) {
     return psnr(shown(a, "rgb24"), shown(b, "rgb24"));
   }
 

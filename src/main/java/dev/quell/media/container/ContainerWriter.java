@@ -41,7 +41,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,8 @@ public final class ContainerWriter implements FrameWriter {
   private TimeRange range = new TimeRange(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   private Stamp last = new Stamp(0, 0, 0);
   private double lastEnd;
+  private boolean diverted;
+  private boolean joined;
 
   /** Plans the tracks. The header waits for the first frame, which decides the encoder. */
   public ContainerWriter(Destination destination, StagedFile file, Container container) {
@@ -106,9 +110,8 @@ public final class ContainerWriter implements FrameWriter {
   public void write(Processed processed) {
     Frame source = processed.source();
     if (video == null) {
-      video =
-          new VideoTrack(destination, muxer, Objects.requireNonNull(videoStream), origin, source);
-      start(source.stamp(), videoStream);
+      video = openVideo(source);
+      start(source.stamp(), Objects.requireNonNull(videoStream));
     }
     last = source.stamp();
     lastEnd = last.seconds() + video.duration(source);
@@ -119,6 +122,49 @@ public final class ContainerWriter implements FrameWriter {
     }
   }
 
+  /**
+   * Makes this write no file, and lend out the video's packets instead. They are coded and timed as
+   * in a file that starts with the given frame, whichever frames are then written.
+   *
+   * @return the video's parameters, valid until this is closed
+   */
+  public AVCodecParameters divert(Frame first, Consumer<AVPacket> packets) {
+    video = openVideo(first);
+    video.divert(packets);
+    range = rangeFrom(first.stamp());
+    diverted = true;
+    if (tracks != null) {
+      tracks.close();
+      tracks = null;
+    }
+    return Objects.requireNonNull(videoStream).codecpar();
+  }
+
+  /**
+   * Starts a file whose video, to the end of the range, is made of {@linkplain #divert diverted}
+   * packets.
+   *
+   * @param times those of the input's frames, to check the file's length against
+   * @return the parameters that the packets must have, valid until this is closed
+   */
+  public AVCodecParameters startJoin(Frame first, List<Double> times) {
+    video = openVideo(first);
+    double duration = video.duration(first);
+    times.forEach(seconds -> length.add(seconds, duration));
+    start(first.stamp(), Objects.requireNonNull(videoStream));
+    joined = true;
+    return videoStream.codecpar();
+  }
+
+  /** Writes the next of those packets, and the other tracks up to its time. */
+  public void join(AVPacket packet) {
+    double seconds = Objects.requireNonNull(video).seconds(packet.dts()) + range.origin();
+    video.mux(packet);
+    if (tracks != null) {
+      tracks.writeUntil(seconds, range);
+    }
+  }
+
   @Override
   public void finish(boolean whole) {
     if (video == null) {
@@ -126,10 +172,12 @@ public final class ContainerWriter implements FrameWriter {
     }
     video.finish();
     if (tracks != null) {
-      boolean toTheEnd = whole && details.closesRange(last);
+      boolean toTheEnd = whole && (joined || details.closesRange(last));
       tracks.finish(toTheEnd ? range : range.endingAt(lastEnd));
     }
-    muxer.finish();
+    if (!diverted) {
+      muxer.finish();
+    }
   }
 
   /** Opens the file as a player would, and decodes its first frame. */
@@ -234,6 +282,10 @@ public final class ContainerWriter implements FrameWriter {
     return Destination.CANNOT_HOLD
         + "%s; "
         + (matroskaHolds ? "to keep that, write .mkv" : "keep the original if you need that");
+  }
+
+  private VideoTrack openVideo(Frame first) {
+    return new VideoTrack(destination, muxer, Objects.requireNonNull(videoStream), origin, first);
   }
 
   private void addVideoStream() {

@@ -30,6 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -54,6 +55,7 @@ final class VideoTrack implements AutoCloseable {
   private double lastSeconds;
   private long frames;
   private long packets;
+  private Consumer<AVPacket> out = this::mux;
 
   /** Added to times after the input went back, as when a preview seeks while it records. */
   private long seekOffset;
@@ -140,7 +142,9 @@ final class VideoTrack implements AutoCloseable {
   }
 
   void finish() {
-    encoder.finish(this::write);
+    if (frames > 0) {
+      encoder.finish(this::write);
+    }
     if (packets < frames) {
       destination.notice(
           "the encoder left out %s of %s frames; try another --codec"
@@ -165,6 +169,21 @@ final class VideoTrack implements AutoCloseable {
     if (packet.duration() <= 0) {
       packet.duration(Math.round(usualDuration / timeBase.value()));
     }
+    out.accept(packet);
+  }
+
+  /** Sends the packets elsewhere than to the muxer, with their times as the encoder gave them. */
+  void divert(Consumer<AVPacket> elsewhere) {
+    out = elsewhere;
+  }
+
+  /** A time of the encoder's, on the output's time line. */
+  double seconds(long time) {
+    return time * timeBase.value();
+  }
+
+  /** Writes a packet of this encoder's, or of one that was opened alike. */
+  void mux(AVPacket packet) {
     av_packet_rescale_ts(packet, encoder.context().time_base(), stream.time_base());
     muxer.write(packet.stream_index(stream.index()));
   }

@@ -53,9 +53,19 @@ public final class Audit {
     }
   }
 
+  /** Notes what another audit found, in frames that this one does not see. */
+  public void note(List<Trait> traits) {
+    seen.addAll(traits);
+  }
+
+  /** What the input holds, as far as it has been read. */
+  public Inventory found() {
+    return destination.details().inventory().with(seen);
+  }
+
   /** Call it once the writer has finished. */
   public void report(FrameWriter writer) {
-    Inventory before = destination.details().inventory().with(seen);
+    Inventory before = found();
     writer.readBack().ifPresent(after -> report(before, after));
   }
 
