@@ -95,7 +95,7 @@ class SparkJobTest {
     assertThat(second.waitFor()).as(log("second")).isZero();
     assertThat(log("second"))
         .containsPattern("cleaning: (\\d|1[0-7]) tasks")
-        .contains("Lost task", "1000 frames in 20 segments")
+        .contains("Lost executor", "1000 frames in 20 segments")
         .doesNotContain("running slowly");
     assertThat(archive.namesIn("out")).containsExactly("a.mkv");
     archive.whole("in/a.mkv", "whole.mkv");
