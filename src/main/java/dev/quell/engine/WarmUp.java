@@ -94,13 +94,21 @@ public final class WarmUp {
     Frame frame = new Frame(format);
     int random = shift;
     for (int p = 0; p < frame.format().planes(); p++) {
-      byte[] samples = frame.bytes(p);
-      int stride = frame.format().planeWidth(p);
+      int stride = format.planeWidth(p);
+      boolean inBytes = format.bits() == Byte.SIZE;
+      byte[] samples = inBytes ? frame.bytes(p) : new byte[stride * format.planeHeight(p)];
       for (int i = 0; i < samples.length; i++) {
         // The library's generator would cost more to compile than a kernel does.
         random = random * 1_664_525 + 1_013_904_223;
         int block = ((i % stride + shift) / 20 + i / stride / 12) % 4;
         samples[i] = (byte) (70 + 35 * block + (random >> 27));
+      }
+      if (!inBytes) {
+        float[] levels = new float[samples.length];
+        for (int i = 0; i < levels.length; i++) {
+          levels[i] = Byte.toUnsignedInt(samples[i]);
+        }
+        frame.samples(p).write(0, levels, 0, levels.length);
       }
     }
     return frame;

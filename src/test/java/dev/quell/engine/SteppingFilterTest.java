@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
@@ -23,7 +25,8 @@ import org.junit.jupiter.api.Test;
  * A camera at 25 frames a second and a denoiser of a stated cost, on a clock that the test moves.
  */
 class SteppingFilterTest {
-  private static final long PERIOD_NANOS = 40_000_000;
+  private static final long SECOND = 1_000_000_000;
+  private static final long THIRTY_A_SECOND = SECOND / 30;
   private static final Settings DEFAULTS = Settings.defaults();
 
   private final List<String> notices = new ArrayList<>();
@@ -31,7 +34,15 @@ class SteppingFilterTest {
   private final List<Long> delivered = new ArrayList<>();
   private long now;
   private int open;
+  private int flushed;
   private double sinkMillis;
+  private long period = SECOND / 25;
+  private long compilingUntil;
+  private long warmUpNanos;
+  private long decidedAt;
+  private long steppedAt;
+  private long longestFreeze;
+  private long shownAt;
 
   @Test
   void stepsThroughThePresetsUntilOneKeepsUp() {
@@ -80,6 +91,7 @@ class SteppingFilterTest {
 
   @Test
   void warmUpIsNoReasonToStepDown() {
+    compilingUntil = 6 * SECOND;
     assertThat(play(DEFAULTS, 60, each -> now < 6e9 ? 700 : 25)).isEqualTo(DEFAULTS);
   }
 
@@ -101,10 +113,83 @@ class SteppingFilterTest {
     assertThat(play(DEFAULTS, 120, each -> 25)).isEqualTo(DEFAULTS);
   }
 
+  @Test
+  void norIsOneLongStallWithLittleTimeToSpare() {
+    period = THIRTY_A_SECOND;
+    assertThat(play(DEFAULTS, 60, each -> pushed.size() == 400 ? 9000 : 32)).isEqualTo(DEFAULTS);
+  }
+
+  @Test
+  void norAreRareLateFrames() {
+    period = THIRTY_A_SECOND;
+    Random random = new Random(1);
+    assertThat(play(DEFAULTS, 600, each -> random.nextInt(50) == 0 ? 48 : 22)).isEqualTo(DEFAULTS);
+  }
+
+  @Test
+  void norAreSeeksSingleStepsOrAPausedFrameDenoisedAgain() {
+    try (SteppingFilter filter = filter(DEFAULTS, each -> 900)) {
+      for (int index = 0; index < 20; index++) {
+        push(filter, index, -1);
+      }
+      for (int index = 20; index < 40; index++) {
+        now += SECOND;
+        push(filter, index, now);
+      }
+      for (int index = 40; index < 4000; index += 100) {
+        filter.reset();
+        push(filter, index, now);
+      }
+    }
+    assertThat(notices).isEmpty();
+    assertThat(decidedAt).isZero();
+  }
+
+  @Test
+  void aSlightExcessIsActedOnWithinThreeSecondsOfTheCompilersEnd() {
+    period = THIRTY_A_SECOND;
+    compilingUntil = 2 * SECOND;
+    assertThat(play(DEFAULTS, 60, byPreset(0, 34, 12)).preset()).isEqualTo(Preset.FAST);
+    assertThat(steppedAt).isBetween(4 * SECOND, 5 * SECOND);
+    assertThat(delivered.size()).isGreaterThan(60 * 30 * 99 / 100);
+  }
+
+  @Test
+  void latencyAloneIsAReasonThoughNothingIsDropped() {
+    period = THIRTY_A_SECOND;
+    ToDoubleFunction<Settings> uneven =
+        each -> each.preset() != Preset.FAST && pushed.size() % 8 == 0 ? 55 : 15;
+    assertThat(play(DEFAULTS, 30, uneven).preset()).isEqualTo(Preset.FAST);
+    assertThat(steppedAt).isLessThan(12 * SECOND);
+    assertThat(delivered.get(delivered.size() - 1)).isEqualTo(delivered.size() - 1L);
+  }
+
+  @Test
+  void aCompilerThatNeverRestsIsNoExcuseForEver() {
+    compilingUntil = Long.MAX_VALUE;
+    assertThat(play(DEFAULTS, 14, byPreset(0, 60, 20)).preset()).isEqualTo(Preset.FAST);
+  }
+
+  @Test
+  void theOldSettingsRunOnWhileTheNewOnesCompile() {
+    warmUpNanos = 2 * SECOND;
+    play(DEFAULTS, 30, byPreset(0, 50, 20));
+    assertThat(steppedAt - decidedAt).isBetween(warmUpNanos, warmUpNanos + 2 * period);
+    assertThat(longestFreeze).isEqualTo(50_000_000);
+  }
+
+  @Test
+  void theCheaperEngineTakesOverTheFramesHeldBack() {
+    play(DEFAULTS.withPreset(Preset.BEST), 30, byPreset(200, 10, 5));
+    assertThat(notices).hasSize(1);
+    assertThat(flushed).isZero();
+    assertThat(delivered).isEqualTo(pushed);
+  }
+
   @Property(seed = "5")
   void stepsExactlyWhenFramesCostClearlyMoreThanTheyLast(
       @ForAll @DoubleRange(min = 1, max = 40) double fitting,
-      @ForAll @DoubleRange(min = 50, max = 3000) double slow) {
+      @ForAll @DoubleRange(min = 41, max = 3000) double slow) {
     assertThat(new SteppingFilterTest().play(DEFAULTS, 30, each -> fitting)).isEqualTo(DEFAULTS);
     assertThat(new SteppingFilterTest().play(DEFAULTS, 30, each -> slow)).isNotEqualTo(DEFAULTS);
   }
@@ -114,23 +199,57 @@ class SteppingFilterTest {
   }
 
   private Settings play(Settings settings, int seconds, ToDoubleFunction<Settings> millis) {
-    Consumer<Processed> out =
-        processed -> {
-          now += Math.round(sinkMillis * 1e6);
-          delivered.add(processed.source().stamp().index());
-        };
-    try (SteppingFilter filter =
-        new SteppingFilter(settings, notices::add, each -> fakeEngine(each, millis), () -> now)) {
-      for (long index = 0; now < seconds * 1e9; index = Math.max(index + 1, now / PERIOD_NANOS)) {
-        now = Math.max(now, index * PERIOD_NANOS);
-        Frame frame = new Frame(FrameFormat.gray(1, 1, 8));
-        frame.setStamp(new Stamp(index, now / 1e9, now));
-        pushed.add(index);
-        filter.push(frame, out);
+    try (SteppingFilter filter = filter(settings, millis)) {
+      // As in the pipeline, the two newest frames wait.
+      for (long index = 0; now < seconds * SECOND; index = Math.max(index + 1, now / period - 1)) {
+        now = Math.max(now, index * period);
+        push(filter, index, index * period);
       }
-      filter.finish(out);
+      filter.finish(this::show);
       return filter.steppedDownTo().orElse(settings);
     }
+  }
+
+  private void push(SteppingFilter filter, long index, long captured) {
+    Frame frame = new Frame(FrameFormat.gray(1, 1, 8));
+    frame.setStamp(new Stamp(index, index * period / 1e9, captured));
+    pushed.add(index);
+    filter.push(frame, this::show);
+  }
+
+  private void show(Processed processed) {
+    longestFreeze = delivered.isEmpty() ? 0 : Math.max(longestFreeze, now - shownAt);
+    shownAt = now;
+    now += Math.round(sinkMillis * 1e6);
+    delivered.add(processed.source().stamp().index());
+  }
+
+  private SteppingFilter filter(Settings settings, ToDoubleFunction<Settings> millis) {
+    SteppingFilter.Host host =
+        new SteppingFilter.Host() {
+          @Override
+          public DenoisingFilter engine(Settings each) {
+            steppedAt = now;
+            return fakeEngine(each, millis);
+          }
+
+          @Override
+          public BooleanSupplier warmUp(Settings each, FrameFormat format, BooleanSupplier stop) {
+            decidedAt = now;
+            return () -> now >= decidedAt + warmUpNanos;
+          }
+
+          @Override
+          public long nanos() {
+            return now;
+          }
+
+          @Override
+          public long compilingNanos() {
+            return Math.min(now, compilingUntil);
+          }
+        };
+    return new SteppingFilter(settings, notices::add, host);
   }
 
   /** Like the real one, it holds frames back under the best preset. */
@@ -152,6 +271,7 @@ class SteppingFilterTest {
 
       @Override
       public void finish(Consumer<Processed> out) {
+        flushed += held.size();
         held.forEach(out);
         held.clear();
       }

@@ -1,7 +1,6 @@
 package dev.quell.report.compare;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
+import dev.quell.support.Compilation;
 import java.util.function.LongSupplier;
 
 /**
@@ -12,9 +11,6 @@ import java.util.function.LongSupplier;
  */
 record Clock(LongSupplier now, LongSupplier compiling) {
   static Clock system() {
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    boolean known = compiler != null && compiler.isCompilationTimeMonitoringSupported();
-    return new Clock(
-        System::nanoTime, () -> known ? compiler.getTotalCompilationTime() * 1_000_000 : 0);
+    return new Clock(System::nanoTime, Compilation::nanos);
   }
 }
