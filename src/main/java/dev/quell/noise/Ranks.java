@@ -3,11 +3,11 @@ package dev.quell.noise;
 import java.util.Arrays;
 
 /** Order statistics. */
-final class Ranks {
+public final class Ranks {
   private Ranks() {}
 
   /** The value of a rank among the first {@code count}, found a byte at a time. Reorders them. */
-  static int select(int[] values, int count, int rank) {
+  public static int select(int[] values, int count, int rank) {
     int[] histogram = new int[256];
     int left = count;
     int wanted = rank;

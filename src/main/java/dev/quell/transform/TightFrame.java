@@ -48,7 +48,6 @@ public final class TightFrame {
     int longest = bands.stream().mapToInt(Subband::workLength).max().orElseThrow();
     values = new float[workers.threads()][longest];
     rectangles = new float[workers.threads()][longest];
-    schedule();
   }
 
   public PeriodicGrid grid() {
@@ -121,6 +120,10 @@ public final class TightFrame {
   }
 
   private void assemble(Plane plane, Workers.Task addBand) {
+    // A survey only goes forward, and so never needs the rounds.
+    if (rounds.isEmpty()) {
+      schedule();
+    }
     Arrays.fill(output.data(), 0);
     for (List<Integer> round : rounds) {
       workers.forEach(round.size(), (index, worker) -> addBand.run(round.get(index), worker));

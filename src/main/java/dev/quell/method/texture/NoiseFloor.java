@@ -3,15 +3,14 @@ package dev.quell.method.texture;
 import dev.quell.image.Border;
 import dev.quell.image.Plane;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.noise.Ranks;
 import dev.quell.transform.PeriodicGrid;
 import dev.quell.transform.Subband;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Finds white noise under a pattern. An estimate from flat patches reads high in a picture that has
@@ -44,20 +43,14 @@ final class NoiseFloor {
   private final List<Subband> bands;
   private final int[] finest;
   private final double[] whitePowers;
-  private final List<Cell> cells = new ArrayList<>();
 
-  /** One place on the lattice of the finest bands. */
-  private static final class Cell {
-    final int level;
+  /** By finest band and cell, the power over that of white noise of variance 1. */
+  private final float[][] powers;
 
-    /** Each band's power here, over that of white noise of variance 1. */
-    final float[] powers;
+  /** Each cell's level. A cell is one place on the lattice of the finest bands. */
+  private final int[] levels;
 
-    Cell(int level, float[] powers) {
-      this.level = level;
-      this.powers = powers;
-    }
-  }
+  private int cells;
 
   private NoiseFloor(AtomSample sample, PlaneNoise estimate) {
     this.estimate = estimate;
@@ -69,6 +62,9 @@ final class NoiseFloor {
             .toArray();
     whitePowers =
         Arrays.stream(finest).mapToDouble(b -> bands.get(b).noiseVariance((u, v) -> 1)).toArray();
+    Subband.Shape lattice = bands.get(finest[0]).shape();
+    levels = new int[sample.views().size() * lattice.columns() * lattice.rows()];
+    powers = new float[finest.length][levels.length];
     for (AtomSample.View view : sample.views()) {
       addCells(view, sample.frame().grid());
     }
@@ -80,11 +76,12 @@ final class NoiseFloor {
   }
 
   private Optional<PlaneNoise> find() {
-    if (cells.size() < FEWEST_CELLS) {
+    if (cells < FEWEST_CELLS) {
       return Optional.empty();
     }
+    int[] all = IntStream.range(0, cells).toArray();
     double[] floors =
-        IntStream.range(0, finest.length).mapToDouble(b -> variance(cells, b)).toArray();
+        IntStream.range(0, finest.length).mapToDouble(b -> variance(all, b)).toArray();
     int[] quiet =
         IntStream.range(0, finest.length)
             .boxed()
@@ -105,26 +102,27 @@ final class NoiseFloor {
     double total = 0;
     for (int level = 0; level < variances.length; level++) {
       int wanted = level;
-      List<Cell> here = cells.stream().filter(cell -> cell.level == wanted).toList();
-      double floor = here.size() < FEWEST_IN_LEVEL ? overall : variance(here, quiet);
+      int[] here = IntStream.range(0, cells).filter(cell -> levels[cell] == wanted).toArray();
+      double floor = here.length < FEWEST_IN_LEVEL ? overall : variance(here, quiet);
       variances[level] = (float) Math.min(estimate.levelVariance(level), floor);
-      total += variances[level] * here.size();
+      total += variances[level] * here.length;
     }
     float[] flat = new float[PlaneNoise.FREQUENCIES * PlaneNoise.FREQUENCIES];
     Arrays.fill(flat, 1);
-    return new PlaneNoise((float) Math.sqrt(total / cells.size()), variances, flat);
+    return new PlaneNoise((float) Math.sqrt(total / cells), variances, flat);
   }
 
   /** From the lower quartile of the powers, which under noise alone are exponential. */
-  private static double variance(List<Cell> cells, int... bands) {
-    double[] powers = new double[cells.size() * bands.length];
+  private double variance(int[] someCells, int... someBands) {
+    // Floats that are not negative sort as their bits do.
+    int[] bits = new int[someCells.length * someBands.length];
     int count = 0;
-    for (Cell cell : cells) {
-      for (int band : bands) {
-        powers[count++] = cell.powers[band];
+    for (int band : someBands) {
+      for (int cell : someCells) {
+        bits[count++] = Float.floatToRawIntBits(powers[band][cell]);
       }
     }
-    return new KthSelector().select(powers, null, count / 4) / -Math.log(0.75);
+    return Float.intBitsToFloat(Ranks.select(bits, count, count / 4)) / -Math.log(0.75);
   }
 
   private void addCells(AtomSample.View view, PeriodicGrid grid) {
@@ -139,15 +137,16 @@ final class NoiseFloor {
   }
 
   private void addCell(float[][] coefficients, int at, int level) {
-    float[] powers = new float[finest.length];
+    float silence = NOISELESS * estimate.levelVariance(level);
     int silent = 0;
-    for (int b = 0; b < powers.length; b++) {
+    for (int b = 0; b < finest.length; b++) {
       float[] band = coefficients[finest[b]];
-      powers[b] = (float) ((band[at] * band[at] + band[at + 1] * band[at + 1]) / whitePowers[b]);
-      silent += powers[b] <= NOISELESS * estimate.levelVariance(level) ? 1 : 0;
+      float power = (float) ((band[at] * band[at] + band[at + 1] * band[at + 1]) / whitePowers[b]);
+      powers[b][cells] = power;
+      silent += power <= silence ? 1 : 0;
     }
-    if (silent < powers.length / 2) {
-      cells.add(new Cell(level, powers));
+    if (silent < finest.length / 2) {
+      levels[cells++] = level;
     }
   }
 

@@ -36,7 +36,7 @@ final class PatternSurvey {
   /** Whether a still's luma is patterned, given its noise at neutral strength. */
   static boolean isPatterned(Plane luma, PlaneNoise noise, Workers workers) {
     return canJudge(luma, noise)
-        && advantage(AtomSample.of(luma, workers), noise) > CLEAR_ADVANTAGE;
+        && advantage(AtomSample.take(luma, workers), noise) > CLEAR_ADVANTAGE;
   }
 
   /** A still's estimated noise, or less if the estimate took a pattern for noise. */
@@ -44,7 +44,7 @@ final class PatternSurvey {
     if (!canJudge(luma, estimate)) {
       return estimate;
     }
-    AtomSample sample = AtomSample.of(luma, workers);
+    AtomSample sample = AtomSample.keep(luma, workers);
     // What stands above a white floor may be blotchy noise, so to deny that takes more evidence.
     double needed = CLEAR_ADVANTAGE * (estimate.isWhite() ? 1 : 2);
     return NoiseFloor.under(sample, estimate)
@@ -121,12 +121,15 @@ final class PatternSurvey {
 
   /** The DCT of each row of a patch, written as a column. */
   private static void rowsToColumns(float[] source, int from, int stride, float[] target) {
-    for (int k = 0; k < target.length; k++) {
-      float sum = 0;
-      for (int n = 0; n < PATCH; n++) {
-        sum += COSINES[k / PATCH * PATCH + n] * source[from + k % PATCH * stride + n];
+    for (int row = 0; row < PATCH; row++) {
+      int start = from + row * stride;
+      for (int k = 0; k < PATCH; k++) {
+        float sum = 0;
+        for (int n = 0; n < PATCH; n++) {
+          sum += COSINES[k * PATCH + n] * source[start + n];
+        }
+        target[k * PATCH + row] = sum;
       }
-      target[k] = sum;
     }
   }
 

@@ -47,6 +47,15 @@ class PatternSurveyTest {
     assertThat(corrected(streaky, estimate)).isSameAs(estimate);
   }
 
+  @Test
+  void aSampleIsSharedOnlyWhileItsPlaneStaysTheSame() {
+    Plane plane = noisy(new Plane(64, 64), 10, 6);
+    AtomSample first = AtomSample.keep(plane, Workers.serial());
+    assertThat(AtomSample.keep(plane, Workers.serial())).isSameAs(first);
+    plane.data()[100]++;
+    assertThat(AtomSample.take(plane, Workers.serial())).isNotSameAs(first);
+  }
+
   private static boolean isPatterned(Plane plane, PlaneNoise noise) {
     return PatternSurvey.isPatterned(plane, noise, Workers.serial());
   }
