@@ -22,8 +22,8 @@ package() {
     --add-modules java.se,jdk.accessibility,jdk.charsets,jdk.crypto.ec,jdk.incubator.vector,jdk.management,jdk.unsupported \
     >"$scratch/log" 2>&1 || fail "jlink failed: $(cat "$scratch/log")"
   # This lists the classes for postinst, and proves that the new Java can clean a clip.
-  JAVA_HOME=$app/runtime QUELL_OPTS=-Dquell.rehearsal=true QUELL_ARCHIVE_FLAG=-XX:DumpLoadedClassList=$app/lib/classes.txt \
-    "$app/bin/quell" </dev/null >"$scratch/log" 2>&1 || fail "the package's Java failed: $(cat "$scratch/log")"
+  JAVA_HOME=$app/runtime sh "$app/lib/archive.sh" list "$app/lib/classes.txt" \
+    >"$scratch/log" 2>&1 || fail "the package's Java failed: $(cat "$scratch/log")"
 
   # A distribution's Java uses that distribution's libraries. dpkg-shlibdeps wants a source tree.
   mkdir -p "$scratch/debian"

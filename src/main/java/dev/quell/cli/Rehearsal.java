@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * Runs the common commands on a tiny clip, so that Java can archive the classes that they load and
- * FFmpeg is unpacked before its first real use. The launcher asks for it once after each build.
+ * FFmpeg is unpacked before its first real use. {@code archive.sh} asks for it, once a build.
  * Unlike {@code WarmUp}, it saves loading classes rather than compiling them.
  */
 final class Rehearsal {
