@@ -177,6 +177,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>uk.org.okapibarcode</groupId>
+      <artifactId>okapibarcode</artifactId>
+      <version>0.5.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

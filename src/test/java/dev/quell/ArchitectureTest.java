@@ -55,7 +55,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "media, broadcast+segment camera live still+y4m+container output+metadata ffmpeg tiff+file+tuning model",
-    "scan, linear+matrix core",
+    "scan, linear+matrix payload core",
     "preview, ui export playback render",
     "method.temporal, fixedpoint+refine shrink blend state"
   })

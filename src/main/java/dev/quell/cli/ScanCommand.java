@@ -37,7 +37,7 @@ final class ScanCommand extends Subcommand {
   @Option(
       names = "--json",
       order = 1,
-      description = "Print an object a line: source, text, format, frame, time_s and corners.")
+      description = "Print an object a line, with the text, its bytes, the format and the place.")
   boolean json;
 
   @Option(
@@ -45,8 +45,9 @@ final class ScanCommand extends Subcommand {
       order = 2,
       paramLabel = "LIST",
       description =
-          "Only these, with commas between: qr_code, data_matrix, aztec, pdf_417, ean_13, ean_8,"
-              + " upc_a, upc_e, code_128, code_93, code_39, codabar, itf. Default: all.")
+          "Only these, with commas between: qr_code, micro_qr_code, data_matrix, aztec, maxicode,"
+              + " pdf_417, ean_13, ean_8, upc_a, upc_e, code_128, code_93, code_39, codabar, itf,"
+              + " databar, databar_expanded. Default: all.")
   List<String> formats = new ArrayList<>();
 
   @Option(names = "--first", order = 3, description = "Exit at the first code.")

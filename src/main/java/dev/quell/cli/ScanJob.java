@@ -8,6 +8,7 @@ import dev.quell.job.ExitStatus;
 import dev.quell.job.RunMetrics;
 import dev.quell.job.RunSummary;
 import dev.quell.media.model.MediaInput;
+import dev.quell.pipeline.Filter;
 import dev.quell.pipeline.Overflow;
 import dev.quell.pipeline.Pipeline;
 import dev.quell.pipeline.Processed;
@@ -15,6 +16,7 @@ import dev.quell.pipeline.Sink;
 import dev.quell.pipeline.Source;
 import dev.quell.scan.CodeJson;
 import dev.quell.scan.CodeScanner;
+import dev.quell.scan.FlickerLeveller;
 import dev.quell.scan.LumaSource;
 import dev.quell.scan.core.Code;
 import dev.quell.scan.core.Symbology;
@@ -83,8 +85,9 @@ final class ScanJob {
     try (Interrupt interrupt = Interrupt.watch();
         DenoisingFilter filter = DenoisingFilter.forBatch(settings, input.info().still())) {
       WarmUp.await();
+      Filter levelled = keepColor || input.info().still() ? filter : new FlickerLeveller(filter);
       Pipeline pipeline =
-          new Pipeline(frameSource, filter, sinks, live ? Overflow.DROP_OLDEST : Overflow.WAIT);
+          new Pipeline(frameSource, levelled, sinks, live ? Overflow.DROP_OLDEST : Overflow.WAIT);
       stop = pipeline::stop;
       Pipeline.Totals totals = interrupt.run(pipeline, filter);
       metrics.flush();

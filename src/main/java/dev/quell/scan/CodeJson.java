@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.quell.image.Stamp;
 import dev.quell.scan.core.Code;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.Point;
 import dev.quell.support.Text;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Base64;
 
 /** A code as one line of JSON, which no terminal acts on. */
 public final class CodeJson {
@@ -34,6 +36,12 @@ public final class CodeJson {
         json.writeArray(new long[] {Math.round(corner.x()), Math.round(corner.y())}, 0, 2);
       }
       json.writeEndArray();
+      Payload payload = code.payload();
+      json.writeStringField("bytes", Base64.getEncoder().encodeToString(payload.bytes()));
+      json.writeStringField("symbology_identifier", payload.identifier());
+      if (!payload.addOn().isEmpty()) {
+        json.writeStringField("add_on", payload.addOn());
+      }
       json.writeEndObject();
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);

@@ -22,12 +22,15 @@ public final class CodeScanner {
   /** The time between two frames if their timestamps do not rise. */
   private static final double USUAL_INTERVAL = 1 / 30.0;
 
+  private static final int HURRIED_FRAMES = 60;
+
   private final boolean still;
   private final ScaleScheduler raw;
   private final ScaleScheduler filtered;
   private final CodeTracker tracker = new CodeTracker();
   private boolean parallel = true;
   private long frameNumber;
+  private int hurriedFrames;
   private double lastSeconds;
 
   private CodeScanner(Set<Symbology> formats, boolean still) {
@@ -67,8 +70,12 @@ public final class CodeScanner {
     return decided ? chosen : chosen.withParameter(NETWORK, "off");
   }
 
-  /** Scans the next frame, which is only borrowed. */
+  /**
+   * Scans the next frame, which is only borrowed. If a camera has had to drop frames before it,
+   * less is spent on each of the next ones.
+   */
   public FrameCodes scan(Processed processed) {
+    hurriedFrames = processed.dropped() > 0 ? HURRIED_FRAMES : Math.max(0, hurriedFrames - 1);
     return scan(processed.source(), processed.result());
   }
 
@@ -81,10 +88,19 @@ public final class CodeScanner {
                 (plain ? List.of(raw) : List.of(raw, filtered)).spliterator(), parallel)
             .map(
                 scheduler ->
-                    scheduler.read(scheduler.equals(raw) ? source : denoised, frameNumber, still))
+                    scheduler.read(
+                        scheduler.equals(raw) ? source : denoised,
+                        frameNumber,
+                        still,
+                        hurriedFrames > 0))
             .toList();
     Findings found = results.get(0);
-    results.stream().skip(1).forEach(scheduler -> scheduler.codes().forEach(found::add));
+    int rawCodes = found.count();
+    results.stream().skip(1).forEach(more -> more.codes().forEach(found::add));
+    if (found.count() == rawCodes) {
+      // What the raw frame gives anyway is not worth reading twice in every frame.
+      filtered.reset();
+    }
     double elapsed = source.stamp().seconds() - lastSeconds;
     lastSeconds = source.stamp().seconds();
     frameNumber++;
@@ -100,6 +116,7 @@ public final class CodeScanner {
     tracker.clear();
     raw.reset();
     filtered.reset();
+    hurriedFrames = 0;
     frameNumber = 0;
   }
 }

@@ -1,13 +1,19 @@
 package dev.quell.scan;
 
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.common.BitMatrix;
+import dev.quell.scan.ScanScale.Retouch;
 import dev.quell.scan.core.Findings;
 import dev.quell.scan.core.GrayImage;
 import dev.quell.scan.core.SimilarityTransform;
 import dev.quell.scan.core.StructureTensor;
 import dev.quell.scan.core.Symbology;
 import dev.quell.scan.core.Thresholder;
+import dev.quell.scan.core.ZxingCall;
 import dev.quell.scan.linear.BarReader;
+import dev.quell.scan.linear.PlainBarReader;
 import dev.quell.scan.matrix.MatrixReader;
+import java.util.Optional;
 import java.util.Set;
 
 /** Runs the 1D and 2D readers on a frame at one scale. It keeps buffers, but no state. */
@@ -23,34 +29,59 @@ final class FrameReader {
   private final Thresholder thresholder = new Thresholder();
   private final MatrixReader matrices;
   private final BarReader bars;
+  private final PlainBarReader plainBars;
 
   FrameReader(Set<Symbology> formats) {
     matrices = new MatrixReader(formats);
     bars = new BarReader(formats);
+    plainBars = new PlainBarReader(formats);
   }
 
-  void read(GrayImage frame, ScanScale scale, Findings found) {
+  /**
+   * Reads a frame at one scale.
+   *
+   * @param plainly whether ZXing's own readers are given the picture too
+   */
+  void read(GrayImage frame, ScanScale scale, boolean plainly, Findings found) {
     GrayImage image = frame;
-    if (scale.sideTap() != 0) {
-      filtered.filter(image, scale.sideTap());
-      image = filtered;
-    }
-    if (scale.shrink() == ScanScale.ZOOM) {
-      zoom(image, found.still() ? STILL_ZOOM : VIDEO_ZOOM);
-      image = scaled;
-    } else if (scale.shrink() > 1) {
+    if (scale.shrink() > 1) {
       scaled.shrink(image, scale.shrink());
       image = scaled;
     }
-    cells.measure(image);
-    matrices.read(
-        image,
-        scale.denoised() ? thresholder.stretched(image, cells) : thresholder.plain(image),
-        found);
-    // Scan lines have sub-pixel edges and their own filters, so they need no zoom or filter here.
-    if (scale.shrink() != ScanScale.ZOOM && scale.sideTap() == 0) {
+    image = retouched(image, scale.retouch());
+    if (scale.shrink() == ScanScale.ZOOM) {
+      zoom(image, found.still() ? STILL_ZOOM : VIDEO_ZOOM);
+      image = scaled;
+    }
+    // Scan lines have sub-pixel edges and their own filters, so they need no zoom or retouch.
+    boolean withBars = scale.shrink() != ScanScale.ZOOM && scale.retouch() == Retouch.NONE;
+    if (withBars || scale.denoised()) {
+      cells.measure(image);
+    }
+    if (withBars) {
       bars.read(image, cells, scale.denoised(), found);
     }
+    if (scale.denoised()) {
+      matrices.read(image, thresholder.stretched(image, cells), false, found);
+      return;
+    }
+    BinaryBitmap picture = thresholder.plain(image);
+    Optional<BitMatrix> dark = ZxingCall.of(picture::getBlackMatrix);
+    if (dark.isPresent()) {
+      matrices.read(image, dark.get(), plainly, found);
+    }
+    if (plainly) {
+      plainBars.read(image, picture, found);
+    }
+  }
+
+  private GrayImage retouched(GrayImage image, Retouch retouch) {
+    if (retouch == Retouch.SHARPEN || retouch == Retouch.SMOOTH) {
+      filtered.filter(image, retouch == Retouch.SHARPEN ? -0.3f : 0.25f);
+    } else if (retouch != Retouch.NONE) {
+      filtered.grow(image, retouch == Retouch.GROW_DARK);
+    }
+    return retouch == Retouch.NONE ? image : filtered;
   }
 
   /** Enlarges the window with the most edge energy twice, found with a summed-area table. */

@@ -27,11 +27,14 @@ final class ScaleScheduler {
   }
 
   /**
-   * Scans the scale whose turn it is, those that found a code in the last frame, and always the raw
-   * frame at full size. A still gets every scale.
+   * Scans the scale whose turn it is, those that found a code in the last frame, and the raw frame
+   * at full size. A still gets every scale.
+   *
+   * @param hurried whether to leave out the raw frame at full size, unless it is its turn
    */
-  Findings read(Frame frame, long frameNumber, boolean still) {
-    Findings found = new Findings(frameNumber / 2, still);
+  Findings read(Frame frame, long frameNumber, boolean still, boolean hurried) {
+    Findings found =
+        new Findings(frameNumber / 2, still, frame.format().width(), frame.format().height());
     image.load(frame);
     if (Math.min(image.width(), image.height()) < ScanScale.LEAST_SIDE) {
       return found;
@@ -43,9 +46,12 @@ final class ScaleScheduler {
     long due = othersTurn ? 1 + frameNumber / 2 % (scales.size() - 1) : 0;
     for (int i = 0; i < scales.size(); i++) {
       ScanScale scale = scales.get(i);
-      if (successful.remove(scale) || still || i == due || (i == 0 && !denoised)) {
+      boolean always = i == 0 && !denoised && !hurried;
+      if (successful.remove(scale) || still || i == due || always) {
         int before = found.count();
-        reader.read(image, scale, found);
+        // In a video, ZXing's own readers take every fourth frame, when no other raw scale is due.
+        boolean plainly = i == 0 && !denoised && (still || (frameNumber % 4 == 1 && !hurried));
+        reader.read(image, scale, plainly, found);
         if (found.count() > before) {
           successful.add(scale);
         }
@@ -54,6 +60,7 @@ final class ScaleScheduler {
     return found;
   }
 
+  /** Forgets which scales have found codes. */
   void reset() {
     successful.clear();
   }

@@ -1,6 +1,6 @@
 /**
- * Reads barcodes from a frame and its denoised twin. ZXing decodes; this package finds the codes,
- * measures them, and decides which reads have enough evidence to be reported. Start at {@link
+ * Reads barcodes from a frame and its denoised twin. It finds the codes, measures them, has ZXing
+ * decode most, and decides which reads have enough evidence to be reported. Start at {@link
  * dev.quell.scan.CodeScanner}.
  */
 @NullMarked

@@ -46,14 +46,24 @@ class ScanCommandTest {
   }
 
   @Test
-  void jsonHasTheSixFields() throws IOException {
+  void jsonHasItsFields() throws IOException {
     String typed = video("a.y4m", 5, BLANK, qr("one")).getParent() + "/./a.y4m";
     Ran ran = Ran.quell("scan", "--json", typed).assertStatus(0);
     assertThat(ran.out()).hasLineCount(1);
     JsonNode code = new ObjectMapper().readTree(ran.out());
     assertThat(code.fieldNames())
         .toIterable()
-        .containsExactly("source", "text", "format", "frame", "time_s", "corners");
+        .containsExactly(
+            "source",
+            "text",
+            "format",
+            "frame",
+            "time_s",
+            "corners",
+            "bytes",
+            "symbology_identifier");
+    assertThat(code.get("bytes").textValue()).isEqualTo("b25l");
+    assertThat(code.get("symbology_identifier").textValue()).isEqualTo("]Q1");
     assertThat(code.get("source").textValue()).isEqualTo(typed);
     assertThat(code.get("text").textValue()).isEqualTo("one");
     assertThat(code.get("format").textValue()).isEqualTo("QR_CODE");
@@ -100,7 +110,7 @@ class ScanCommandTest {
 
   @Test
   void methodNoneIsThePlainScanner() throws IOException {
-    Path file = video("a.y4m", 20, 12, qr("dim").lit(90, 50));
+    Path file = video("a.y4m", 32, 12, qr("dim").lit(90, 50));
     assertThat(Ran.quell("scan", file).assertStatus(0).out().lines()).containsExactly("dim");
     Ran.quell("scan", "--method", "none", file).assertRefused(1, "no code found in 12 frames");
   }

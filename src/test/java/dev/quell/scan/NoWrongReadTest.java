@@ -80,7 +80,7 @@ class NoWrongReadTest {
   @ParameterizedTest
   @EnumSource(
       mode = Mode.EXCLUDE,
-      names = {"QR_CODE", "DATA_MATRIX", "AZTEC", "PDF_417"})
+      names = {"QR_CODE", "MICRO_QR_CODE", "DATA_MATRIX", "AZTEC", "MAXICODE", "PDF_417"})
   void aCodeCutByTheFramesEdgeIsNotAShorterOne(Symbology format) {
     Label label = longLabel(format);
     int modules = label.modules().getWidth();
@@ -96,7 +96,7 @@ class NoWrongReadTest {
   @ParameterizedTest
   @EnumSource(
       mode = Mode.EXCLUDE,
-      names = {"QR_CODE", "DATA_MATRIX", "AZTEC", "PDF_417"})
+      names = {"QR_CODE", "MICRO_QR_CODE", "DATA_MATRIX", "AZTEC", "MAXICODE", "PDF_417"})
   void glareAcrossACodeLeavesNoShorterOne(Symbology format) {
     Label label = longLabel(format);
     int modules = label.modules().getWidth();
@@ -143,7 +143,11 @@ class NoWrongReadTest {
       double harm = (double) trial / trials;
       Label label = Label.random(format, random);
       Scene scene = Scene.around(label, 2.6 - harm, random.nextDouble(-12, 12));
-      Frame frame = scene.blurred(0.4 + 0.8 * harm).lit(140, 50).film(0, 3 + 14 * harm, random);
+      Frame frame =
+          scene
+              .blurred(0.4 + 0.8 * harm + 3 * Math.pow(harm, 4))
+              .lit(140, 50)
+              .film(0, 3 + 14 * harm, random);
       List<String> told = Readings.ofStill("auto", frame);
       assertThat(told).isSubsetOf(label.said());
       read += told.size();

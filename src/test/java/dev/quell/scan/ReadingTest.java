@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Codes that must be read. ZXing's writers print them, so the texts are known. */
+/** Codes that must be read. Other projects' encoders print them, so the texts are known. */
 class ReadingTest {
   private final Random random = new Random(6);
 
@@ -74,7 +74,7 @@ class ReadingTest {
 
   @Test
   void readsEveryFormatFromOneFrame() {
-    Scene scene = new Scene(1260, 700);
+    Scene scene = new Scene(1260, 840);
     List<String> printed = new ArrayList<>();
     for (Symbology format : Symbology.values()) {
       Label label = Label.random(format, random);

@@ -1,6 +1,5 @@
 package dev.quell.scan;
 
-import com.google.zxing.common.BitMatrix;
 import dev.quell.image.Frame;
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Stamp;
@@ -30,8 +29,8 @@ public final class Scene {
 
   /** A scene that holds one turned label, with room round it. */
   public static Scene around(Label label, double module, double degrees) {
-    double across = (label.modules().getWidth() + 30) * module;
-    double down = (label.modules().getHeight() + 12) * module;
+    double across = (label.width() + 30) * module;
+    double down = (label.height() + 12) * module;
     double cos = Math.abs(Math.cos(Math.toRadians(degrees)));
     double sin = Math.abs(Math.sin(Math.toRadians(degrees)));
     Scene scene =
@@ -41,16 +40,14 @@ public final class Scene {
 
   /** Prints a label with its middle at a place, and modules of so many pixels. */
   public Scene put(Label label, double middleX, double middleY, double module, double degrees) {
-    BitMatrix modules = label.modules();
+
     double cos = Math.cos(Math.toRadians(degrees)) / module;
     double sin = Math.sin(Math.toRadians(degrees)) / module;
     return paint(
         (x, y) -> {
-          double column = (x - middleX) * cos + (y - middleY) * sin + modules.getWidth() / 2.0;
-          double row = (y - middleY) * cos - (x - middleX) * sin + modules.getHeight() / 2.0;
-          boolean inside =
-              column >= 0 && row >= 0 && column < modules.getWidth() && row < modules.getHeight();
-          return inside && modules.get((int) column, (int) row) ? 1 : 0;
+          double across = x - middleX;
+          double down = y - middleY;
+          return label.hasInkAt(across * cos + down * sin, down * cos - across * sin) ? 1 : 0;
         });
   }
 
@@ -95,11 +92,15 @@ public final class Scene {
 
   /** Scans a still with every step of the scanner, as if a denoiser had changed nothing. */
   static List<String> readStill(Frame frame) {
+    return said(codesInStill(frame));
+  }
+
+  static List<Code> codesInStill(Frame frame) {
     Frame twin = new Frame(frame.format());
     for (int plane = 0; plane < frame.format().planes(); plane++) {
       frame.samples(plane).copyTo(twin.samples(plane));
     }
-    return said(CodeScanner.forStill(CodeScanner.allFormats()).scan(frame, twin).appeared());
+    return CodeScanner.forStill(CodeScanner.allFormats()).scan(frame, twin).appeared();
   }
 
   static List<String> said(List<Code> codes) {

@@ -6,11 +6,10 @@ import java.util.List;
 /**
  * A code that was read with enough evidence to be believed.
  *
- * @param text as encoded, control characters included: escape it before showing it
  * @param corners four corners in the frame, clockwise from the top left; those of a 1D code enclose
  *     the scan lines that read it
  */
-public record Code(Symbology format, String text, List<Point> corners) {
+public record Code(Symbology format, Payload payload, List<Point> corners) {
   public Code {
     Point middle = centreOf(corners);
     corners =
@@ -20,12 +19,17 @@ public record Code(Symbology format, String text, List<Point> corners) {
             .toList();
   }
 
+  /** The text as encoded, control characters included: escape it before showing it. */
+  public String text() {
+    return payload.text();
+  }
+
   Point centre() {
     return centreOf(corners);
   }
 
   public boolean hasSameContent(Code other) {
-    return format == other.format && text.equals(other.text);
+    return format == other.format && payload.matches(other.payload);
   }
 
   boolean covers(Point point) {

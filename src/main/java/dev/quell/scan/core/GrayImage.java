@@ -37,17 +37,19 @@ public final class GrayImage {
 
   /** The level at a place, interpolated; outside the picture, that of the nearest pixel. */
   public float at(double x, double y) {
-    double column = x > width - 0.5 ? width - 1 : x > 0.5 ? x - 0.5 : 0;
-    double line = y > height - 0.5 ? height - 1 : y > 0.5 ? y - 0.5 : 0;
+    float column = (float) x - 0.5f;
+    float line = (float) y - 0.5f;
+    column = column > width - 1 ? width - 1 : column > 0 ? column : 0;
+    line = line > height - 1 ? height - 1 : line > 0 ? line : 0;
     int left = (int) column;
     int top = (int) line;
     int above = top * width + left;
     int below = top + 1 < height ? above + width : above;
     int right = left + 1 < width ? 1 : 0;
-    float across = (float) (column - left);
+    float across = column - left;
     float upper = data[above] + across * (data[above + right] - data[above]);
     float lower = data[below] + across * (data[below + right] - data[below]);
-    return upper + (float) (line - top) * (lower - upper);
+    return upper + (line - top) * (lower - upper);
   }
 
   public boolean contains(double x, double y) {
@@ -123,6 +125,29 @@ public final class GrayImage {
       row[width + 1] = row[width];
       for (int x = 0; x < width; x++) {
         data[at + x] = centre * row[x + 1] + sideTap * (row[x] + row[x + 2]);
+      }
+    }
+  }
+
+  /**
+   * Loads another image with its dark parts, or else its light ones, grown by a pixel. That joins
+   * the dots of a code, or opens the gaps that ink has run into.
+   */
+  public void grow(GrayImage source, boolean dark) {
+    reshape(source.width, source.height, source.transform);
+    float sign = dark ? -1 : 1;
+    for (int y = 0; y < height; y++) {
+      int at = y * width;
+      int above = Math.max(0, y - 1) * width;
+      int below = Math.min(height - 1, y + 1) * width;
+      for (int x = 0; x < width; x++) {
+        float outer = Math.max(sign * source.data[above + x], sign * source.data[below + x]);
+        row[x + 1] = Math.max(sign * source.data[at + x], outer);
+      }
+      row[0] = row[1];
+      row[width + 1] = row[width];
+      for (int x = 0; x < width; x++) {
+        data[at + x] = sign * Math.max(row[x + 1], Math.max(row[x], row[x + 2]));
       }
     }
   }

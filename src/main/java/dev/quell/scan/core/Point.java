@@ -10,4 +10,9 @@ public record Point(double x, double y) {
   public Point towards(Point other, double share) {
     return new Point(x + share * (other.x - x), y + share * (other.y - y));
   }
+
+  /** The step that leads here from another point. */
+  public Point minus(Point other) {
+    return new Point(x - other.x, y - other.y);
+  }
 }

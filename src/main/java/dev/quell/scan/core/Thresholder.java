@@ -1,6 +1,6 @@
 package dev.quell.scan.core;
 
-import com.google.zxing.NotFoundException;
+import com.google.zxing.BinaryBitmap;
 import com.google.zxing.PlanarYUVLuminanceSource;
 import com.google.zxing.common.BitArray;
 import com.google.zxing.common.BitMatrix;
@@ -21,7 +21,7 @@ public final class Thresholder {
   private float[] levels = new float[0];
 
   /** Uses ZXing's binarizer, which takes any contrast under 24 levels for blank paper. */
-  public BitMatrix plain(GrayImage image) {
+  public BinaryBitmap plain(GrayImage image) {
     int width = image.width();
     int height = image.height();
     if (bytes.bytes(0).length < width * height) {
@@ -30,14 +30,10 @@ public final class Thresholder {
     for (int at = 0; at < width * height; at += width) {
       bytes.samples(0).write(at, image.data(), at, width);
     }
-    try {
-      return new HybridBinarizer(
-              new PlanarYUVLuminanceSource(
-                  bytes.bytes(0), width, height, 0, 0, width, height, false))
-          .getBlackMatrix();
-    } catch (NotFoundException flat) {
-      return new BitMatrix(width, height);
-    }
+    return new BinaryBitmap(
+        new HybridBinarizer(
+            new PlanarYUVLuminanceSource(
+                bytes.bytes(0), width, height, 0, 0, width, height, false)));
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.quell.scan.core.Code;
 import dev.quell.scan.core.Findings;
 import dev.quell.scan.core.GrayImage;
 import dev.quell.scan.core.Point;
+import dev.quell.scan.core.SimilarityTransform;
 import dev.quell.scan.core.StructureTensor;
 import dev.quell.scan.core.Symbology;
 import dev.quell.scan.linear.BarFields.BarField;
@@ -12,8 +13,8 @@ import dev.quell.scan.linear.ScanlineVotes.Verdict;
 import dev.quell.scan.linear.StackedReader.Start;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the 1D and PDF417 codes of an image, at any angle, from scan lines across their bars. */
@@ -21,12 +22,16 @@ public final class BarReader {
   private static final int VIDEO_SLICES = 24;
   private static final int STILL_SLICES = 128;
   private static final int LEAST_PROBES = 3;
+  private static final int STILL_BAND_PROBES = 6;
 
   /** Steps of this share of a field never come back to one line, and leave no wide gap. */
   private static final double GOLDEN = 0.618034;
 
   /** A denoiser mixes the noise of pixels that are nearer than its patch is wide. */
   private static final int MIXED_PIXELS = 8;
+
+  /** Into how many bands a field is cut, in turn, to be matched. */
+  private static final int[] BANDS = {2, 3, 5, 9};
 
   /** Ways to find a line's edges, in the order tried: as it is, against blur, against noise. */
   private static final List<EdgeSetting> EDGE_SETTINGS =
@@ -42,19 +47,24 @@ public final class BarReader {
   private final BarFields fields = new BarFields();
   private final BarStrip strip = new BarStrip();
   private final ScanlineProfile profile = new ScanlineProfile();
-  private final LineReader lines;
-  private final StackedReader stacked = new StackedReader();
+  private final LineReader lines = new LineReader();
 
   /** The arguments of {@link ScanlineProfile#filter} and {@link ScanlineProfile#runs}. */
   private record EdgeSetting(float sideTap, float swing) {}
 
-  /** The depths, in slices, at which one PDF417 start pattern was crossed. */
-  private record Crossings(Start start, List<Double> depths) {}
+  /** A PDF417 start pattern, and the depth in slices at which a line crossed it. */
+  private record Crossing(Start start, double depth) {}
+
+  /** What the lines of one strip have seen. */
+  private record Seen(ScanlineVotes votes, DataBarChains chains, List<List<Crossing>> starts) {
+    Seen() {
+      this(new ScanlineVotes(), new DataBarChains(), new ArrayList<>());
+    }
+  }
 
   public BarReader(Set<Symbology> formats) {
     this.formats = formats;
-    wanted = EnumSet.range(Symbology.PDF_417, Symbology.ITF).stream().anyMatch(formats::contains);
-    lines = new LineReader(formats);
+    wanted = formats.stream().anyMatch(Symbology::hasBars);
   }
 
   /**
@@ -64,9 +74,11 @@ public final class BarReader {
    */
   public void read(GrayImage image, StructureTensor cells, boolean denoised, Findings found) {
     if (wanted) {
-      List<BarField> unread =
-          fields.find(cells).stream().filter(field -> !isRead(field, image, found)).toList();
-      found.tryEach(unread, 6, field -> read(image, field, denoised, found));
+      found.tryEach(
+          fields.find(cells),
+          6,
+          field -> isRead(field, image, found),
+          field -> read(image, field, denoised, found));
     }
   }
 
@@ -97,26 +109,57 @@ public final class BarReader {
       strip.straighten();
     }
     int mostMerged = denoised ? strip.slices() / 2 : 1;
-    if (!found.still() && !isPromising(mostMerged, found.turn())) {
-      return;
-    }
-    ScanlineVotes votes = new ScanlineVotes();
-    List<Crossings> starts = new ArrayList<>();
-    for (int merged = 1; merged <= mostMerged && !votes.areUnanimous(strip.slices()); merged *= 2) {
-      for (int top = 0; top + merged <= strip.slices(); top += Math.max(1, merged / 2)) {
-        readLine(top, merged, votes, starts);
+    double apart = denoised ? MIXED_PIXELS / strip.spacing() : 0;
+    int before = found.count();
+    Seen seen = new Seen();
+    if (found.still() || isPromising(mostMerged, found.turn())) {
+      for (int merged = 1;
+          merged <= mostMerged && !seen.votes().areUnanimous(strip.slices());
+          merged *= 2) {
+        for (int top = 0; top + merged <= strip.slices(); top += Math.max(1, merged / 2)) {
+          readLine(top, merged, EDGE_SETTINGS, found.still(), seen);
+        }
       }
+      report(seen.votes().verdicts(apart), image, found);
+      report(seen.chains().verdicts(apart, BarStrip.FINE * strip.spacing()), image, found);
+      seen.starts().sort(Comparator.comparingInt(crossings -> -crossings.size()));
+      found.tryEach(
+          seen.starts(),
+          2,
+          crossings -> crossings.size() < 2,
+          crossings -> readStacked(image, crossings, found));
     }
-    for (Verdict verdict : votes.verdicts(denoised ? MIXED_PIXELS / strip.spacing() : 0)) {
-      if (formats.contains(verdict.read().format())) {
-        found.add(codeOf(verdict, image));
+    if (denoised && found.count() == before && seen.votes().verdicts(apart).isEmpty()) {
+      matchBands(seen.votes(), apart, found);
+      report(seen.votes().verdicts(apart), image, found);
+    }
+  }
+
+  /** Seeks a blurred EAN code in broad bands. One of a few must read for the rest to be tried. */
+  private void matchBands(ScanlineVotes votes, double apart, Findings found) {
+    boolean promising = false;
+    int probes = found.still() ? STILL_BAND_PROBES : 2;
+    for (int probe = 0; probe < probes && !promising; probe++) {
+      int slices = Math.max(1, strip.slices() / BANDS[probe % 2 * 2]);
+      double share = (0.5 + GOLDEN * found.turn() + (double) probe / probes) % 1;
+      strip.average((int) (share * (strip.slices() - slices + 1)), slices, profile);
+      promising = EanSearch.on(profile).isPresent();
+    }
+    for (int i = 0, last = 0;
+        promising && i < BANDS.length && votes.verdicts(apart).isEmpty();
+        i++) {
+      int slices = Math.max(1, strip.slices() / BANDS[i]);
+      for (int top = 0;
+          slices != last && top + slices <= strip.slices();
+          top += Math.max(1, slices / 2)) {
+        strip.average(top, slices, profile);
+        Optional<Read> read = EanSearch.on(profile);
+        if (read.isPresent()) {
+          votes.add(read.get(), top, top + slices);
+        }
       }
+      last = slices;
     }
-    starts.sort(Comparator.comparingInt(crossings -> -crossings.depths().size()));
-    found.tryEach(
-        starts.stream().filter(crossings -> crossings.depths().size() >= 2).toList(),
-        2,
-        crossings -> readStacked(image, crossings, found));
   }
 
   /** Most fields are a single edge or a few: three slices tell, at a small part of the cost. */
@@ -143,68 +186,96 @@ public final class BarReader {
       int slices = Math.max(1, Math.min(merged, mostMerged));
       double share = (0.5 + GOLDEN * turn + (double) probe / LEAST_PROBES) % 1;
       int top = (int) (share * (strip.slices() - slices + 1));
-      ScanlineVotes votes = new ScanlineVotes();
-      List<Crossings> starts = new ArrayList<>();
-      readLine(top, slices, votes, starts);
-      if (!starts.isEmpty()) {
+      Seen seen = new Seen();
+      // The first probe takes the line as it is, and the others take turns with every setting.
+      int setting = probe == 0 ? 0 : (int) ((turn + probe) % EDGE_SETTINGS.size());
+      List<EdgeSetting> settings = List.of(EDGE_SETTINGS.get(setting));
+      readLine(top, slices, settings, false, seen);
+      if (!seen.starts().isEmpty()) {
         // Clutter often looks like a start pattern once, but seldom again in the next line.
-        readLine(top > 0 ? top - 1 : Math.min(1, strip.slices() - slices), slices, votes, starts);
+        readLine(
+            top > 0 ? top - 1 : Math.min(1, strip.slices() - slices),
+            slices,
+            settings,
+            false,
+            seen);
       }
-      if (!votes.isEmpty() || starts.stream().anyMatch(start -> start.depths().size() > 1)) {
+      if (!seen.votes().isEmpty()
+          || !seen.chains().isEmpty()
+          || seen.starts().stream().anyMatch(crossings -> crossings.size() > 1)) {
         return true;
       }
     }
     return false;
   }
 
-  private void readLine(int top, int merged, ScanlineVotes votes, List<Crossings> starts) {
+  /** A still's edge counts as a quiet zone. In a video, the rest of the code may be yet to come. */
+  private void readLine(int top, int merged, List<EdgeSetting> settings, boolean still, Seen seen) {
     strip.average(top, merged, profile);
-    for (EdgeSetting setting : EDGE_SETTINGS) {
+    boolean openStart = still && profile.startsLate();
+    boolean openEnd = still && profile.endsBefore(strip.length());
+    boolean dataBar =
+        formats.contains(Symbology.DATABAR) || formats.contains(Symbology.DATABAR_EXPANDED);
+    for (EdgeSetting setting : settings) {
       profile.filter(setting.sideTap());
       Runs runs = profile.runs(setting.swing());
       List<Read> reads = lines.read(runs);
-      reads.forEach(read -> votes.add(read, top, top + merged));
+      if (reads.isEmpty() && (openStart || openEnd) && setting.equals(EDGE_SETTINGS.get(0))) {
+        reads = lines.readToEdges(runs, openStart, openEnd);
+      }
+      reads.forEach(read -> seen.votes().add(read, top, top + merged));
+      if (dataBar && reads.isEmpty()) {
+        DataBarSegment.on(runs).forEach(sighting -> seen.chains().add(sighting, top, top + merged));
+      }
       List<Start> crossed =
           formats.contains(Symbology.PDF_417) ? StackedReader.startsOn(runs) : List.of();
-      crossed.forEach(start -> note(start, top + merged / 2.0, starts));
+      crossed.forEach(start -> note(new Crossing(start, top + merged / 2.0), seen.starts()));
       if (!reads.isEmpty() || !crossed.isEmpty()) {
         return;
       }
     }
   }
 
-  private static void note(Start start, double depth, List<Crossings> starts) {
-    for (Crossings crossings : starts) {
-      if (crossings.start().isNear(start)) {
-        crossings.depths().add(depth);
+  private static void note(Crossing crossing, List<List<Crossing>> starts) {
+    for (List<Crossing> crossings : starts) {
+      if (crossings.get(0).start().isNear(crossing.start())) {
+        crossings.add(crossing);
         return;
       }
     }
-    starts.add(new Crossings(start, new ArrayList<>(List.of(depth))));
+    starts.add(new ArrayList<>(List.of(crossing)));
   }
 
   /**
    * Codes that lie one above another share their crossings, so each read leaves the rest to try.
    */
-  private void readStacked(GrayImage image, Crossings crossings, Findings found) {
-    Start start = crossings.start();
-    double inside = start.position() + StackedReader.INSIDE_MODULES * start.module();
+  private void readStacked(GrayImage image, List<Crossing> crossings, Findings found) {
     int before;
     do {
       before = found.count();
-      var depths =
-          crossings.depths().stream()
-              .filter(depth -> !found.covers(inFrame(image, inside, depth)))
-              .mapToDouble(depth -> depth)
-              .summaryStatistics();
-      if (depths.getCount() >= 2) {
-        double top = (depths.getMin() - 1) * strip.spacing();
-        double bottom = (depths.getMax() + 1) * strip.spacing();
-        stacked
-            .read(image, strip.axes(), start, top, bottom, strip.length(), found)
-            .ifPresent(found::add);
+      List<Crossing> left =
+          crossings.stream()
+              .filter(crossing -> !found.covers(inside(image, crossing)))
+              .sorted(Comparator.comparingDouble(Crossing::depth))
+              .toList();
+      if (left.size() >= 2) {
+        Crossing middle = left.get(left.size() / 2);
+        Start start = middle.start();
+        double module = start.module() / BarStrip.FINE;
+        SimilarityTransform modules =
+            new SimilarityTransform(
+                strip.place(start.position(), middle.depth()),
+                module * strip.axes().stepX(),
+                module * strip.axes().stepY());
+        StackedReader.read(image, modules, start.darkInk()).ifPresent(found::add);
       }
     } while (found.count() > before);
+  }
+
+  private Point inside(GrayImage image, Crossing crossing) {
+    Start start = crossing.start();
+    return inFrame(
+        image, start.position() + Pdf417Words.MODULES * start.module(), crossing.depth());
   }
 
   private Point inFrame(GrayImage image, double position, double depth) {
@@ -212,13 +283,17 @@ public final class BarReader {
     return image.toFrame(point.x(), point.y());
   }
 
-  private Code codeOf(Verdict verdict, GrayImage image) {
-    List<Point> corners = new ArrayList<>();
-    for (double depth : new double[] {verdict.top(), verdict.bottom()}) {
-      for (double position : new double[] {verdict.read().from(), verdict.read().to()}) {
-        corners.add(inFrame(image, position, depth));
+  private void report(List<Verdict> verdicts, GrayImage image, Findings found) {
+    for (Verdict verdict : verdicts) {
+      Read read = verdict.read().namedFor(formats);
+      List<Point> corners = new ArrayList<>();
+      for (double depth : new double[] {verdict.top(), verdict.bottom()}) {
+        corners.add(inFrame(image, read.from(), depth));
+        corners.add(inFrame(image, read.to(), depth));
+      }
+      if (formats.contains(read.format())) {
+        found.add(new Code(read.format(), read.payload(), corners));
       }
     }
-    return new Code(verdict.read().format(), verdict.read().text(), corners);
   }
 }

@@ -64,9 +64,9 @@ final class BarStrip {
     return slices;
   }
 
-  /** The length of a slice, in pixels. */
-  double length() {
-    return length / (double) FINE;
+  /** The length of a slice, in samples. */
+  int length() {
+    return length;
   }
 
   /** The distance between slices, in pixels. */

@@ -1,5 +1,8 @@
 package dev.quell.scan.linear;
 
+import com.google.zxing.DecodeHintType;
+import com.google.zxing.Result;
+import com.google.zxing.ResultMetadataType;
 import com.google.zxing.common.BitArray;
 import com.google.zxing.oned.CodaBarReader;
 import com.google.zxing.oned.Code128Reader;
@@ -10,14 +13,18 @@ import com.google.zxing.oned.EAN8Reader;
 import com.google.zxing.oned.ITFReader;
 import com.google.zxing.oned.OneDReader;
 import com.google.zxing.oned.UPCEReader;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.Symbology;
 import dev.quell.scan.core.ZxingCall;
+import dev.quell.scan.payload.CheckDigit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads the 1D codes on one scan line. A read must account for every bar between two quiet zones,
@@ -38,7 +45,13 @@ public final class LineReader {
 
   private static final int DRAWN_MARGIN = 32;
 
-  private final Set<Symbology> wanted;
+  /** The widest gap before an add-on, in modules. The standard allows 7 to 12. */
+  private static final double WIDEST_GAP = 14;
+
+  /** Without this, ZXing drops the FNC1 that ends a field of Code 128. */
+  static final Map<DecodeHintType, Boolean> HINTS = Map.of(DecodeHintType.ASSUME_GS1, true);
+
+  private static final byte CODE_128_FNC1 = 102;
 
   /** All formats are read, wanted or not: a true read is what vetoes a false one of its bars. */
   private final List<Format> formats =
@@ -59,18 +72,36 @@ public final class LineReader {
    *
    * @param runs how many bars and spaces it has
    */
-  public record Read(Symbology format, String text, float from, float to, int runs) {
+  public record Read(Symbology format, Payload payload, float from, float to, int runs) {
+    public Read(Symbology format, String text, float from, float to, int runs) {
+      this(format, Payload.of(format, text), from, to, runs);
+    }
+
+    public String text() {
+      return payload.text();
+    }
+
+    Read withAddOn(String digits) {
+      return new Read(format, payload.withAddOn(digits), from, to, runs);
+    }
+
+    /** A UPC-A code is an EAN-13 code that starts with 0. */
+    Read namedFor(Set<Symbology> wanted) {
+      return format == Symbology.EAN_13
+              && text().startsWith("0")
+              && wanted.contains(Symbology.UPC_A)
+          ? new Read(Symbology.UPC_A, text().substring(1), from, to, runs)
+              .withAddOn(payload.addOn())
+          : this;
+    }
+
     boolean overlaps(Read other) {
       return from < other.to && other.from < to;
     }
 
     boolean agreesWith(Read other) {
-      return format == other.format && text.equals(other.text) && overlaps(other);
+      return format == other.format && text().equals(other.text()) && overlaps(other);
     }
-  }
-
-  LineReader(Set<Symbology> wanted) {
-    this.wanted = wanted;
   }
 
   /** The codes on a line, in either direction and of either polarity. */
@@ -84,6 +115,32 @@ public final class LineReader {
     reads.removeIf(
         read -> all.stream().anyMatch(other -> other.overlaps(read) && other.runs > read.runs));
     return reads;
+  }
+
+  /**
+   * The codes that have an edge of the picture for a quiet zone, as when a label is cropped.
+   *
+   * @param start whether the line starts at an edge, and {@code end} whether it ends at one
+   */
+  List<Read> readToEdges(Runs line, boolean start, boolean end) {
+    int last = line.count() - 1;
+    if (line.count() < LEAST_RUNS
+        || Math.min(line.width(0), line.width(last)) * (last - 1)
+            > SURE_QUIET * line.span(1, last - 1)) {
+      return List.of();
+    }
+    List<Read> reads = new ArrayList<>(read(line.withPaperBeyond(start, end, true)));
+    reads.addAll(read(line.withPaperBeyond(start, end, false)));
+    // A part of an ITF code or of an add-on can be a valid one, so the edge may have cut it off.
+    reads.removeIf(read -> read.format() == Symbology.ITF && !(start && end && fills(read, line)));
+    reads.replaceAll(read -> read.payload().addOn().length() == 2 ? read.withAddOn("") : read);
+    return reads;
+  }
+
+  /** Whether a code has next to no margin on either side, which is no accident. */
+  private static boolean fills(Read read, Runs line) {
+    double width = read.to() - read.from();
+    return line.span(0, line.count()) - width < 4 * width / read.runs();
   }
 
   private void readForwards(Runs line, List<Read> reads) {
@@ -112,19 +169,70 @@ public final class LineReader {
   private Optional<Read> decode(Runs line, int first, int count, List<Format> possible) {
     for (Format format : possible) {
       if (format.ruler().fits(count)) {
-        Optional<String> text =
+        Optional<Payload> payload =
             format
                 .ruler()
                 .measure(line, first, count)
-                .flatMap(w -> ZxingCall.of(() -> format.decoder().decodeRow(0, draw(w), Map.of())))
-                .map(result -> result.getText())
-                .filter(read -> isWhole(format.name(), read, line, first, count));
-        if (text.isPresent()) {
-          return Optional.of(named(format.name(), text.get(), line, first, count));
+                .map(widths -> withAddOn(format.name(), widths, line, first + count))
+                .flatMap(w -> ZxingCall.of(() -> format.decoder().decodeRow(0, draw(w), HINTS)))
+                .map(result -> payloadOf(format.name(), result))
+                .filter(read -> isWhole(format.name(), read.text(), line, first, count));
+        if (payload.isPresent()) {
+          float start = line.start(first);
+          float end = line.start(first + count);
+          return Optional.of(
+              new Read(
+                  format.name(), payload.get(), Math.min(start, end), Math.max(start, end), count));
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** A symbol's widths, followed by those of the add-on beyond its quiet zone if it has one. */
+  private static int[] withAddOn(Symbology format, int[] widths, Runs line, int gap) {
+    double module =
+        line.span(gap - widths.length, widths.length) / (double) Arrays.stream(widths).sum();
+    if (EnumSet.range(Symbology.EAN_13, Symbology.UPC_E).contains(format)
+        && line.width(gap) < WIDEST_GAP * module) {
+      for (int digits : new int[] {5, 2}) {
+        int count = 6 * digits + 1;
+        Ruler ruler = digits == 5 ? ModuleRuler.ADD_ON_5 : ModuleRuler.ADD_ON_2;
+        Optional<int[]> more =
+            gap + 1 + count < line.count() ? ruler.measure(line, gap + 1, count) : Optional.empty();
+        if (more.isPresent()) {
+          return Stream.of(widths, new int[] {9}, more.get())
+              .flatMapToInt(Arrays::stream)
+              .toArray();
+        }
+      }
+    }
+    return widths;
+  }
+
+  static Payload payloadOf(Symbology format, Result result) {
+    if (format == Symbology.CODE_128) {
+      return code128(result.getText(), result.getRawBytes());
+    }
+    Object addOn = result.getResultMetadata().get(ResultMetadataType.UPC_EAN_EXTENSION);
+    return Payload.of(format, result.getText())
+        .withAddOn(addOn instanceof String digits ? digits : "");
+  }
+
+  /** The values are those of all characters, from the start to the check and the stop. */
+  private static Payload code128(String said, byte[] values) {
+    // ZXing takes a check character that has FNC1's value for one more separator.
+    String text =
+        values[values.length - 2] == CODE_128_FNC1 ? said.replaceFirst("\\x1d\\z", "") : said;
+    if (values[1] == CODE_128_FNC1) {
+      // It has put the identifier before the text.
+      return Payload.of(Symbology.CODE_128, text.replaceFirst("^]C1", "")).withIdentifier("]C1");
+    }
+    if (values[2] == CODE_128_FNC1 && text.matches("(?s)([A-Za-z]|[0-9]{2})\\x1d.*")) {
+      // An FNC1 after the name of an AIM application is no separator.
+      return Payload.of(Symbology.CODE_128, text.replaceFirst("\\x1d", "")).withIdentifier("]C2");
+    }
+    return Payload.of(Symbology.CODE_128, text);
   }
 
   private static boolean isWhole(Symbology format, String text, Runs line, int first, int count) {
@@ -155,24 +263,10 @@ public final class LineReader {
 
   /** Whether a text is the 14 digits of a shipping carton, with their check digit. */
   public static boolean isGtin14(String digits) {
-    int sum = 0;
-    for (int i = 0; i < digits.length(); i++) {
-      sum += (digits.charAt(i) - '0') * (i % 2 == 0 ? 3 : 1);
-    }
-    return digits.length() == 14 && sum % 10 == 0;
+    return digits.length() == 14 && CheckDigit.ends(digits);
   }
 
-  /** A UPC-A code is an EAN-13 code that starts with 0. */
-  private Read named(Symbology format, String text, Runs line, int first, int runs) {
-    float start = line.start(first);
-    float end = line.start(first + runs);
-    boolean upcA =
-        format == Symbology.EAN_13 && text.startsWith("0") && wanted.contains(Symbology.UPC_A);
-    Symbology name = upcA ? Symbology.UPC_A : format;
-    return new Read(
-        name, upcA ? text.substring(1) : text, Math.min(start, end), Math.max(start, end), runs);
-  }
-
+  /** Bars and spaces of these widths, a bar first, between quiet zones. */
   private static BitArray draw(int[] widths) {
     BitArray row = new BitArray(Arrays.stream(widths).sum() + 2 * DRAWN_MARGIN);
     int at = DRAWN_MARGIN;

@@ -31,11 +31,16 @@ final class ModuleRuler implements Ruler {
   /** Its quiet zones are wider than any space inside the EAN-13 code that it could be cut from. */
   static final Ruler UPC_E = fixed(join(List.of(GUARD), 6, DIGIT, new Group(6, 6)), 4.3);
 
+  /** The add-ons of two and of five digits, which may follow an EAN or UPC code. */
+  static final Ruler ADD_ON_2 = fixed(addOn(2), 4.5);
+
+  static final Ruler ADD_ON_5 = fixed(addOn(5), 3);
+
   static final Ruler CODE_128 = repeating(new Group(6, 11), new Group(7, 13), 3);
   static final Ruler CODE_93 = repeating(new Group(6, 9), new Group(7, 10), 4);
 
   /** A character or a guard pattern. */
-  private record Group(int runs, int modules) {}
+  record Group(int runs, int modules) {}
 
   private final IntFunction<List<Group>> layouts;
   private final double quietModules;
@@ -67,11 +72,23 @@ final class ModuleRuler implements Ruler {
         || runs.width(first + count) < quietModules * modules[modules.length - 1]) {
       return Optional.empty();
     }
+    return nearest(runs, first, groups, WIDEST);
+  }
+
+  /** The widths of some characters that need no quiet zone, if all are clear. */
+  static Optional<int[]> snapped(Runs runs, int first, List<Group> groups, int widest) {
+    return isEven(moduleWidths(runs, first, groups))
+        ? nearest(runs, first, groups, widest)
+        : Optional.empty();
+  }
+
+  private static Optional<int[]> nearest(Runs runs, int first, List<Group> groups, int widest) {
+    int count = groups.stream().mapToInt(Group::runs).sum();
     int[] best = null;
     double leastMisfit = MEAN_TOLERANCE;
     for (double spread : SPREADS) {
       int[] widths = new int[count];
-      double misfit = snap(runs, first, groups, spread, widths);
+      double misfit = snap(runs, first, groups, spread, widest, widths);
       if (misfit < leastMisfit) {
         leastMisfit = misfit;
         best = widths;
@@ -82,13 +99,17 @@ final class ModuleRuler implements Ruler {
 
   /** Whether a quiet zone comes first, and then no module differs much from the one before. */
   private boolean startsEvenly(Runs runs, int first, double[] modules) {
+    return isEven(modules) && runs.width(first - 1) >= quietModules * modules[0];
+  }
+
+  private static boolean isEven(double[] modules) {
     for (int g = 1; g < modules.length; g++) {
       if (modules[g] > MOST_STRETCH * modules[g - 1]
           || modules[g - 1] > MOST_STRETCH * modules[g]) {
         return false;
       }
     }
-    return runs.width(first - 1) >= quietModules * modules[0];
+    return true;
   }
 
   /** The module in each group, from pairs of runs, whose width the ink's spread does not change. */
@@ -109,7 +130,7 @@ final class ModuleRuler implements Ruler {
 
   /** Fills the widths, and returns the edges' mean distance from the grid; 1 if one is too far. */
   private static double snap(
-      Runs runs, int first, List<Group> groups, double spread, int[] widths) {
+      Runs runs, int first, List<Group> groups, double spread, int widest, int[] widths) {
     double squares = 0;
     int at = 0;
     for (Group group : groups) {
@@ -122,7 +143,7 @@ final class ModuleRuler implements Ruler {
         double edge = runs.span(first + at, i) / module - (i % 2 == 0 ? 0 : 2 * half);
         int place = (int) Math.round(edge);
         widths[at + i - 1] = place - previous;
-        if (Math.abs(edge - place) > TOLERANCE || place == previous || place > previous + WIDEST) {
+        if (Math.abs(edge - place) > TOLERANCE || place == previous || place > previous + widest) {
           return 1;
         }
         squares += (edge - place) * (edge - place);
@@ -136,6 +157,11 @@ final class ModuleRuler implements Ruler {
   private static List<Group> ean(int digitsInHalf) {
     return join(
         join(List.of(GUARD), digitsInHalf, DIGIT, new Group(5, 5)), digitsInHalf, DIGIT, GUARD);
+  }
+
+  /** A guard, and digits that each but the last end with a separator. */
+  private static List<Group> addOn(int digits) {
+    return join(List.of(new Group(3, 4)), digits - 1, new Group(6, 9), DIGIT);
   }
 
   private static Ruler fixed(List<Group> groups, double quietModules) {

@@ -36,6 +36,22 @@ final class Runs {
     return firstDark == (run % 2 == 0);
   }
 
+  /**
+   * The same line with endless paper beyond each of its ends that is open.
+   *
+   * @param darkInk which colour is not paper
+   */
+  Runs withPaperBeyond(boolean start, boolean end, boolean darkInk) {
+    int before = start && firstDark == darkInk ? 1 : 0;
+    int after = end && isDark(count() - 1) == darkInk ? 1 : 0;
+    float[] wider = new float[before + bounds.length + after];
+    System.arraycopy(bounds, 0, wider, before, bounds.length);
+    float length = bounds[count()] - bounds[0];
+    wider[0] = bounds[0] - (start ? length : 0);
+    wider[wider.length - 1] = bounds[count()] + (end ? length : 0);
+    return new Runs(wider, firstDark == (before == 0));
+  }
+
   /** The same line, walked from its other end. */
   Runs reversed() {
     float[] backwards = new float[bounds.length];

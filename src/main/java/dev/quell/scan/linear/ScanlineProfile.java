@@ -1,5 +1,6 @@
 package dev.quell.scan.linear;
 
+import dev.quell.scan.core.GrayImage;
 import java.util.Arrays;
 
 /**
@@ -44,6 +45,23 @@ final class ScanlineProfile {
     }
     Arrays.fill(measured, from, to, 0);
     return measured;
+  }
+
+  /** The unfiltered level at a position; beyond the line, that of its end. */
+  float at(double position) {
+    double place = Math.max(from, Math.min(to - 1, position - 0.5));
+    int left = (int) place;
+    return measured[left] + (float) (place - left) * (measured[left + 1] - measured[left]);
+  }
+
+  /** Whether the picture's edge has cut the line short at its start. */
+  boolean startsLate() {
+    return from > 0;
+  }
+
+  /** Whether it has done so before a position. */
+  boolean endsBefore(int position) {
+    return to < position;
   }
 
   /** Filters the line as {@link GrayImage#filter} does, with taps a pixel apart. */

@@ -47,7 +47,7 @@ public final class ScanlineVotes {
         .filter(tally -> independent(tally, apart) >= linesNeeded(tally.get(0).read()))
         .filter(
             tally -> tallies.stream().noneMatch(rival -> rival != tally && vetoes(rival, tally)))
-        .map(ScanlineVotes::verdictOf)
+        .map(tally -> withAddOn(verdictOf(tally), tally, apart))
         .toList();
   }
 
@@ -68,7 +68,7 @@ public final class ScanlineVotes {
   /** More for a short symbol, whose check is one digit, and for one with no check at all. */
   private static int linesNeeded(Read read) {
     return switch (read.format()) {
-      case EAN_13, UPC_A, CODE_128, CODE_93 -> 2;
+      case EAN_13, UPC_A, CODE_128, CODE_93, DATABAR, DATABAR_EXPANDED -> 2;
       default -> 3;
     };
   }
@@ -96,6 +96,16 @@ public final class ScanlineVotes {
         ours.read().format() == Symbology.ITF && theirs.read().text().contains(ours.read().text());
     boolean sameBars = theirs.top() < ours.bottom() && ours.top() < theirs.bottom();
     return part || (sameBars && tally.size() < MAJORITY * rival.size());
+  }
+
+  /** An add-on has only its parities for a check, so it needs three lines and no rival at all. */
+  private static Verdict withAddOn(Verdict verdict, List<Vote> tally, double apart) {
+    List<Vote> with =
+        tally.stream().filter(vote -> !vote.read().payload().addOn().isEmpty()).toList();
+    List<String> addOns =
+        with.stream().map(vote -> vote.read().payload().addOn()).distinct().toList();
+    String digits = addOns.size() == 1 && independent(with, apart) >= 3 ? addOns.get(0) : "";
+    return new Verdict(verdict.read().withAddOn(digits), verdict.top(), verdict.bottom());
   }
 
   private static Verdict verdictOf(List<Vote> tally) {

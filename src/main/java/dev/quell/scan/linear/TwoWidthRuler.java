@@ -70,6 +70,7 @@ record TwoWidthRuler(int period, int least, boolean gapped, double quiet) implem
         double wideness = (measured[i] - kinds.narrow()) / (kinds.wide() - kinds.narrow());
         boolean wide = wideness > 0.5 && !isGap(i);
         if (isGap(i) ? wideness > 2.5 : !isClear(wideness)) {
+
           return Optional.empty();
         }
         widths[i] = wide ? WIDE : 1;
@@ -131,13 +132,15 @@ record TwoWidthRuler(int period, int least, boolean gapped, double quiet) implem
   }
 
   /** The lower quartile of the bars (side 0) or of the spaces (side 1), which is a narrow one. */
-  private static double narrowest(Runs runs, int first, int count, int side) {
-    float[] widths = new float[(count + 1 - side) / 2];
-    for (int i = 0; i < widths.length; i++) {
-      widths[i] = runs.width(first + side + 2 * i);
+  private double narrowest(Runs runs, int first, int count, int side) {
+    float[] widths = new float[count];
+    int kept = 0;
+    for (int run = side; run < count; run += 2) {
+      widths[kept] = runs.width(first + run);
+      kept += isGap(run) ? 0 : 1;
     }
-    Arrays.sort(widths);
-    return widths[widths.length / 4];
+    Arrays.sort(widths, 0, kept);
+    return widths[kept / 4];
   }
 
   private boolean isGap(int run) {

@@ -2,6 +2,7 @@ package dev.quell.scan.matrix;
 
 import com.google.zxing.ResultPoint;
 import com.google.zxing.aztec.AztecDetectorResult;
+import com.google.zxing.aztec.detector.Detector;
 import com.google.zxing.common.BitMatrix;
 import com.google.zxing.common.reedsolomon.GenericGF;
 import com.google.zxing.common.reedsolomon.ReedSolomonDecoder;
@@ -11,7 +12,9 @@ import dev.quell.scan.core.GrayImage;
 import dev.quell.scan.core.Point;
 import dev.quell.scan.core.SimilarityTransform;
 import dev.quell.scan.core.Symbology;
+import dev.quell.scan.core.ZxingCall;
 import dev.quell.scan.matrix.Blobs.Blob;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,7 +26,16 @@ final class AztecFinder {
   /** The modules across the rings that every Aztec code has. */
   private static final int EYE = 9;
 
-  private static final int MOST_WRONG = 20;
+  /**
+   * Rings of so many pixels keep their corners through blur, so if less square they are circles.
+   */
+  private static final double SHARP_MODULE = 3;
+
+  private static final double ROUND = 0.35;
+
+  /** The share of the rings' modules that may be wrong before they are fitted. */
+  private static final double MOST_WRONG = 0.22;
+
   private static final int COMPACT_RADIUS = 5;
   private static final int FULL_RADIUS = 7;
 
@@ -44,15 +56,51 @@ final class AztecFinder {
    *
    * @param ring the light ring, for dark ink, that is three modules across
    */
-  static Optional<Code> read(GrayImage image, Blob ring) {
-    boolean darkInk = !ring.dark();
-    SamplingGrid core = eyeOf(image, ring);
-    if (!hasRings(core, darkInk)) {
+  static Optional<Code> read(GrayImage image, BitMatrix picture, Blob ring) {
+    double half = EYE / 2.0;
+    Optional<Bullseye> traced =
+        Bullseye.around(picture, ring.centre(), 2.0 * ring.size(), Bullseye.Rings.AZTEC);
+    if (traced.filter(eye -> eye.squareness() < ROUND && eye.module() > SHARP_MODULE).isPresent()) {
       return Optional.empty();
     }
-    core = core.fitted();
+    // The traced rings follow a tilt, but blur can wipe out the centre that they start from.
+    return traced
+        .flatMap(
+            eye ->
+                readFrom(
+                    SamplingGrid.of(image, EYE, EYE, eye.box(-half, -half, half, half)),
+                    eye.darkCentre()))
+        .or(() -> readFrom(eyeOf(image, ring), !ring.dark()));
+  }
+
+  /** Reads a code near the middle of the picture with ZXing's own detector. */
+  static Optional<Code> readAsZxingDoes(GrayImage image, BitMatrix picture) {
+    return ZxingCall.of(() -> new Detector(picture).detect())
+        .flatMap(
+            symbol ->
+                SymbolDecoder.aztec(symbol)
+                    .map(
+                        payload ->
+                            new Code(
+                                Symbology.AZTEC,
+                                payload,
+                                Arrays.stream(symbol.getPoints())
+                                    .map(point -> image.toFrame(point.getX(), point.getY()))
+                                    .toList())));
+  }
+
+  private static Optional<Code> readFrom(SamplingGrid eye, boolean darkInk) {
+    if (!hasRings(eye, darkInk)) {
+      return Optional.empty();
+    }
+    SamplingGrid core = eye.fitted();
     for (int radius : new int[] {COMPACT_RADIUS, FULL_RADIUS}) {
-      core = core.grown(radius - core.columns() / 2).fitted();
+      core = core.grown(radius - core.columns() / 2);
+      // A full symbol has two more rings, which spares most false leads the second fit.
+      if (radius == FULL_RADIUS && !hasRings(core.grown(-1), darkInk)) {
+        break;
+      }
+      core = core.fitted();
       for (int way = 0; way < 8; way++) {
         core = way == 4 ? core.mirrored() : core.turned();
         SamplingGrid upright = core;
@@ -72,9 +120,11 @@ final class AztecFinder {
       int left = (mode.side() - symbol.columns()) / 2;
       symbol = symbol.grown(Math.min(left, symbol.columns() / 4)).fitted();
     }
-    return symbol.decode(
+    double middle = mode.side() / 2.0;
+    return symbol.read(
         Symbology.AZTEC,
         darkInk,
+        List.of(ModuleMesh.Slip.none(middle, middle)),
         ink ->
             SymbolDecoder.aztec(
                 new AztecDetectorResult(
@@ -83,8 +133,7 @@ final class AztecFinder {
 
   /** The square grid, of any angle and about the ring's size, that shows the rings best. */
   private static SamplingGrid eyeOf(GrayImage image, Blob ring) {
-    Point centre =
-        new Point((ring.left() + ring.right()) / 2.0, (ring.top() + ring.bottom()) / 2.0);
+    Point centre = ring.centre();
     double box = (ring.right() - ring.left() + ring.bottom() - ring.top()) / 2.0;
     SamplingGrid best = square(image, centre, box / 3, 0);
     double most = 0;
@@ -122,14 +171,15 @@ final class AztecFinder {
   private static boolean hasRings(SamplingGrid eye, boolean darkInk) {
     BitMatrix ink = eye.ink(darkInk);
     int wrong = 0;
-    for (int i = 0; i < EYE * EYE; i++) {
-      wrong += ink.get(i % EYE, i / EYE) == (ringOf(i) % 2 == 0) ? 0 : 1;
+    int side = eye.columns();
+    for (int i = 0; i < side * side; i++) {
+      wrong += ink.get(i % side, i / side) == (ringOf(i, side) % 2 == 0) ? 0 : 1;
     }
-    return wrong <= MOST_WRONG;
+    return wrong <= MOST_WRONG * side * side;
   }
 
-  private static int ringOf(int module) {
-    return Math.max(Math.abs(module % EYE - EYE / 2), Math.abs(module / EYE - EYE / 2));
+  private static int ringOf(int module, int side) {
+    return Math.max(Math.abs(module % side - side / 2), Math.abs(module / side - side / 2));
   }
 
   /** The mean level of the even rings, which are ink, less that of the odd ones. */
@@ -137,7 +187,7 @@ final class AztecFinder {
     double[] sums = new double[2];
     int[] counts = new int[2];
     for (int i = 0; i < levels.length; i++) {
-      int ring = ringOf(i);
+      int ring = ringOf(i, EYE);
       sums[ring % 2] += levels[i];
       counts[ring % 2]++;
     }

@@ -16,6 +16,12 @@ final class Blobs {
   /** Ten modules of a pixel each make the smallest Data Matrix. */
   private static final int LEAST_SIDE = 10;
 
+  /** The longest Data Matrix is 18 times as long as it is high. */
+  private static final int LONGEST = 22;
+
+  /** An L with little on it fills less than this share of its box. */
+  private static final double BARE_FILL = 0.4;
+
   // A run's fields. Those from TOP on describe its whole blob, in the blob's first run.
   private static final int LINK = 0;
   private static final int START = 1;
@@ -34,12 +40,8 @@ final class Blobs {
 
   /** A connected area and its box, of which the right and the bottom are outside it. */
   record Blob(int firstRun, boolean dark, int left, int top, int right, int bottom) {
-    int centreX() {
-      return (left + right) / 2;
-    }
-
-    int centreY() {
-      return (top + bottom) / 2;
+    Point centre() {
+      return new Point((left + right) / 2.0, (top + bottom) / 2.0);
     }
 
     int size() {
@@ -73,10 +75,7 @@ final class Blobs {
     }
   }
 
-  /**
-   * The cores of three nested squares in the ratio 3:5:7: the finder patterns of QR codes, and the
-   * rings round the centre of an Aztec code.
-   */
+  /** The middles of nested rings, such as the bull's eye of an Aztec code or a MaxiCode. */
   List<Blob> eyes() {
     List<Blob> eyes = new ArrayList<>();
     for (int core = 0; core < end; core += FIELDS) {
@@ -93,7 +92,10 @@ final class Blobs {
     return eyes;
   }
 
-  /** Blobs as ragged as the solid L of a Data Matrix and the modules on it, the largest first. */
+  /**
+   * Blobs as ragged as the solid L of a Data Matrix and the modules on it, the largest first. Then
+   * come thin ones, for it may be that few modules touch the L.
+   */
   List<Blob> ragged() {
     List<Blob> found = new ArrayList<>();
     for (int run = 0; run < end; run += FIELDS) {
@@ -104,14 +106,20 @@ final class Blobs {
         if (fill > 0.04
             && fill < 0.75
             && Math.max(width, height) >= LEAST_SIDE
-            && Math.max(width, height) < 6 * Math.min(width, height)
-            && runs[run + RUNS] > 1.25 * height) {
+            && Math.max(width, height) < LONGEST * Math.min(width, height)
+            && (isRagged(run) || fill < BARE_FILL)) {
           found.add(blobOf(run));
         }
       }
     }
-    found.sort(Comparator.comparingInt(blob -> -blob.size()));
+    found.sort(
+        Comparator.comparing((Blob blob) -> !isRagged(blob.firstRun()))
+            .thenComparingInt(blob -> -blob.size()));
     return found;
+  }
+
+  private boolean isRagged(int blob) {
+    return runs[blob + RUNS] > 1.25 * (runs[blob + BOTTOM] - runs[blob + TOP]);
   }
 
   /** The outermost points of a blob in each of its rows and columns. */

@@ -2,10 +2,10 @@ package dev.quell.scan.matrix;
 
 import com.google.zxing.common.BitArray;
 import com.google.zxing.common.BitMatrix;
-import com.google.zxing.common.DetectorResult;
 import com.google.zxing.datamatrix.detector.Detector;
 import dev.quell.scan.core.Code;
 import dev.quell.scan.core.GrayImage;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.Point;
 import dev.quell.scan.core.Symbology;
 import dev.quell.scan.core.ZxingCall;
@@ -16,52 +16,76 @@ import java.util.Optional;
 
 /** Reads the Data Matrix code whose solid L is part of a blob. */
 final class DataMatrixFinder {
+  /** A larger blob is left to a smaller scale, where ZXing has less to walk through. */
+  private static final int LARGEST_CROP = 600;
+
   private DataMatrixFinder() {}
 
-  static Optional<Code> read(GrayImage image, BitMatrix picture, Blob blob, List<Point> outline) {
-    return readAsZxingDoes(image, picture, blob)
-        .or(() -> SolidL.in(outline).flatMap(sides -> readFrom(sides, image, blob.dark())));
-  }
-
-  private static Optional<Code> readFrom(SolidL sides, GrayImage image, boolean darkInk) {
-    return sides
-        .grid(image, darkInk)
-        .map(SamplingGrid::fitted)
-        .flatMap(grid -> grid.decode(Symbology.DATA_MATRIX, darkInk, DataMatrixFinder::decode));
-  }
-
-  /** A square code that is seen in a mirror has its two solid sides exchanged. */
-  private static Optional<String> decode(BitMatrix modules) {
-    int side = modules.getWidth();
-    Optional<String> text = SymbolDecoder.dataMatrix(modules);
-    if (text.isPresent() || modules.getHeight() != side) {
-      return text;
+  /**
+   * Reads the code that a blob is part of.
+   *
+   * @param thorough whether a curved label is tried, and ZXing's detector even if the blob has no L
+   */
+  static Optional<Code> read(
+      GrayImage image, BitMatrix picture, Blob blob, List<Point> outline, boolean thorough) {
+    Optional<SolidL> sides = SolidL.in(outline);
+    Optional<Code> code = sides.flatMap(solid -> read(image, solid, blob.dark(), false));
+    if (code.isEmpty() && thorough) {
+      code = sides.flatMap(solid -> read(image, solid, blob.dark(), true));
     }
-    BitMatrix mirrored = new BitMatrix(side);
-    for (int i = 0; i < side * side; i++) {
-      if (modules.get(side - 1 - i / side, side - 1 - i % side)) {
-        mirrored.set(i % side, i / side);
+    if (code.isPresent() || (sides.isEmpty() && !thorough) || blob.size() > LARGEST_CROP) {
+      return code;
+    }
+    int reach = blob.size() + 4;
+    int left = (int) blob.centre().x() - reach;
+    int top = (int) blob.centre().y() - reach;
+    return readAsZxingDoes(image, crop(picture, left, top, 2 * reach, blob.dark()), left, top);
+  }
+
+  /** Reads a code in the middle of some ink, whose corner lies at a place in the image. */
+  static Optional<Code> readAsZxingDoes(GrayImage image, BitMatrix ink, int left, int top) {
+    return ZxingCall.of(() -> new Detector(ink).detect())
+        .flatMap(
+            symbol -> {
+              List<Point> corners =
+                  Arrays.stream(symbol.getPoints())
+                      .map(point -> image.toFrame(left + point.getX(), top + point.getY()))
+                      .toList();
+              return SymbolDecoder.dataMatrix(symbol.getBits())
+                  .map(payload -> new Code(Symbology.DATA_MATRIX, payload, corners));
+            });
+  }
+
+  private static Optional<Code> read(
+      GrayImage image, SolidL solid, boolean darkInk, boolean curved) {
+    return DashedSides.find(image, solid, darkInk, curved)
+        .flatMap(
+            border ->
+                border
+                    .grid()
+                    .read(
+                        Symbology.DATA_MATRIX,
+                        darkInk,
+                        border.anchors(),
+                        DataMatrixFinder::decode));
+  }
+
+  /** A code that is seen in a mirror has its two solid sides exchanged. */
+  private static Optional<Payload> decode(BitMatrix modules) {
+    int columns = modules.getWidth();
+    int rows = modules.getHeight();
+    Optional<Payload> payload =
+        rows > columns ? Optional.empty() : SymbolDecoder.dataMatrix(modules);
+    if (payload.isPresent() || rows < columns) {
+      return payload;
+    }
+    BitMatrix mirrored = new BitMatrix(rows, columns);
+    for (int i = 0; i < columns * rows; i++) {
+      if (modules.get(columns - 1 - i / rows, rows - 1 - i % rows)) {
+        mirrored.set(i % rows, i / rows);
       }
     }
     return SymbolDecoder.dataMatrix(mirrored);
-  }
-
-  private static Optional<Code> readAsZxingDoes(GrayImage image, BitMatrix picture, Blob blob) {
-    int reach = blob.size() + 4;
-    int left = blob.centreX() - reach;
-    int top = blob.centreY() - reach;
-    BitMatrix ink = crop(picture, left, top, 2 * reach, blob.dark());
-    return ZxingCall.of(() -> new Detector(ink).detect())
-        .flatMap(symbol -> read(symbol, image, left, top));
-  }
-
-  private static Optional<Code> read(DetectorResult symbol, GrayImage image, int left, int top) {
-    List<Point> corners =
-        Arrays.stream(symbol.getPoints())
-            .map(point -> image.toFrame(left + point.getX(), top + point.getY()))
-            .toList();
-    return SymbolDecoder.dataMatrix(symbol.getBits())
-        .map(text -> new Code(Symbology.DATA_MATRIX, text, corners));
   }
 
   /** A square of a picture's ink, with blank paper where it overhangs. */

@@ -14,6 +14,7 @@ import com.google.zxing.datamatrix.encoder.SymbolInfo;
 import com.google.zxing.datamatrix.encoder.SymbolShapeHint;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -72,15 +73,25 @@ final class ReencodeCheck {
     }
     GenericGF field = wordBits == Byte.SIZE ? GenericGF.AZTEC_DATA_8 : GenericGF.AZTEC_DATA_6;
     int checkWords = seen.length - symbol.getNbDatablocks();
+    return corrected(seen, field, checkWords).stream()
+        .mapToInt(valid -> differences(seen, valid))
+        .findAny();
+  }
+
+  /** The valid word that has the data which ZXing makes of a word, unless that is beyond repair. */
+  static Optional<int[]> corrected(int[] seen, GenericGF field, int checkWords) {
     int[] valid = seen.clone();
     try {
       new ReedSolomonDecoder(field).decode(valid, checkWords);
     } catch (ReedSolomonException beyondRepair) {
-      return OptionalInt.empty();
+      return Optional.empty();
     }
     new ReedSolomonEncoder(field).encode(valid, checkWords);
-    return OptionalInt.of(
-        (int) IntStream.range(0, seen.length).filter(i -> seen[i] != valid[i]).count());
+    return Optional.of(valid);
+  }
+
+  static int differences(int[] seen, int[] valid) {
+    return (int) IntStream.range(0, seen.length).filter(i -> seen[i] != valid[i]).count();
   }
 
   /** A compact symbol's layers, each two modules thick, anticlockwise from the outside in. */

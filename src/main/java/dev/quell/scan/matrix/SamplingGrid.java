@@ -4,11 +4,13 @@ import com.google.zxing.common.BitMatrix;
 import com.google.zxing.common.PerspectiveTransform;
 import dev.quell.scan.core.Code;
 import dev.quell.scan.core.GrayImage;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.Point;
 import dev.quell.scan.core.Symbology;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The modules of a 2D symbol as they lie in an image, in perspective. It is fitted to the gray
@@ -20,7 +22,7 @@ final class SamplingGrid {
 
   private static final int MOST_ROUNDS = 4;
 
-  /** A fit looks at no more than about this many rows and columns. */
+  /** A fit looks at no more modules than a square of about this side has. */
   private static final int MOST_LINES = 24;
 
   /** How much of its neighbours is taken from a module, against the blur that mixed them in. */
@@ -43,32 +45,52 @@ final class SamplingGrid {
     this.corners = corners;
   }
 
-  /** A grid from a map of module coordinates, whose (0, 0) is the symbol's outer corner. */
-  static SamplingGrid of(GrayImage image, int columns, int rows, PerspectiveTransform toImage) {
-    float[] corners = {0, 0, columns, 0, columns, rows, 0, rows};
-    toImage.transformPoints(corners);
-    return new SamplingGrid(image, columns, rows, corners);
+  /**
+   * The square grid that has four places, in modules from its outer corner, at four in the image.
+   */
+  static SamplingGrid through(GrayImage image, int side, List<Point> modules, List<Point> places) {
+    float[] corners = {0, 0, side, 0, side, side, 0, side};
+    between(flattened(modules), flattened(places)).transformPoints(corners);
+    return new SamplingGrid(image, side, side, corners);
   }
 
   /** A grid from its outer corners: top left, top right, bottom right, bottom left. */
   static SamplingGrid of(GrayImage image, int columns, int rows, List<Point> outline) {
-    float[] corners = new float[8];
-    for (int i = 0; i < outline.size(); i++) {
-      corners[2 * i] = (float) outline.get(i).x();
-      corners[2 * i + 1] = (float) outline.get(i).y();
-    }
-    return new SamplingGrid(image, columns, rows, corners);
+    return new SamplingGrid(image, columns, rows, flattened(outline));
   }
 
   int columns() {
     return columns;
   }
 
+  int rows() {
+    return rows;
+  }
+
+  /** The place in the image of a place in modules. */
+  Point place(float x, float y) {
+    float[] pair = {x, y};
+    transform().transformPoints(pair);
+    return new Point(pair[0], pair[1]);
+  }
+
+  /** How far from the grid's own place for it a place in modules is seen in the image. */
+  ModuleMesh.Slip slipOf(Point modules, Point seen) {
+    float[] pair = flattened(List.of(seen));
+    between(corners, new float[] {0, 0, columns, 0, columns, rows, 0, rows}).transformPoints(pair);
+    return new ModuleMesh.Slip(modules, new Point(pair[0], pair[1]).minus(modules));
+  }
+
   /** The same grid with so many more modules on every side, or fewer. */
   SamplingGrid grown(int by) {
-    float[] outer = {-by, -by, columns + by, -by, columns + by, rows + by, -by, rows + by};
+    return part(-by, -by, columns + 2 * by, rows + 2 * by);
+  }
+
+  /** A rectangle of the same grid, which may reach beyond it. */
+  SamplingGrid part(int left, int top, int across, int down) {
+    float[] outer = {left, top, left + across, top, left + across, top + down, left, top + down};
     transform().transformPoints(outer);
-    return new SamplingGrid(image, columns + 2 * by, rows + 2 * by, outer);
+    return new SamplingGrid(image, across, down, outer);
   }
 
   /** The same modules, numbered from the next corner. */
@@ -84,15 +106,20 @@ final class SamplingGrid {
    * Moves the corners to where neighbouring modules differ most: each is then hit in its middle.
    */
   SamplingGrid fitted() {
+    return fitted(SamplingGrid::contrast);
+  }
+
+  /** Moves the corners to where a score is greatest. */
+  SamplingGrid fitted(ToDoubleFunction<SamplingGrid> score) {
     SamplingGrid moved = new SamplingGrid(image, columns, rows, corners.clone());
     double module = Math.hypot(corners[2] - corners[0], corners[3] - corners[1]) / columns;
-    double best = moved.contrast();
+    double best = score.applyAsDouble(moved);
     for (double step : STEPS) {
       double before = -1;
       for (int round = 0; round < MOST_ROUNDS && best > before; round++) {
         before = best;
         for (int i = 0; i < corners.length; i++) {
-          best = moved.nudge(i, (float) (step * module), best);
+          best = moved.nudge(i, (float) (step * module), best, score);
         }
       }
     }
@@ -101,13 +128,18 @@ final class SamplingGrid {
 
   /** The level in the middle of each module, row after row. */
   float[] levels() {
+    return levelsAt(middles());
+  }
+
+  /** The middle of each module as a pair of coordinates, row after row. */
+  float[] middles() {
     float[] places = new float[2 * columns * rows];
     for (int i = 0; i < columns * rows; i++) {
       int row = i / columns;
       places[2 * i] = i % columns + 0.5f;
       places[2 * i + 1] = row + 0.5f;
     }
-    return levelsAt(places);
+    return places;
   }
 
   /** The levels at pairs of module coordinates, which are used up. */
@@ -120,15 +152,43 @@ final class SamplingGrid {
     return levels;
   }
 
+  /**
+   * Decodes the grid as it is, then fitted, and then bent to follow its modules.
+   *
+   * @param anchors places whose slip from the grid is known
+   */
+  Optional<Code> read(
+      Symbology format,
+      boolean darkInk,
+      List<ModuleMesh.Slip> anchors,
+      Function<BitMatrix, Optional<Payload>> decoder) {
+    Optional<Code> code = decode(format, darkInk, decoder);
+    if (code.isPresent()) {
+      return code;
+    }
+    return fitted()
+        .decode(format, darkInk, decoder)
+        .or(() -> decode(format, darkInk, ModuleMesh.middles(this, anchors), decoder));
+  }
+
   /** The first code that a decoder makes of the modules, which it gets with ink as set bits. */
   Optional<Code> decode(
-      Symbology format, boolean darkInk, Function<BitMatrix, Optional<String>> decoder) {
-    float[] levels = levels();
+      Symbology format, boolean darkInk, Function<BitMatrix, Optional<Payload>> decoder) {
+    return decode(format, darkInk, middles(), decoder);
+  }
+
+  /** The same, for modules whose middles are not quite on the grid. */
+  Optional<Code> decode(
+      Symbology format,
+      boolean darkInk,
+      float[] middles,
+      Function<BitMatrix, Optional<Payload>> decoder) {
+    float[] levels = levelsAt(middles);
     float[] thresholds = thresholds(levels);
     for (float sharpening : SHARPENINGS) {
-      Optional<String> text = decoder.apply(ink(levels, thresholds, sharpening, darkInk));
-      if (text.isPresent()) {
-        return Optional.of(new Code(format, text.get(), outline()));
+      Optional<Payload> payload = decoder.apply(ink(levels, thresholds, sharpening, darkInk));
+      if (payload.isPresent()) {
+        return Optional.of(new Code(format, payload.get(), outline()));
       }
     }
     return Optional.empty();
@@ -200,13 +260,14 @@ final class SamplingGrid {
     return sums;
   }
 
-  private double nudge(int coordinate, float step, double best) {
+  private double nudge(
+      int coordinate, float step, double best, ToDoubleFunction<SamplingGrid> score) {
     float start = corners[coordinate];
     for (int sign = 1; sign >= -1; sign -= 2) {
       corners[coordinate] = start + sign * step;
-      double contrast = contrast();
-      if (contrast > best) {
-        return contrast;
+      double moved = score.applyAsDouble(this);
+      if (moved > best) {
+        return moved;
       }
     }
     corners[coordinate] = start;
@@ -219,7 +280,7 @@ final class SamplingGrid {
    */
   private double contrast() {
     PerspectiveTransform toImage = transform();
-    int skip = (Math.max(columns, rows) + MOST_LINES - 1) / MOST_LINES;
+    int skip = (int) Math.ceil(Math.sqrt(columns * rows) / MOST_LINES);
     float[] places = new float[8];
     double sum = 0;
     for (int y = 1; y < rows; y += skip) {
@@ -250,8 +311,21 @@ final class SamplingGrid {
   }
 
   private PerspectiveTransform transform() {
-    float[] c = corners;
+    return between(new float[] {0, 0, columns, 0, columns, rows, 0, rows}, corners);
+  }
+
+  private static PerspectiveTransform between(float[] a, float[] b) {
     return PerspectiveTransform.quadrilateralToQuadrilateral(
-        0, 0, columns, 0, columns, rows, 0, rows, c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]);
+        a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], b[0], b[1], b[2], b[3], b[4], b[5], b[6],
+        b[7]);
+  }
+
+  private static float[] flattened(List<Point> points) {
+    float[] pairs = new float[2 * points.size()];
+    for (int i = 0; i < points.size(); i++) {
+      pairs[2 * i] = (float) points.get(i).x();
+      pairs[2 * i + 1] = (float) points.get(i).y();
+    }
+    return pairs;
   }
 }

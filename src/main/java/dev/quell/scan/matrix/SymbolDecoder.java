@@ -7,17 +7,24 @@ import com.google.zxing.common.DecoderResult;
 import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.decoder.Version;
 import dev.quell.scan.core.EccConfidence;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.ZxingCall;
+import dev.quell.scan.payload.AztecParser;
+import dev.quell.scan.payload.DataMatrixParser;
+import dev.quell.scan.payload.QrParser;
+import dev.quell.scan.payload.ZxingTexts;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 
-/** Turns the sampled modules of a 2D symbol into text, if its error correction proves it. */
+/** Turns the sampled modules of a 2D symbol into its payload, if its error correction proves it. */
 final class SymbolDecoder {
+  private static final int MAXICODE_WORDS = 144;
+
   private SymbolDecoder() {}
 
-  static Optional<String> qr(BitMatrix modules) {
+  static Optional<Payload> qr(BitMatrix modules) {
     return confident(
         () -> {
           DecoderResult read = new com.google.zxing.qrcode.decoder.Decoder().decode(modules);
@@ -25,11 +32,16 @@ final class SymbolDecoder {
           ErrorCorrectionLevel level = ErrorCorrectionLevel.valueOf(read.getECLevel());
           int checkWords = version.getECBlocksForLevel(level).getTotalECCodewords();
           return new Decoded(
-              read, version.getTotalCodewords(), checkWords, Byte.SIZE, OptionalInt::empty);
+              read,
+              version.getTotalCodewords(),
+              checkWords,
+              Byte.SIZE,
+              OptionalInt::empty,
+              () -> QrParser.parse(read.getRawBytes(), version));
         });
   }
 
-  static Optional<String> dataMatrix(BitMatrix modules) {
+  static Optional<Payload> dataMatrix(BitMatrix modules) {
     return confident(
         () -> {
           DecoderResult read = new com.google.zxing.datamatrix.decoder.Decoder().decode(modules);
@@ -39,12 +51,35 @@ final class SymbolDecoder {
                   .getTotalCodewords();
           byte[] data = read.getRawBytes();
           Supplier<OptionalInt> errors = () -> ReencodeCheck.dataMatrix(modules, data);
-          return new Decoded(read, words, words - data.length, Byte.SIZE, errors);
+          return new Decoded(
+              read,
+              words,
+              words - data.length,
+              Byte.SIZE,
+              errors,
+              () -> DataMatrixParser.parse(data));
         });
   }
 
-  static Optional<String> aztec(AztecDetectorResult symbol) {
+  static Optional<Payload> aztec(AztecDetectorResult symbol) {
     return confident(() -> decodeAztec(symbol));
+  }
+
+  static Optional<Payload> maxiCode(BitMatrix modules) {
+    return confident(
+        () -> {
+          DecoderResult read = new com.google.zxing.maxicode.decoder.Decoder().decode(modules);
+          // Modes 2 and 3 begin with a postal address.
+          boolean postal = Integer.parseInt(read.getECLevel()) <= 3;
+          int checkWords = MAXICODE_WORDS - read.getRawBytes().length;
+          return new Decoded(
+              read,
+              MAXICODE_WORDS,
+              checkWords,
+              6,
+              OptionalInt::empty,
+              () -> ZxingTexts.maxiCode(read.getText(), postal));
+        });
   }
 
   private static Decoded decodeAztec(AztecDetectorResult symbol) throws ReaderException {
@@ -53,14 +88,19 @@ final class SymbolDecoder {
     int words = ((symbol.isCompact() ? 88 : 112) + 16 * layers) * layers / wordBits;
     DecoderResult read = new com.google.zxing.aztec.decoder.Decoder().decode(symbol);
     Supplier<OptionalInt> errors = () -> ReencodeCheck.aztec(symbol, wordBits);
-    return new Decoded(read, words, words - symbol.getNbDatablocks(), wordBits, errors);
+    return new Decoded(
+        read,
+        words,
+        words - symbol.getNbDatablocks(),
+        wordBits,
+        errors,
+        () -> AztecParser.parse(read.getRawBytes(), read.getNumBits()));
   }
 
-  private static Optional<String> confident(ZxingCall<Decoded> attempt) {
+  private static Optional<Payload> confident(ZxingCall<Decoded> attempt) {
     return ZxingCall.of(attempt)
         .filter(Decoded::isConfident)
-        .map(decoded -> decoded.read().getText())
-        .filter(text -> !text.isEmpty());
+        .flatMap(decoded -> ZxingCall.of(decoded.parser()));
   }
 
   private record Decoded(
@@ -68,7 +108,8 @@ final class SymbolDecoder {
       int words,
       int checkWords,
       int wordBits,
-      Supplier<OptionalInt> reencodedErrors) {
+      Supplier<OptionalInt> reencodedErrors,
+      ZxingCall<Payload> parser) {
     boolean isConfident() {
       int corrected = Objects.requireNonNullElse(read.getErrorsCorrected(), 0);
       return EccConfidence.ofDecoder(words, checkWords, wordBits, corrected).suffices()

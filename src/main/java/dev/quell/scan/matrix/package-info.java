@@ -1,6 +1,6 @@
 /**
- * Reads QR, Data Matrix and Aztec codes. Start at {@code MatrixReader}, which finds their marks
- * among blobs, fits a {@code SamplingGrid} and hands the modules to {@code SymbolDecoder}.
+ * Reads QR, Micro QR, Data Matrix, Aztec and MaxiCode. Start at {@code MatrixReader}, which finds
+ * their marks, fits a {@code SamplingGrid} and hands the modules to {@code SymbolDecoder}.
  */
 @NullMarked
 package dev.quell.scan.matrix;

@@ -10,6 +10,7 @@ import com.google.zxing.common.BitMatrix;
 import com.google.zxing.common.DecoderResult;
 import com.google.zxing.datamatrix.decoder.Decoder;
 import dev.quell.scan.Label;
+import dev.quell.scan.core.Payload;
 import dev.quell.scan.core.Symbology;
 import dev.quell.scan.core.ZxingCall;
 import java.util.Random;
@@ -49,7 +50,7 @@ class SymbolDecoderTest {
     assertThat(ReencodeCheck.dataMatrix(modules, read.getRawBytes())).hasValue(0);
     modules.flip(4, 4);
     assertThat(ReencodeCheck.dataMatrix(modules, read.getRawBytes())).hasValue(1);
-    assertThat(SymbolDecoder.dataMatrix(modules)).hasValue(text);
+    assertThat(SymbolDecoder.dataMatrix(modules).map(Payload::text)).hasValue(text);
   }
 
   @ParameterizedTest
