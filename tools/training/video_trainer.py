@@ -20,7 +20,7 @@ CROP = 96
 # Batches are drawn from this many clips in play, so that one step's frames tell little about the next one's.
 POOL = 192
 BATCH = 8
-COLOUR_WEIGHT = 0.35
+COLOUR_WEIGHT = 0.2
 GRAY_SHARE = 0.1
 
 
