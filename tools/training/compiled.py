@@ -119,7 +119,7 @@ def _features(design: video.Design, planes: list[_Signals], side: int) -> Tensor
     sums = np.zeros((design.features, height // side, (width + 2 * _RIM) * clips), np.float32)
     for plane in planes:
         plane.add_features(sums)
-    columns = torch.from_numpy(sums).unflatten(2, (-1, side, clips))[:, :, _RIM // side : -_RIM // side].unbind(3)
+    columns = torch.from_numpy(sums).view(*sums.shape[:2], -1, side, clips)[:, :, _RIM // side : -_RIM // side].unbind(3)
     features = video.squash(sum(columns[1:], columns[0]) / (side * side * len(planes)))
     features[: -4 * design.neighbours] -= 2
     return features.permute(3, 1, 2, 0)
@@ -153,7 +153,7 @@ class _Filter(torch.autograd.Function):
         return torch.from_numpy(np.stack(results))
 
     @staticmethod
-    def backward(context: _Context, errors: Tensor) -> tuple[Tensor | None, ...]:  # type: ignore[override]
+    def backward(context: _Context, errors: Tensor) -> tuple[Tensor | None, ...]:
         for samples, tape in zip(errors.numpy(), context.tapes, strict=True):
             error = _Plane(samples.shape)
             error.inner[:] = samples

@@ -105,7 +105,9 @@ class VideoTrainer:
     def _advance(self, batch: list[Playback], floors: Tensor) -> Tensor:
         """Refines a frame of each clip. Gains are in dB, so that light noise counts as much as heavy."""
         side, count = batch[0].side, 4 + self.design.neighbours
-        kinds = [np.empty((len(batch), count, planes, side // planes, side // planes), np.float32) for planes in (1, 2)]
+        kinds: list[Array] = [
+            np.empty((len(batch), count, planes, side // planes, side // planes), np.float32) for planes in (1, 2)
+        ]
         read = [playback.read(luma, colour) for playback, luma, colour in zip(batch, *kinds, strict=True)]
         kinds = [cv2.transpose(kind.reshape(len(batch), -1)).reshape(*kind.shape[1:], -1) for kind in kinds]
         variance = _stack(playback.window(record["variance"], 4) for playback, record in zip(batch, read, strict=True))
