@@ -11,6 +11,9 @@ import dev.quell.media.model.EncoderSpeed;
 import dev.quell.media.model.Encoding;
 import dev.quell.media.model.VideoInfo;
 import dev.quell.media.model.WriteOptions;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Clips that end before an encoder has filled its queue for reordering. */
+/** Clips that end before an encoder has filled its queue for reordering, or are very narrow. */
 class ShortClipsTest {
   @TempDir Path folder;
 
@@ -54,14 +57,29 @@ class ShortClipsTest {
     assertThat(shown).containsExactlyInAnyOrderElementsOf(List.of(0L, 1L, 2L).subList(0, length));
   }
 
-  /** The slower speeds reorder the most. */
+  /** x265 would corrupt the heap here, so the note of its settings must show the cure. */
+  @ParameterizedTest
+  @CsvSource({"16, no-cutree", "48, no-cutree", "64, cutree"})
+  void narrowPicturesGoWithoutCutree(int width, String setting) throws IOException {
+    Av.load();
+    assumeTrue(VideoCodec.find("libx265").isPresent());
+    Path file = write(width, 8, "libx265", "mp4");
+    assertThat(Reel.count(file)).isEqualTo(8);
+    assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).contains(" " + setting + " ");
+  }
+
   private Path write(int length, String codec, String extension) {
+    return write(64, length, codec, extension);
+  }
+
+  /** The slower speeds reorder the most. */
+  private Path write(int width, int length, String codec, String extension) {
     Path file = folder.resolve(length + "." + extension);
     Encoding asked = Encoding.DEFAULT.withCodec(codec);
     if (codec.startsWith("libx26")) {
       asked = asked.withSpeed(EncoderSpeed.SLOW);
     }
-    Reel reel = new Reel(FrameFormat.yuv420(64, 64, 8), length, false);
+    Reel reel = new Reel(FrameFormat.yuv420(width, 64, 8), length, false);
     try (Recorder recorder =
         Recorder.open(file.toString(), reel, WriteOptions.DEFAULT.withEncoding(asked))) {
       Studio.pump(reel, recorder, length);

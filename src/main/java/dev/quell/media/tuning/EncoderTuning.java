@@ -193,6 +193,10 @@ public record EncoderTuning(
     } else if (isTrimmed(speed)) {
       parameters += ":bframes=1:rc-lookahead=2:frame-threads=1";
     }
+    if (format.width() < 64) {
+      // With under four of its blocks in a row, x265's cutree writes past its buffer.
+      parameters += ":cutree=0";
+    }
     String preset = speed.pick("ultrafast", "ultrafast", "superfast", "medium", "slow");
     return Map.of("preset", preset, "dolbyvision", "0", "a53cc", "1", "x265-params", parameters);
   }
