@@ -247,6 +247,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- The launcher's flags, but with the kernels' indexes checked. -->
           <argLine>"@${project.basedir}/src/dist/lib/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <excludes>

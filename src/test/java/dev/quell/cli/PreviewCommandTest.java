@@ -3,6 +3,7 @@ package dev.quell.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quell.preview.Clips;
+import dev.quell.preview.DisplayLock;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,10 +19,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledIf;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@ExtendWith(DisplayLock.class)
 class PreviewCommandTest {
   private static final String HEADLESS = "java.awt.GraphicsEnvironment#isHeadless";
 
@@ -94,7 +97,8 @@ class PreviewCommandTest {
   }
 
   private ProcessBuilder preview(String... options) {
-    List<String> words = new ArrayList<>();
+    // A build that runs in the background would hand down an ignored Ctrl-C.
+    List<String> words = new ArrayList<>(List.of("env", "--default-signal=INT"));
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp"));
     words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));

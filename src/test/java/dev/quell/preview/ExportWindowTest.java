@@ -17,9 +17,11 @@ import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIf;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 @DisabledIf(value = "java.awt.GraphicsEnvironment#isHeadless", disabledReason = "no display")
+@ExtendWith(DisplayLock.class)
 class ExportWindowTest {
   private static final Settings SETTINGS = Settings.defaults().withThreads(1);
 
