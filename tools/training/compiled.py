@@ -110,7 +110,8 @@ def refine(design: video.Design, net: UNet, pictures: list[Array], sigma: Tensor
         scales, offsets = design.gate_scales(k)
         gates = torch.addcmul(offsets, cells, scales)
         filtered: Tensor = _Filter.apply(gates, kinds[k], *guides[k], design.spacings[k])  # type: ignore[no-untyped-call]
-        results.append(filtered * (units[k] / 2))
+        given = torch.from_numpy(np.stack([signals.planes[0].inner for signals in kinds[k]]))
+        results.append(video.bounded(filtered, given) * (units[k] / 2))
     return results
 
 

@@ -75,8 +75,14 @@ def refine(design: Design, net: UNet, pictures: list[Tensor], sigma: Tensor, var
         gates = (
             (cells * scales + offsets).permute(3, 0, 1, 2).repeat_interleave(CELL_SIDES[k], 2).repeat_interleave(CELL_SIDES[k], 3)
         )
-        results.append(_filter(signals[k], guides[k], iter(gates[:, :, None]), design.spacings[k]) * units[k] / 2)
+        filtered = _filter(signals[k], guides[k], iter(gates[:, :, None]), design.spacings[k])
+        results.append(bounded(filtered, signals[k][0]) * units[k] / 2)
     return results
+
+
+def bounded(filtered: Tensor, shrunk: Tensor) -> Tensor:
+    """A sample moves by at most four units of noise, so what stands far above that stays."""
+    return shrunk + (filtered - shrunk).clamp(-8, 8)
 
 
 def units_of(sigma: Tensor) -> list[Tensor]:

@@ -74,8 +74,11 @@ class RealNoiseTest {
   @EnumSource(Preset.class)
   void blotchesGoAndASmallColouredThingStays(Preset preset) {
     Settings settings = Settings.defaults().withMethod("temporal").withPreset(preset);
+    // The network removes blotches too, and would hide the filter's part.
+    Settings filter = settings.withParameter("network", "off");
     double before =
-        colourError(settings.withParameter("blotches", "none").withParameter("scales", "1"));
+        colourError(filter.withParameter("blotches", "none").withParameter("scales", "1"));
+    assertThat(colourError(filter)).isLessThan(0.85 * before);
     assertThat(colourError(settings)).isLessThan(0.85 * before);
   }
 

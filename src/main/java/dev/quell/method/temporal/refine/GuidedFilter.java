@@ -27,6 +27,12 @@ import java.util.List;
 final class GuidedFilter {
   private static final RefineKernels KERNELS = RefineKernels.best();
 
+  /**
+   * A sample moves by at most 4 (σ + 1), so what stands far above the noise stays, even a lone
+   * star. This factor turns that bound into the kernels' own.
+   */
+  private static final float STRETCH = RefineKernels.LIMIT / 8;
+
   /** Turns an output into a gate. A weight's widths start off zero, where they have no slope. */
   private record Gate(float scale, float offset) {}
 
@@ -86,7 +92,7 @@ final class GuidedFilter {
     caches.forEach(RowCache::clear);
   }
 
-  /** Writes a row of cells, as the shrunk picture plus the correction times a weight. */
+  /** Writes a row of cells, once, as the shrunk picture plus the correction times a weight. */
   void write(int cellRow, float weight, List<Plane> planes) {
     float scale = signals.unit() / 2;
     for (int y = signals.side * cellRow; y < signals.side * (cellRow + 1); y++) {
@@ -94,16 +100,9 @@ final class GuidedFilter {
         int refined = result.row(y) + p * result.stride;
         int shrunk = signals.rows.row(y) + signals.offsetOf(p, SHRUNK);
         float[] source = signals.rows.data;
+        KERNELS.subtract(source, shrunk, STRETCH, result.data, refined, count);
         KERNELS.combine(
-            result.data,
-            refined,
-            scale * weight,
-            source,
-            shrunk,
-            scale * (1 - weight),
-            row,
-            0,
-            count);
+            result.data, refined, scale * weight / STRETCH, source, shrunk, scale, row, 0, count);
         planes.get(p).write(0, y, row, 0, planes.get(p).width());
       }
     }

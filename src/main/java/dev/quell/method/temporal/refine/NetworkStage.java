@@ -17,7 +17,8 @@ public final class NetworkStage implements Refiner {
     /** For real time. A still is refined in two orientations. */
     SMALL,
     /**
-     * Five times the work, and it reads the next frame. A still is refined in eight orientations.
+     * Several times the work, and it reads the next frame. A still is refined in eight
+     * orientations.
      */
     LARGE
   }

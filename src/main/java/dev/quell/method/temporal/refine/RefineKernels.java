@@ -20,7 +20,7 @@ interface RefineKernels {
   /**
    * Replaces a row by {@code scale} times its excess over another, held within the {@link #LIMIT}.
    */
-  void subtract(float[] data, int other, float scale, int at, int count);
+  void subtract(float[] other, int from, float scale, float[] data, int at, int count);
 
   /** Writes a weighted sum of two rows. */
   void combine(

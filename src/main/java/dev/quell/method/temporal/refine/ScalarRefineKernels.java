@@ -5,9 +5,9 @@ import java.util.Arrays;
 /** The reference. */
 final class ScalarRefineKernels implements RefineKernels {
   @Override
-  public void subtract(float[] data, int other, float scale, int at, int count) {
+  public void subtract(float[] other, int from, float scale, float[] data, int at, int count) {
     for (int x = 0; x < count; x++) {
-      data[at + x] = Math.max(-LIMIT, Math.min(LIMIT, scale * (data[at + x] - data[other + x])));
+      data[at + x] = Math.max(-LIMIT, Math.min(LIMIT, scale * (data[at + x] - other[from + x])));
     }
   }
 

@@ -125,7 +125,7 @@ final class Signals {
         int to = at + offsetOf(p, signal);
         read(pictures.get(signal).plane(luma ? 0 : 1 + p), y, to);
         if (signal != SHRUNK) {
-          KERNELS.subtract(data, shrunk, 2 / unit, to, count);
+          KERNELS.subtract(data, shrunk, 2 / unit, data, to, count);
         }
       }
       KERNELS.combine(data, shrunk, 2 / unit, data, shrunk, 0, data, shrunk, count);

@@ -19,11 +19,11 @@ final class VectorRefineKernels implements RefineKernels {
       VectorShuffle.fromOp(SPECIES, lane -> lane / 4);
 
   @Override
-  public void subtract(float[] data, int other, float scale, int at, int count) {
+  public void subtract(float[] other, int from, float scale, float[] data, int at, int count) {
     for (int x = 0; x < count; x += LANES) {
       FloatVector half =
           FloatVector.fromArray(SPECIES, data, at + x)
-              .sub(FloatVector.fromArray(SPECIES, data, other + x))
+              .sub(FloatVector.fromArray(SPECIES, other, from + x))
               .mul(scale / 2);
       // Magnitudes are faster than min and max.
       half.add(LIMIT / 2).abs().sub(half.sub(LIMIT / 2).abs()).intoArray(data, at + x);

@@ -34,7 +34,7 @@ class RefineKernelsTest {
     kernels.sumDifferences(in, rows, count, 3 * count, out, 8 * count, 14 * count, count, count);
     kernels.sumBlurred(in, rows, count, 3 * count, out, 16 * count, 19 * count, count, count);
     kernels.combine(in, 3, 9, in, count, -0.5f, out, 21 * count, count);
-    kernels.subtract(out, 0, 2, 21 * count, count);
+    kernels.subtract(in, 0, 2, out, 21 * count, count);
     kernels.addPairs(in, out, 22 * count, count);
     kernels.squash(in, 5, 0.25f, -2, out, 23 * count, count);
     kernels.spread(in, 7, 0.5f, 0.7f, 2, out, 24 * count, count);
