@@ -43,7 +43,7 @@ class FootprintTest {
             + " -i s.srt -map 0 -map 1 -map 2 -map 3 -t 0.12 -c:a:0 ac3 -c:a:1 pcm_s16le");
     studio.make("still.jpg", "-frames:v 1");
     studio.ffmpeg(
-        "-f lavfi -i color=s=16x16:r=100:d=35 -f lavfi -i anullsrc=r=8000:cl=mono:d=35:n=80 -c:v"
+        "-f lavfi -i color=s=16x16:r=100:d=67 -f lavfi -i anullsrc=r=8000:cl=mono:d=67:n=80 -c:v"
             + " rawvideo -c:a pcm_s16le long.nut");
 
     Process child =
@@ -86,7 +86,7 @@ class FootprintTest {
 
   /** The process under watch. */
   static final class Child {
-    private static final int ROUNDS = 7, FILES = 8, FRAMES = 400;
+    private static final int ROUNDS = 15, FILES = 8, FRAMES = 400;
 
     private Child() {}
 

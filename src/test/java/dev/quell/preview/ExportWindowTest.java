@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
@@ -94,7 +95,8 @@ class ExportWindowTest {
 
       window.clickUntil("export.start", () -> window.shows("OptionPane.button"));
       assertThat(old).hasContent("old");
-      window.clickUntil("OptionPane.button", () -> !window.shows("OptionPane.button"));
+      // With no window manager, the pointer does not always reach a dialog.
+      SwingUtilities.invokeLater(window.find("OptionPane.button", JButton.class)::doClick);
       eventually("it is saved", () -> window.shows("export.folder"));
     }
     assertThat(Files.size(old)).isGreaterThan(500);
