@@ -4,7 +4,8 @@ Here the clips of a batch are the last axis, so that rows are long: a plane is (
 """
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import combinations
 
 import numba
 import numpy as np
@@ -16,7 +17,7 @@ from .footage import Array
 from .unet import UNet
 
 _RIM = 4
-_ONE, _TWO = np.float32(1), np.float32(2)
+_ONE, _TWO, _FLOW_FLOOR = np.float32(1), np.float32(2), np.float32(video.FLOW_FLOOR)
 
 
 class _Plane:
@@ -74,19 +75,28 @@ class _Signals:
 
     def add_features(self, sums: Array) -> None:
         shrunk, (_, noisy, *others), runs = self.planes[0], self.rows, iter(sums)
+        every, half = _masks(shrunk.padded.shape)
         for down, across in video.DIRECTIONS:
             ahead, behind = shrunk.moved(down, across), shrunk.moved(-down, -across)
-            _add_size(ahead, 0.25, behind, -0.25, shrunk.rows, 0.0, next(runs))
-            _add_size(ahead, 0.5, behind, 0.5, shrunk.rows, -1.0, next(runs))
-        bend, products = self.blurred[0] - shrunk.rows, []
+            _add_size(ahead, 0.25, behind, -0.25, shrunk.rows, 0.0, half, next(runs))
+            _add_size(ahead, 0.5, behind, 0.5, shrunk.rows, -1.0, half, next(runs))
+        bend, products = (self.blurred[0] - shrunk.rows) * np.tile(half, (len(noisy) // 2, 1)), []
         for other, neighbour, blurred in zip(others, others[1:], self.blurred[3:], strict=False):
-            singles, pairs = (noisy, other, neighbour), ((noisy, other), (noisy, neighbour), (other, neighbour))
-            for alone, together in ((singles, pairs), ((self.blurred[1], blurred), ((self.blurred[1], blurred),))):
-                for first, second, sign in [*((one, one, 0.0) for one in alone), *((*pair, -1.0) for pair in together)]:
-                    _add_size(first, 1.0, second, sign, first, 0.0, next(runs))
+            for signals, mask in (((noisy, other, neighbour), every), ((self.blurred[1], blurred), half)):
+                for signal in signals:
+                    _add_size(signal, 1.0, signal, 0.0, signal, 0.0, mask, next(runs))
+                for first, second in combinations(signals, 2):
+                    _add_size(first, 1.0, second, -1.0, first, 0.0, mask, next(runs))
             products += [(noisy, neighbour), (other, neighbour), (bend, noisy), (bend, neighbour)]
         for first, second in products:
             _add_product(first, second, next(runs))
+
+
+@cache
+def _masks(shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """Weights for even and odd rows that take every sample, and that take a chessboard's dark squares."""
+    y, x, _ = np.indices((2, *shape[1:])).reshape(3, 2, -1)
+    return np.ones(x.shape, np.float32), np.float32(2) * ((x + y) % 2 == 0)
 
 
 def refine(design: video.Design, net: UNet, pictures: list[Array], sigma: Tensor, variance: Tensor) -> list[Tensor]:
@@ -96,31 +106,29 @@ def refine(design: video.Design, net: UNet, pictures: list[Array], sigma: Tensor
         [_Signals(kind[:, p], unit.numpy()) for p in range(kind.shape[1])] for kind, unit in zip(pictures, units, strict=True)
     ]
     level = torch.from_numpy(pictures[0][0, :, 1::4, 1::4]).permute(3, 0, 1, 2)
-    features = [_features(design, kind, side) for kind, side in zip(kinds, video.CELL_SIDES, strict=True)]
-    outputs = net(
-        torch.cat([torch.cat(video.context(level, variance, units), 1).permute(0, 2, 3, 1), *features], 3).permute(0, 3, 1, 2)
-    )
+    luma, colour = (_features(design, kind) for kind in kinds)
+    luma = torch.cat([torch.cat(video.context(level, variance, units), 1).permute(0, 2, 3, 1), luma], 3)
+    outputs = net([features.permute(0, 3, 1, 2) for features in (luma, colour)])
 
     shrunk, _, _, *neighbours = (plane.inner for plane in kinds[0][0].planes)
     guide = shrunk + sum(neighbours) / np.float32(1 + len(neighbours))
     halved = [_Plane.of((s[::2, ::2] + s[::2, 1::2] + s[1::2, ::2] + s[1::2, 1::2]) / 4) for s in (guide, *neighbours)]
-    guides = [(_Plane.of(guide), kinds[0][0].blurred[3:]), (halved[0], [plane.rows for plane in halved[1:]])]
+    guides = [(_Plane.of(guide), kinds[0][0].rows[3:]), (halved[0], [plane.rows for plane in halved[1:]])]
     results = []
-    for k, cells in enumerate(outputs.permute(0, 2, 3, 1).split(design.gates(), 3)):
-        scales, offsets = design.gate_scales(k)
-        gates = torch.addcmul(offsets, cells, scales)
-        filtered: Tensor = _Filter.apply(gates, kinds[k], *guides[k], design.spacings[k])  # type: ignore[no-untyped-call]
+    for k, gates in enumerate(outputs):
+        filtered: Tensor = _Filter.apply(gates.permute(0, 2, 3, 1), kinds[k], *guides[k], design.spacings[k])  # type: ignore[no-untyped-call]
         given = torch.from_numpy(np.stack([signals.planes[0].inner for signals in kinds[k]]))
         results.append(video.bounded(filtered, given) * (units[k] / 2))
     return results
 
 
-def _features(design: video.Design, planes: list[_Signals], side: int) -> Tensor:
+def _features(design: video.Design, planes: list[_Signals]) -> Tensor:
     height, width, clips = planes[0].planes[0].shape
+    side = video.CELL
     sums = np.zeros((design.features, height // side, (width + 2 * _RIM) * clips), np.float32)
     for plane in planes:
         plane.add_features(sums)
-    columns = torch.from_numpy(sums).view(*sums.shape[:2], -1, side, clips)[:, :, _RIM // side : -_RIM // side].unbind(3)
+    columns = torch.from_numpy(sums).view(*sums.shape[:2], -1, side, clips)[:, :, 1:-1].unbind(3)
     features = video.squash(sum(columns[1:], columns[0]) / (side * side * len(planes)))
     features[: -4 * design.neighbours] -= 2
     return features.permute(3, 1, 2, 0)
@@ -177,8 +185,8 @@ def _mix(signals: _Signals, changes: list[Array], gates: _Gates) -> tuple[_Plane
     for neighbour, change in zip(signals.rows[3:], changes, strict=True):
         plain.append((neighbour, next(gates)))
         values, gradients = zip(next(gates), next(gates), next(gates), strict=True)
-        _pull(zero, neighbour, zero, change, *values, x.rows)
-        adjoints.append(partial(_pull_back, zero, neighbour, zero, change, *values, *gradients))
+        _pull(_ONE, zero, neighbour, zero, change, *values, x.rows)
+        adjoints.append(partial(_pull_back, _ONE, zero, neighbour, zero, change, *values, *gradients))
     for signal, (gate, _) in plain:
         _add_gated(signal, gate, x.rows)
 
@@ -197,15 +205,18 @@ def _smooth(before: _Plane, guide: _Plane, spacing: int, gates: _Gates) -> tuple
     adjoints = []
     for down, across in video.DIRECTIONS:
         values, gradients = zip(next(gates), own, guided, strict=True)
-        for move in ((spacing * down, spacing * across), (-spacing * down, -spacing * across)):
-            samples = (before.rows, before.moved(*move), guide.rows, guide.moved(*move))
-            _pull(*samples, *values, x.rows)
-            adjoints.append((move, partial(_pull_back, *samples, *values, *gradients)))
+        move = (spacing * down, spacing * across)
+        samples = (_FLOW_FLOOR, before.rows, before.moved(*move), guide.rows, guide.moved(*move))
+        flow = np.zeros_like(x.rows)
+        _pull(*samples, *values, flow)
+        x.rows += flow
+        np.subtract(x.moved(*move), flow, x.moved(*move))
+        adjoints.append((move, partial(_pull_back, *samples, *values, *gradients)))
 
     def adjoint(error: _Plane) -> _Plane:
         earlier, others = error.copy(), _Plane(error.shape)
         for move, pull_back in adjoints:
-            pull_back(error.rows, earlier.rows, others.moved(*move))
+            pull_back(error.rows - error.moved(*move), earlier.rows, others.moved(*move))
         earlier.padded += others.padded
         return earlier.with_edges_gathered()
 
@@ -244,12 +255,12 @@ def _gather(gates: Array, side: int, cells: Array) -> None:
 
 
 @numba.njit(fastmath=True, cache=True)
-def _add_size(a: Array, of_a: float, b: Array, of_b: float, c: Array, of_c: float, sums: Array) -> None:
+def _add_size(a: Array, of_a: float, b: Array, of_b: float, c: Array, of_c: float, mask: Array, sums: Array) -> None:
     u, v, w = np.float32(of_a), np.float32(of_b), np.float32(of_c)
     for y in range(len(a)):
         cell = y * len(sums) // len(a)
         for x in range(a.shape[1]):
-            sums[cell, x] += abs(u * a[y, x] + v * b[y, x] + w * c[y, x])
+            sums[cell, x] += mask[y & 1, x] * abs(u * a[y, x] + v * b[y, x] + w * c[y, x])
 
 
 @numba.njit(fastmath=True, cache=True)
@@ -270,19 +281,27 @@ def _add_gated(signal: Array, gate: Array, target: Array) -> None:
 
 @numba.njit(fastmath=True, error_model="numpy", cache=True)
 def _pull(
-    here: Array, there: Array, guide_here: Array, guide_there: Array, gate: Array, own: Array, guided: Array, target: Array
+    floor: np.float32,
+    here: Array,
+    there: Array,
+    guide_here: Array,
+    guide_there: Array,
+    gate: Array,
+    own: Array,
+    guided: Array,
+    target: Array,
 ) -> None:
     for y in range(len(here)):
         cell = y * len(gate) // len(here)
         for x in range(here.shape[1]):
             step = there[y, x] - here[y, x]
             a, b = own[cell, x] * step, guided[cell, x] * (guide_there[y, x] - guide_here[y, x])
-            target[y, x] += gate[cell, x] * step / (_ONE + a * a + b * b)
+            target[y, x] += gate[cell, x] * step / (floor + a * a + b * b)
 
 
 @numba.njit(fastmath=True, error_model="numpy", cache=True)
 def _pull_back(
-    here: Array, there: Array, guide_here: Array, guide_there: Array, gate: Array, own: Array, guided: Array,
+    floor: np.float32, here: Array, there: Array, guide_here: Array, guide_there: Array, gate: Array, own: Array, guided: Array,
     to_gate: Array, to_own: Array, to_guided: Array, error: Array, to_here: Array, to_there: Array,
 ) -> None:  # fmt: skip
     for y in range(len(here)):
@@ -290,7 +309,7 @@ def _pull_back(
         for x in range(here.shape[1]):
             step, edge = there[y, x] - here[y, x], guide_there[y, x] - guide_here[y, x]
             a, b = own[cell, x] * step, guided[cell, x] * edge
-            weight = _ONE / (_ONE + a * a + b * b)
+            weight = _ONE / (floor + a * a + b * b)
             passed = error[y, x] * weight
             slope = _TWO * passed * gate[cell, x] * weight
             to_step = passed * gate[cell, x] - slope * a * a

@@ -13,7 +13,9 @@ from .unet import UNet
 MUON_RATE = 0.007
 ADAM_RATE = 0.001
 WARM_UP_STEPS = 150
-# The rate falls to nothing over this last share of the steps.
+# Batches are small, so after this many steps the rate falls as their root, or their noise would stop all progress.
+STEADY_STEPS = 1500
+# On top of that, it falls to nothing over this last share of the steps.
 DECAY_SHARE = 0.6
 REPORT_STEPS = 500
 
@@ -31,7 +33,7 @@ def train(net: UNet, loss: Callable[[], Tensor], score: Callable[[], str], steps
         momenta, done = saved["momenta"], saved["step"]
     total = 0.0
     for step in range(done + 1, steps + 1):
-        rate = min(1, step / WARM_UP_STEPS, (steps + 1 - step) / steps / DECAY_SHARE)
+        rate = min(1, step / WARM_UP_STEPS, (STEADY_STEPS / step) ** 0.5) * min(1, (steps + 1 - step) / steps / DECAY_SHARE)
         cost = loss()
         net.zero_grad()
         torch.autograd.backward(cost)

@@ -10,7 +10,7 @@ from torch.nn import functional as F
 
 from . import photos, records
 from .footage import NEUTRAL, RGB_TO_YCC, Array
-from .unet import UNet
+from .unet import Tier, UNet
 
 CROP = 96
 BATCH = 4
@@ -20,7 +20,7 @@ _RGB_TO_OPPONENT = (np.array([[1, 1, 1], [1, 0, -1], [1, -2, 1]]) / np.sqrt([[9]
 
 
 def network() -> UNet:
-    return UNet(32, 15, 3, [(24, 3, 1, 1), (48, 3, 1, 1), (64, 3, 1, 1), (48, 3, 1, 0)])
+    return UNet([(32, 15)], 3, [Tier(24, (9,), (9,)), Tier(48, (9,), (9,)), Tier(64, (9,), (9,)), Tier(48, (9,))])
 
 
 def refine(net: UNet, noisy: Tensor, shrunk: Tensor, sigma: Tensor) -> Tensor:
@@ -32,7 +32,8 @@ def refine(net: UNet, noisy: Tensor, shrunk: Tensor, sigma: Tensor) -> Tensor:
     # Differences alone, so that a bright area looks like a dark one; the level comes apart.
     differences = [cells - means.repeat_interleave(4, 1), padded[..., :-1, 1:] - means, padded[..., 1:, :-1] - means]
     level = means[:, :1] / 64 - 2
-    out = net(torch.cat([torch.cat(differences, 1) / (2 * unit), level, (unit.log() - 2).expand_as(level), change / unit], 1))
+    features = [torch.cat(differences, 1) / (2 * unit), level, (unit.log() - 2).expand_as(level), change / unit]
+    (out,) = net([torch.cat(features, 1)])
     return F.pixel_shuffle(cells + out[:, :12] * unit + out[:, 12:].repeat_interleave(4, 1) * change, 2)
 
 

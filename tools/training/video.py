@@ -2,7 +2,7 @@
 
 A network draws no picture. For each cell of 4x4 samples it sets the gates of a small filter, which moves `temporal`'s
 result towards its alternatives and then smooths it along edges. Pictures are (clip, plane, row, column), and come in
-two kinds: luma, and the two planes of colour at half size.
+two kinds: luma, and the two planes of colour at half size, which enter and leave the network one level down.
 """
 
 from collections.abc import Iterator
@@ -12,13 +12,15 @@ import torch
 from torch import Tensor
 from torch.nn import functional as F
 
-from .unet import Shape, UNet
+from .unet import Tier, UNet
 
 # A gate grows with its signal, so without a limit an error that is fed back could square itself in every frame.
 LIMIT = 16
 DIRECTIONS = ((0, 1), (1, 0), (1, 1), (1, -1))
-CELL_SIDES = (4, 2)
+CELL = 4
+FLOW_FLOOR = 4
 _CONTEXT = 4
+_KNEE = 1 / 256
 
 
 @dataclass(frozen=True)
@@ -28,31 +30,29 @@ class Design:
     """The last result, and perhaps the next frame."""
     spacings: tuple[tuple[int, ...], tuple[int, ...]]
     """How far apart the samples of each smoothing pass lie, in luma and in colour."""
-    shape: Shape
+    tiers: tuple[Tier, ...]
 
     @property
     def features(self) -> int:
         """Of each kind."""
         return 8 + 13 * self.neighbours
 
-    def gate_scales(self, kind: int) -> tuple[Tensor, Tensor]:
-        """Factors and offsets that turn outputs into gates. A weight's widths start off zero, where they have no slope."""
-        widths = [(1, 0.7), (1, 0.5)]
-        pairs = [(0.5, 0)] * 3 + [(0.5, 0), (1, 0), *widths] * self.neighbours
-        pairs += (widths + [(0.25, 0)] * len(DIRECTIONS)) * len(self.spacings[kind])
-        scales, offsets = torch.tensor(pairs).T
-        return scales, offsets
-
-    def gates(self) -> list[int]:
-        return [3 + 4 * self.neighbours + 6 * len(passes) for passes in self.spacings]
+    def first_gates(self, kind: int) -> list[float]:
+        """A weight's widths start off zero, where they have no slope."""
+        mixing = [0.0] * 3 + [0, 0, 0.7, 0.5] * self.neighbours
+        return mixing + ([1.4, 1] + [0.0] * len(DIRECTIONS)) * len(self.spacings[kind])
 
     def network(self) -> UNet:
-        return UNet(_CONTEXT + 2 * self.features, sum(self.gates()), 1, self.shape)
+        gates = [self.first_gates(kind) for kind in (0, 1)]
+        net = UNet([(_CONTEXT + self.features, len(gates[0])), (self.features, len(gates[1]))], 1, self.tiers)
+        for head, values in zip(net.heads, gates, strict=True):
+            head.bias.data = torch.tensor(values)
+        return net
 
 
 DESIGNS = {
-    "small": Design("balanced", 1, ((2, 1), (4, 2, 1)), ((16, 1, 1, 1), (20, 3, 1, 0), (24, 3, 1, 0))),
-    "large": Design("best", 2, ((3, 2, 1, 1), (4, 2, 1)), ((32, 3, 1, 1), (40, 3, 1, 1), (48, 3, 1, 0))),
+    "small": Design("balanced", 1, ((3, 2, 1, 1), (3, 2, 1)), (Tier(16, (3,), (3, 1)), Tier(24, (3, 1), (3,)), Tier(24, (3,)))),
+    "large": Design("best", 2, ((3, 2, 1, 1), (3, 2, 1)), (Tier(24, (3, 3), (3,)), Tier(32, (3,), (3, 3)), Tier(40, (3, 3)))),
 }
 
 
@@ -62,21 +62,17 @@ def refine(design: Design, net: UNet, pictures: list[Tensor], sigma: Tensor, var
     `sigma` is each plane's noise, and `variance` the share of it that is left in each cell of luma's average.
     """
     units = [unit.view(-1, 1, 1, 1) for unit in units_of(sigma)]
-    signals = [_signals(kind, unit) for kind, unit in zip(pictures, units, strict=True)]
-    features = [feature for kind, side in zip(signals, CELL_SIDES, strict=True) for feature in _features(kind, side)]
-    outputs = net(torch.cat(context(pictures[0][0, ..., 1::4, 1::4], variance, units) + features, 1))
+    luma, colour = (_signals(kind, unit) for kind, unit in zip(pictures, units, strict=True))
+    about = context(pictures[0][0, ..., 1::CELL, 1::CELL], variance, units)
+    outputs = net([torch.cat(about + _features(luma), 1), torch.cat(_features(colour), 1)])
 
-    shrunk, _, _, *neighbours = signals[0]
-    guide = shrunk + torch.stack(neighbours).sum(0) / (1 + len(neighbours))
-    guides = [[guide, *map(_blur, neighbours)], [F.avg_pool2d(signal, 2) for signal in (guide, *neighbours)]]
+    shrunk, _, _, *neighbours = luma
+    guides = [shrunk + torch.stack(neighbours).sum(0) / (1 + len(neighbours)), *neighbours]
     results = []
-    for k, cells in enumerate(outputs.permute(0, 2, 3, 1).split(design.gates(), 3)):
-        scales, offsets = design.gate_scales(k)
-        gates = (
-            (cells * scales + offsets).permute(3, 0, 1, 2).repeat_interleave(CELL_SIDES[k], 2).repeat_interleave(CELL_SIDES[k], 3)
-        )
-        filtered = _filter(signals[k], guides[k], iter(gates[:, :, None]), design.spacings[k])
-        results.append(bounded(filtered, signals[k][0]) * units[k] / 2)
+    for signals, cells, spacings, unit in zip((luma, colour), outputs, design.spacings, units, strict=True):
+        gates = cells.repeat_interleave(CELL, 2).repeat_interleave(CELL, 3).split(1, 1)
+        results.append(bounded(_filter(signals, guides, iter(gates), spacings), signals[0]) * unit / 2)
+        guides = [F.avg_pool2d(guide, 2) for guide in guides]
     return results
 
 
@@ -99,9 +95,9 @@ def context(level: Tensor, variance: Tensor, units: list[Tensor]) -> list[Tensor
 
 
 def squash(mean: Tensor) -> Tensor:
-    """About the fourth root, which turns ratios into differences much as a logarithm does."""
-    root = (mean.abs() + 0.02).sqrt()
-    return 3 * mean / (root * root.sqrt())
+    """Turns ratios into differences, much as a logarithm does. A quarter of a float's bits is about its fourth root."""
+    root = (((mean.abs() + _KNEE).view(torch.int32) >> 2) + (3 * 127 << 21)).view(torch.float32)
+    return torch.copysign(4 * root - 1, mean)
 
 
 def _signals(pictures: Tensor, unit: Tensor) -> list[Tensor]:
@@ -109,18 +105,22 @@ def _signals(pictures: Tensor, unit: Tensor) -> list[Tensor]:
     return [pictures[0] * (2 / unit), *(((other - pictures[0]) * (2 / unit)).clamp(-LIMIT, LIMIT) for other in pictures[1:])]
 
 
-def _features(signals: list[Tensor], side: int) -> list[Tensor]:
-    """Sizes and products, which tell noise from picture, and which rectifiers are slow to learn by themselves."""
+def _features(signals: list[Tensor]) -> list[Tensor]:
+    """Sizes and products, which tell noise from picture, and which rectifiers are slow to learn by themselves.
+
+    Those that read the samples around take only half of a cell, as a chessboard's dark squares do.
+    """
     shrunk, noisy, average, *neighbours = signals
+    half = 2 * ((torch.arange(shrunk.shape[2])[:, None] + torch.arange(shrunk.shape[3])) % 2 == 0)
     sizes, products = [], []
     for ahead, behind in _around(shrunk, 1):
-        sizes += [(ahead - behind) / 4, (ahead + behind) / 2 - shrunk]
-    bend = _blur(shrunk) - shrunk
+        sizes += [half * (ahead - behind) / 4, half * ((ahead + behind) / 2 - shrunk)]
+    bend = half * (_blur(shrunk) - shrunk)
     for other, neighbour in zip([average, *neighbours], neighbours, strict=False):
         sizes += [noisy, other, neighbour, noisy - other, noisy - neighbour, other - neighbour]
-        sizes += [_blur(noisy), _blur(neighbour), _blur(noisy) - _blur(neighbour)]
+        sizes += [half * _blur(signal) for signal in (noisy, neighbour, noisy - neighbour)]
         products += [noisy * neighbour, other * neighbour, bend * noisy, bend * neighbour]
-    features = [squash(F.avg_pool2d(values.mean(1, True), side)) for values in (*map(torch.abs, sizes), *products)]
+    features = [squash(F.avg_pool2d(values.mean(1, True), CELL)) for values in (*map(torch.abs, sizes), *products)]
     return [size - 2 for size in features[: len(sizes)]] + features[len(sizes) :]
 
 
@@ -133,11 +133,13 @@ def _filter(signals: list[Tensor], guides: list[Tensor], gates: Iterator[Tensor]
         x = x + neighbour * (plain + robust / (1 + (own * neighbour) ** 2 + (guided * change) ** 2))
     for spacing in spacings:
         own, guided, before = next(gates), next(gates), x
-        for samples, others in zip(_around(before, spacing), _around(guide, spacing), strict=True):
-            gate = next(gates)
-            for sample, other in zip(samples, others, strict=True):
-                step = sample - before
-                x = x + gate * step / (1 + (own * step) ** 2 + (guided * (other - guide)) ** 2)
+        for (down, across), (sample, _), (other, _) in zip(
+            DIRECTIONS, _around(before, spacing), _around(guide, spacing), strict=True
+        ):
+            step = sample - before
+            flow = next(gates) * step / (FLOW_FLOOR + (own * step) ** 2 + (guided * (other - guide)) ** 2)
+            # What a sample gains, the one ahead of it loses.
+            x = x + flow - F.pad(flow, (spacing * across, -spacing * across, spacing * down, -spacing * down))
     return x
 
 

@@ -19,8 +19,8 @@ from .warp import BLOCK, warp
 CROP = 96
 # Batches are drawn from this many clips in play, so that one step's frames tell little about the next one's.
 POOL = 192
-BATCH = 8
-COLOUR_WEIGHT = 0.2
+BATCH = 16
+COLOUR_WEIGHT = 0.15
 GRAY_SHARE = 0.1
 
 
@@ -80,7 +80,7 @@ class VideoTrainer:
         chosen = self.rng.choice(POOL, BATCH, replace=False)
         batch = [self.pool[n] for n in chosen]
         # Without a floor that follows the noise, flat crops, whose error is least, would outweigh detailed ones.
-        gains = self._advance(batch, torch.tensor([[0.5 + playback.recording.noise**1.2 / 3, 0.5] for playback in batch]))
+        gains = self._advance(batch, torch.tensor([[0.5 + playback.recording.noise**1.2 / 2, 0.5] for playback in batch]))
         for n in chosen:
             if self.pool[n].finished:
                 self.pool[n] = self._new_playback()
@@ -128,14 +128,15 @@ class VideoTrainer:
 def _check_compiled(design: video.Design) -> None:
     """Holds the compiled loops to PyTorch's result and gradient, on a random network."""
     net = design.network()
-    torch.nn.init.normal_(net.head.weight, std=0.03)
+    for values in net.heads.parameters():
+        values.data += 0.03 * torch.randn_like(values)
     pictures = [100 + 9 * torch.randn(3 + design.neighbours, 2, planes, 32 // planes, 48 // planes) for planes in (1, 2)]
     noise = (3 + 5 * torch.rand(2, 3), torch.rand(2, 8, 12))
     quick = compiled.refine(design, net, [kind.permute(0, 2, 3, 4, 1).contiguous().numpy() for kind in pictures], *noise)
     found = []
     for results in (video.refine(design, net, pictures, *noise), [kind.permute(3, 0, 1, 2) for kind in quick]):
         loss = torch.stack([(kind - 100).square().mean() for kind in results]).sum()
-        found.append([*results, *torch.autograd.grad(loss, list(net.head.parameters()))])
+        found.append([*results, *torch.autograd.grad(loss, list(net.heads.parameters()))])
     torch.testing.assert_close(found[1], found[0], rtol=1e-3, atol=1e-3)
 
 

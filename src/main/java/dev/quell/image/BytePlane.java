@@ -62,6 +62,11 @@ public final class BytePlane implements Raster {
     samples.write(rowAt(y) + x, source, at, count);
   }
 
+  /** Writes a whole row, with {@link Dither}. */
+  void writeDithered(int y, float[] source, int at) {
+    samples.writeDithered(rowAt(y), source, at, width, y);
+  }
+
   @Override
   public float get(int x, int y) {
     return data[rowAt(y) + x] & 0xFF;

@@ -1,6 +1,7 @@
 package dev.quell.image;
 
 import dev.quell.support.Workers;
+import java.util.List;
 
 /**
  * Moves samples between frames and pictures. RGB is rotated to luma and two opponent colours, by an
@@ -72,8 +73,41 @@ public final class Pictures {
         });
   }
 
+  /**
+   * Copies planes to others of their sizes, with dither if asked for. Of each pair, one must be a
+   * {@link Plane}.
+   */
+  public static void copy(
+      List<? extends Raster> from, List<? extends Raster> to, boolean dither, Workers workers) {
+    int height = from.get(0).height();
+    workers.forBands(
+        height,
+        BAND_ROWS,
+        (top, bottom, worker) -> {
+          for (int p = 0; p < from.size(); p++) {
+            Raster source = from.get(p);
+            for (int y = share(top, source, height);
+                y < share(bottom, source, height) && !source.equals(to.get(p));
+                y++) {
+              copyRow(source, y, to.get(p), dither);
+            }
+          }
+        });
+  }
+
+  private static void copyRow(Raster source, int y, Raster target, boolean dither) {
+    int width = source.width();
+    if (target instanceof Plane floats) {
+      source.read(0, y, floats.data(), y * width, width);
+    } else if (dither && target instanceof BytePlane bytes) {
+      bytes.writeDithered(y, ((Plane) source).data(), y * width);
+    } else {
+      target.write(0, y, ((Plane) source).data(), y * width, width);
+    }
+  }
+
   /** The row of a plane that lies as far down as a luma row. */
-  private static int share(int lumaRow, Plane plane, int lumaHeight) {
+  private static int share(int lumaRow, Raster plane, int lumaHeight) {
     return lumaRow * plane.height() / lumaHeight;
   }
 

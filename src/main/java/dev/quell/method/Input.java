@@ -48,7 +48,12 @@ public record Input(
 
   /** A plane of the picture, in whichever form costs least to read. */
   public Raster source(int plane) {
-    return bytes.isPresent() ? bytes.get().get(plane) : picture().plane(plane);
+    return sources().get(plane);
+  }
+
+  /** All of its planes likewise. */
+  public List<? extends Raster> sources() {
+    return bytes.isPresent() ? bytes.get() : picture().planes();
   }
 
   public Input withUpcoming(List<Input> next) {

@@ -2,8 +2,10 @@ package dev.quell.method;
 
 import dev.quell.image.BytePlane;
 import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
 import dev.quell.image.Raster;
 import dev.quell.pipeline.FrameReport;
+import dev.quell.support.Workers;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +19,16 @@ public record Target(Picture picture, Optional<List<BytePlane>> bytes) {
   /** A plane of the result, in whichever form costs least to write. */
   public Raster plane(int index) {
     return bytes.isPresent() ? bytes.get().get(index) : picture.plane(index);
+  }
+
+  /**
+   * Takes a result that lies elsewhere, and whose gradients are so smooth that it may need dither.
+   */
+  public Outcome takeSmooth(Picture result, boolean dither, FrameReport report, Workers workers) {
+    Pictures.copy(
+        result.planes(), bytes.isPresent() ? bytes.get() : picture.planes(), dither, workers);
+    return new Outcome(
+        report, bytes.isPresent() ? Outcome.Written.BYTES : Outcome.Written.SMOOTH_FLOATS);
   }
 
   /** The outcome of a denoiser that wrote through {@link #plane}. */

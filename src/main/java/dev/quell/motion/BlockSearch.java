@@ -31,7 +31,6 @@ final class BlockSearch {
   private static final MotionKernels KERNELS = MotionKernels.best();
   private static final int MAX_TRIES = 96;
   private static final int MAX_WALK = 6;
-  private static final int CACHE_LINE = 64 / Float.BYTES;
 
   /** How far the coarsest level looks, having no prediction. */
   private static final int FIRST_RANGE = 4;
@@ -55,17 +54,14 @@ final class BlockSearch {
   /** Whether {@link #bestCost} is known. It is not needed while the first vector has no rival. */
   private boolean priced;
 
-  /** A checksum, kept only so that the compiler cannot drop the reads that make it. */
-  private int prefetched;
-
   /** Finds the vectors of a row of blocks, and the sums that give their sub-pixel parts. */
   void searchRow(Level level, Plane current, Plane previous, float noiseVariance, int row) {
     int spacing = level.field.spacing;
     reference = previous;
     price = NOISE_PRICE * noiseVariance;
     top = corner(row, spacing, current.height());
-    prefetch(current);
-    prefetch(previous);
+    block.prefetch(current, top);
+    moved.prefetch(previous, top);
     for (int column = 0; column < level.field.columns; column++) {
       left = corner(column, spacing, current.width());
       block.place(current, left, top, 0, 0);
@@ -87,17 +83,6 @@ final class BlockSearch {
       }
       record(level, at, noiseVariance);
     }
-  }
-
-  /** Reads the blocks' rows in order. Memory gives them far faster than a block at a time. */
-  private void prefetch(Plane plane) {
-    float[] data = plane.data();
-    int end = Math.min(plane.height(), top + WINDOW + 1) * plane.width();
-    int sum = prefetched;
-    for (int at = top * plane.width(); at < end; at += CACHE_LINE) {
-      sum += Float.floatToRawIntBits(data[at]);
-    }
-    prefetched = sum;
   }
 
   /** A window keeps a sample off the border, so that a still block's gradient needs no mirror. */

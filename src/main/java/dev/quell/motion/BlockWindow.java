@@ -7,6 +7,7 @@ import dev.quell.image.Plane;
  * A square of a plane for a kernel to read: in place, or copied with mirrored borders if outside.
  */
 final class BlockWindow {
+  private static final int CACHE_LINE = 64 / Float.BYTES;
   private static final int LARGEST = MotionKernels.WINDOW + MotionKernels.TAPS;
 
   private final float[] copy = new float[LARGEST * LARGEST];
@@ -14,6 +15,9 @@ final class BlockWindow {
   float[] data = copy;
   int at;
   int stride;
+
+  /** A checksum, kept only so that the compiler cannot drop the reads that make it. */
+  private int prefetched;
 
   /** Points at the window whose corner is (x, y), with some more samples before and after it. */
   void place(Plane plane, int x, int y, int before, int after) {
@@ -28,6 +32,17 @@ final class BlockWindow {
       stride = LARGEST;
       at = before * LARGEST + before;
     }
+  }
+
+  /** Reads a row of windows in order. Memory gives it far faster so than a window at a time. */
+  void prefetch(Plane plane, int top) {
+    float[] samples = plane.data();
+    int end = Math.min(plane.height(), top + MotionKernels.WINDOW + 1) * plane.width();
+    int sum = prefetched;
+    for (int i = top * plane.width(); i < end; i += CACHE_LINE) {
+      sum += Float.floatToRawIntBits(samples[i]);
+    }
+    prefetched = sum;
   }
 
   private void mirror(Plane plane, int x, int y, int size) {

@@ -37,6 +37,11 @@ public final class MotionField {
     return spacing;
   }
 
+  /** Whether its blocks lie side by side, and do not overlap. */
+  public boolean abuts() {
+    return spacing == MotionKernels.WINDOW;
+  }
+
   public boolean isStill(int block) {
     return dx[block] == 0 && dy[block] == 0;
   }

@@ -1,7 +1,10 @@
 package dev.quell.network;
 
+import static dev.quell.network.NetworkKernels.GROUP;
+
 import dev.quell.support.Simd;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One worker's run of a {@link UNet} at one size: its layers as a chain of {@link RowCache}s. */
@@ -12,23 +15,30 @@ public final class Inference {
   private static final int WINDOW = 3;
 
   private final UNet net;
+  private final List<RowCache> features;
   private final List<RowCache> caches = new ArrayList<>();
-  private final RowCache output;
+  private final List<RowCache> outputs = new ArrayList<>();
+  private final int kept;
 
-  /** The features' sizes must be {@link UNet#padded}. It keeps so many rows of its output. */
-  public Inference(UNet net, RowCache features, int kept) {
+  /**
+   * For the features of each stem, of which the first's sizes must be {@link UNet#padded}. It keeps
+   * so many rows of each output.
+   */
+  public Inference(UNet net, List<RowCache> features, int kept) {
     this.net = net;
-    caches.add(features);
-    int width = features.width;
-    int height = features.height;
-    RowCache stem =
-        cache(net.stem.outputs, width, height, keptAt(0, 0), linear(net.stem, features));
-    output = cache(net.head.outputs, width, height, kept, linear(net.head, level(0, stem)));
+    this.features = features;
+    this.kept = kept;
+    caches.addAll(features);
+    RowCache first = features.get(0);
+    Convolution stem = net.stems.get(0);
+    level(0, cache(stem.outputs, first.width, first.height, keptAt(0, 0), linear(stem, first)));
   }
 
-  /** The head's rows, which are cheapest in rising order. */
-  public RowCache output() {
-    return output;
+  /**
+   * The rows of a level's head, which are cheapest in rising order, and in step with the others.
+   */
+  public RowCache output(int depth) {
+    return outputs.get(depth);
   }
 
   /** Forgets all rows, when the input has changed. */
@@ -44,12 +54,16 @@ public final class Inference {
       x = like(x, keptAt(depth, ++done), residual(layer, x));
     }
     for (Convolution layer : level.down()) {
-      RowCache half =
-          cache(layer.outputs, x.width / 2, x.height / 2, keptAt(depth + 1, 0), down(layer, x));
+      RowCache.Source down = down(layer, x, depth + 1);
+      RowCache half = cache(layer.outputs, x.width / 2, x.height / 2, keptAt(depth + 1, 0), down);
       x = like(x, WINDOW, up(level.up(), level(depth + 1, half), x));
     }
     for (Convolution layer : level.after()) {
-      x = like(x, WINDOW, residual(layer, x));
+      x = like(x, depth == 0 ? net.heads.get(0).size : WINDOW, residual(layer, x));
+    }
+    if (depth < net.heads.size()) {
+      Convolution head = net.heads.get(depth);
+      outputs.add(0, cache(head.outputs, x.width, x.height, kept, linear(head, x)));
     }
     return x;
   }
@@ -58,20 +72,24 @@ public final class Inference {
   private int keptAt(int depth, int layersDone) {
     UNet.Level level = net.levels.get(depth);
     boolean goesDown = !level.down().isEmpty() && layersDone == level.before().size();
-    return goesDown ? 2 * net.reach(depth + 1) + WINDOW : WINDOW;
+    return goesDown ? 2 * net.reach(depth + 1) + WINDOW + 1 : WINDOW;
   }
 
   private static RowCache.Source linear(Convolution layer, RowCache x) {
-    int[] taps = new int[layer.taps];
     int size = layer.size;
+    int[] kernelRows = Arrays.stream(layer.taps).map(tap -> tap / size % size).toArray();
+    int[] offsets =
+        Arrays.stream(layer.taps)
+            .map(tap -> tap / (size * size) * x.stride + tap % size - size / 2)
+            .toArray();
+    int[] rows = new int[size];
+    int[] taps = new int[GROUP * offsets.length];
     return (y, target, at) -> {
       for (int row = 0; row < size; row++) {
-        int start = x.row(y + row - size / 2) - size / 2;
-        for (int tap = row * size; tap < taps.length; tap += size * size, start += x.stride) {
-          for (int column = 0; column < size; column++) {
-            taps[tap + column] = start + column;
-          }
-        }
+        rows[row] = x.row(y + row - size / 2);
+      }
+      for (int n = 0; n < offsets.length; n++) {
+        taps[GROUP * n] = rows[kernelRows[n]] + offsets[n];
       }
       KERNELS.convolve(x.data, taps, layer.weights, target.data, at, target.stride, x.width);
     };
@@ -86,46 +104,56 @@ public final class Inference {
   }
 
   /** With the columns parted into even and odd, a stride of 2 is a plain weighted sum of rows. */
-  private static RowCache.Source down(Convolution layer, RowCache x) {
+  private RowCache.Source down(Convolution layer, RowCache x, int depth) {
     int stride = RowCache.strideFor(x.width / 2);
     int count = Simd.padded(x.width / 2);
-    float[] parted = new float[layer.taps * stride];
-    int[] taps = evenlySpaced(new int[layer.taps], 0, stride);
+    float[] parted = new float[4 * x.channels * stride];
+    int[] taps = new int[GROUP * layer.taps.length];
+    Arrays.setAll(taps, n -> layer.taps[n / GROUP] * stride);
+    RowCache.Source down =
+        (y, target, at) -> {
+          for (int row = 0; row < 2; row++) {
+            int from = x.row(2 * y + row);
+            for (int channel = 0; channel < x.channels; channel++) {
+              int even = (4 * channel + 2 * row) * stride;
+              KERNELS.deinterleave(
+                  x.data, from + channel * x.stride, parted, even, even + stride, count);
+            }
+          }
+          KERNELS.convolve(parted, taps, layer.weights, target.data, at, stride, target.width);
+        };
+    if (depth >= features.size()) {
+      return down;
+    }
+    RowCache entering = result(net.stems.get(depth), features.get(depth));
     return (y, target, at) -> {
-      for (int row = 0; row < 2; row++) {
-        int from = x.row(2 * y + row);
-        for (int channel = 0; channel < x.channels; channel++) {
-          int even = (4 * channel + 2 * row) * stride;
-          KERNELS.deinterleave(
-              x.data, from + channel * x.stride, parted, even, even + stride, count);
-        }
-      }
-      KERNELS.convolve(parted, taps, layer.weights, target.data, at, stride, target.width);
+      down.fill(y, target, at);
+      KERNELS.add(entering.data, entering.row(y), target.data, at, target.channels * stride);
     };
   }
 
-  private static RowCache.Source up(List<Convolution> byRow, RowCache half, RowCache skip) {
-    int stride = half.stride;
+  private RowCache.Source up(List<Convolution> byRow, RowCache half, RowCache skip) {
     int count = Simd.padded(half.width);
-    float[] parted = new float[2 * skip.channels * stride];
-    int[] taps = new int[half.channels];
+    List<RowCache> parts = byRow.stream().map(layer -> result(layer, half)).toList();
     return (y, target, at) -> {
-      evenlySpaced(taps, half.row(y / 2), stride);
-      KERNELS.convolve(half.data, taps, byRow.get(y % 2).weights, parted, 0, stride, half.width);
-      for (int channel = 0; channel < skip.channels; channel++) {
-        int even = 2 * channel * stride;
+      RowCache parted = parts.get(y % 2);
+      int even = parted.row(y / 2);
+      for (int channel = 0; channel < skip.channels; channel++, even += 2 * parted.stride) {
         KERNELS.interleave(
-            parted, even, even + stride, target.data, at + channel * skip.stride, count);
+            parted.data,
+            even,
+            even + parted.stride,
+            target.data,
+            at + channel * skip.stride,
+            count);
       }
       KERNELS.rectifyAndAdd(skip.data, skip.row(y), target.data, at, skip.channels * skip.stride);
     };
   }
 
-  private static int[] evenlySpaced(int[] taps, int start, int stride) {
-    for (int tap = 0; tap < taps.length; tap++) {
-      taps[tap] = start + tap * stride;
-    }
-    return taps;
+  /** A linear layer's rows, for a reader that takes each once. */
+  private RowCache result(Convolution layer, RowCache x) {
+    return cache(layer.outputs, x.width, x.height, 1, linear(layer, x));
   }
 
   private RowCache like(RowCache shape, int capacity, RowCache.Source source) {

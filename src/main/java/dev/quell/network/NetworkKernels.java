@@ -19,11 +19,14 @@ public interface NetworkKernels {
   /**
    * Writes a row of each output channel, {@code stride} apart: a bias plus a weighted sum of rows.
    *
-   * @param taps where each of those rows starts in the source
-   * @param weights for each group of outputs, its biases and then its weights for each tap
+   * @param taps where each of those rows starts in the source, at every {@link #GROUP}th place, so
+   *     that one index serves both arrays
+   * @param weights for each group of outputs, its weights for each tap, and then its biases
    */
   void convolve(
-      float[] source, int[] taps, float[] weights, float[] target, int to, int stride, int count);
+      float[] source, int[] taps, float[][] weights, float[] target, int to, int stride, int count);
+
+  void add(float[] source, int from, float[] target, int to, int count);
 
   /** Sets each target to {@code skip + max(0, target)}. */
   void rectifyAndAdd(float[] skip, int from, float[] target, int to, int count);

@@ -1,5 +1,6 @@
 package dev.quell.network;
 
+import dev.quell.image.Phases;
 import dev.quell.support.Simd;
 import java.util.Arrays;
 
@@ -21,9 +22,6 @@ public final class RowCache {
 
   private static final int EMPTY = -1;
 
-  /** How many times a repeating cache's first and last columns are repeated. */
-  private static final int RIM = 4;
-
   public final int channels;
   public final int width;
   public final int height;
@@ -33,6 +31,7 @@ public final class RowCache {
   private final Source source;
   private final int[] held;
   private final boolean repeats;
+  private int newest;
 
   /** Keeps {@code capacity} rows. Too few only cost time, if a reader's own rows fit. */
   public RowCache(int channels, int width, int height, int capacity, Source source) {
@@ -52,10 +51,13 @@ public final class RowCache {
     clear();
   }
 
-  /** One for a picture, whose edges are repeated: by any number of rows, and by four columns. */
+  /**
+   * One for pictures, whose channels are each picture's {@link Phases}. Their edges are repeated:
+   * by one cell, and by fewer rows than it keeps.
+   */
   public static RowCache repeating(
-      int channels, int width, int height, int capacity, Source source) {
-    return new RowCache(channels, width, height, capacity, source, true);
+      int pictures, int width, int height, int capacity, Source source) {
+    return new RowCache(Phases.COUNT * pictures, width, height, capacity, source, true);
   }
 
   /** Leaves room for the kernels' overrun, and for the zero before the next channel. */
@@ -63,29 +65,53 @@ public final class RowCache {
     return Simd.padded(width) + NetworkKernels.OVERRUN + Simd.MAX_LANES;
   }
 
-  /** Where row {@code y} starts in {@link #data}. */
+  /**
+   * Where row {@code y} starts in {@link #data}: the same in all caches of one shape and capacity.
+   */
   public int row(int y) {
-    if (y < 0 || y >= height) {
-      return repeats ? row(y < 0 ? 0 : height - 1) : startOf(held.length);
+    if (y < 0 || (y >= height && !repeats)) {
+      return repeats ? row(0) : startOf(held.length);
     }
     int slot = y % held.length;
     int at = startOf(slot);
     if (held[slot] != y) {
-      source.fill(y, this, at);
-      for (int start = at; start < at + channels * stride; start += stride) {
-        for (int n = 0; n < (repeats ? RIM : 1); n++) {
-          data[start - 1 - n] = repeats ? data[start] : 0;
-          data[start + width + n] = repeats ? data[start + width - 1] : 0;
-        }
+      // Sources read other caches, for which rows that are skipped now might come too late.
+      if (y > newest + 1 && y < newest + held.length) {
+        row(y - 1);
+      }
+      newest = y;
+      if (y < height) {
+        source.fill(y, this, at);
+      } else {
+        System.arraycopy(data, row(height - 1), data, at, channels * stride);
+      }
+      for (int channel = 0, start = at; channel < channels; channel++, start += stride) {
+        int first = start - channel % Phases.COUNT * stride;
+        data[start - 1] = repeats ? data[first] : 0;
+        data[start + width] = repeats ? data[first + (Phases.COUNT - 1) * stride + width - 1] : 0;
       }
       held[slot] = y;
     }
     return at;
   }
 
+  /** Whether a row is complete, and still kept. */
+  public boolean holds(int y) {
+    return y >= 0 && held[y % held.length] == y;
+  }
+
+  /**
+   * Gives a source the place of a row that is not due yet, at the cost of the row that was there.
+   */
+  public int begin(int y) {
+    held[y % held.length] = EMPTY;
+    return startOf(y % held.length);
+  }
+
   /** Forgets all rows, when their source has changed. */
   public void clear() {
     Arrays.fill(held, EMPTY);
+    newest = height;
   }
 
   private int startOf(int slot) {

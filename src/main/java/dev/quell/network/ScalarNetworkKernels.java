@@ -4,20 +4,26 @@ package dev.quell.network;
 final class ScalarNetworkKernels implements NetworkKernels {
   @Override
   public void convolve(
-      float[] source, int[] taps, float[] weights, float[] target, int to, int stride, int count) {
-    int groupLength = GROUP * (taps.length + 1);
+      float[] source,
+      int[] taps,
+      float[][] weights,
+      float[] target,
+      int to,
+      int stride,
+      int count) {
     for (int x = 0; x < count; x++) {
-      for (int group = 0, at = to + x; group < weights.length; group += groupLength) {
-        float a = weights[group];
-        float b = weights[group + 1];
-        float c = weights[group + 2];
-        float d = weights[group + 3];
-        for (int tap = 0, w = group + GROUP; tap < taps.length; tap++, w += GROUP) {
+      int at = to + x;
+      for (float[] group : weights) {
+        float a = group[taps.length];
+        float b = group[taps.length + 1];
+        float c = group[taps.length + 2];
+        float d = group[taps.length + 3];
+        for (int tap = 0; tap < taps.length; tap += GROUP) {
           float sample = source[taps[tap] + x];
-          a += weights[w] * sample;
-          b += weights[w + 1] * sample;
-          c += weights[w + 2] * sample;
-          d += weights[w + 3] * sample;
+          a += group[tap] * sample;
+          b += group[tap + 1] * sample;
+          c += group[tap + 2] * sample;
+          d += group[tap + 3] * sample;
         }
         target[at] = a;
         target[at + stride] = b;
@@ -25,6 +31,13 @@ final class ScalarNetworkKernels implements NetworkKernels {
         target[at + 3 * stride] = d;
         at += GROUP * stride;
       }
+    }
+  }
+
+  @Override
+  public void add(float[] source, int from, float[] target, int to, int count) {
+    for (int x = 0; x < count; x++) {
+      target[to + x] += source[from + x];
     }
   }
 

@@ -6,9 +6,10 @@ import java.util.List;
 /**
  * A U-Net's weights, as tools/training/unet.py saves them; its shape follows from their names.
  *
- * <p>A linear stem leads into the first level, and a linear head out of it. Each level has residual
- * layers, x + max(0, conv(x)), before and after it visits the level below. That visit halves the
- * size with a 2x2 layer, doubles it again with another, and is added in the same way.
+ * <p>A linear stem leads into the first level, and a linear head out of it. The next may have its
+ * own pair, for inputs and outputs of half the size. Each level has residual layers, x + max(0,
+ * conv(x)), before and after it visits the level below. That visit halves the size with a 2x2
+ * layer, doubles it again with another, and is added in the same way.
  */
 public final class UNet {
   /** The layers at one size. The last level has no way down or up. */
@@ -18,13 +19,13 @@ public final class UNet {
       List<Convolution> up,
       List<Convolution> after) {}
 
-  final Convolution stem;
-  final Convolution head;
+  final List<Convolution> stems;
+  final List<Convolution> heads;
   final List<Level> levels = new ArrayList<>();
 
   public UNet(Safetensors file) {
-    stem = Convolution.of(file, "stem");
-    head = Convolution.of(file, "head");
+    stems = layers(file, "stems.");
+    heads = layers(file, "heads.");
     String name = "body.";
     for (; file.has(name + "down.weight"); name += "below.") {
       levels.add(
@@ -41,8 +42,9 @@ public final class UNet {
             layers(file, name + "before."), List.of(), List.of(), layers(file, name + "after.")));
   }
 
-  public int inputs() {
-    return stem.taps / (stem.size * stem.size);
+  /** How many channels a level's stem reads. */
+  public int inputs(int depth) {
+    return stems.get(depth).inputs;
   }
 
   /** Rounds a width or height up to one that every level can halve. */
@@ -61,7 +63,7 @@ public final class UNet {
 
   /** How many rows of input an output row can depend on, on either side. */
   public int reach() {
-    return stem.size / 2 + reach(0) + head.size / 2;
+    return stems.get(0).size / 2 + reach(0) + heads.get(0).size / 2;
   }
 
   /** The same for a level with all below it, in its own rows. */

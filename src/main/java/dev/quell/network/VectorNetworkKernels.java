@@ -19,11 +19,17 @@ final class VectorNetworkKernels implements NetworkKernels {
   /** A tile's input stays in the nearest cache while every group of outputs reads it. */
   @Override
   public void convolve(
-      float[] source, int[] taps, float[] weights, float[] target, int to, int stride, int count) {
-    int groupLength = GROUP * (taps.length + 1);
+      float[] source,
+      int[] taps,
+      float[][] weights,
+      float[] target,
+      int to,
+      int stride,
+      int count) {
     for (int x = 0; x < count; x += 2 * LANES) {
-      for (int group = 0, at = to + x; group < weights.length; group += groupLength) {
-        convolveTile(source, taps, x, weights, group, target, at, stride);
+      int at = to + x;
+      for (float[] group : weights) {
+        convolveTile(source, taps, x, group, target, at, stride);
         at += GROUP * stride;
       }
     }
@@ -31,22 +37,14 @@ final class VectorNetworkKernels implements NetworkKernels {
 
   /** Eight sums keep the multipliers busy. With twelve, Java spills them, at half the speed. */
   private static void convolveTile(
-      float[] source,
-      int[] taps,
-      int x,
-      float[] weights,
-      int group,
-      float[] out,
-      int to,
-      int stride) {
-    FloatVector a0 = FloatVector.broadcast(SPECIES, weights[group]);
-    FloatVector b0 = FloatVector.broadcast(SPECIES, weights[group + 1]);
-    FloatVector c0 = FloatVector.broadcast(SPECIES, weights[group + 2]);
-    FloatVector d0 = FloatVector.broadcast(SPECIES, weights[group + 3]);
+      float[] source, int[] taps, int x, float[] weights, float[] out, int to, int stride) {
+    FloatVector a0 = FloatVector.broadcast(SPECIES, weights[taps.length]);
+    FloatVector b0 = FloatVector.broadcast(SPECIES, weights[taps.length + 1]);
+    FloatVector c0 = FloatVector.broadcast(SPECIES, weights[taps.length + 2]);
+    FloatVector d0 = FloatVector.broadcast(SPECIES, weights[taps.length + 3]);
     FloatVector a1 = a0, b1 = b0, c1 = c0, d1 = d0;
-    for (int tap = 0; tap < taps.length; tap++) {
-      int from = (taps[tap] + x) & INDEX_MASK;
-      int w = group + GROUP + GROUP * tap;
+    for (int w = 0; w < taps.length; w += GROUP) {
+      int from = (taps[w] + x) & INDEX_MASK;
       FloatVector left = FloatVector.fromArray(SPECIES, source, from);
       FloatVector right = FloatVector.fromArray(SPECIES, source, from + LANES);
       FloatVector weight = FloatVector.broadcast(SPECIES, weights[w]);
@@ -62,14 +60,27 @@ final class VectorNetworkKernels implements NetworkKernels {
       d0 = left.fma(weight, d0);
       d1 = right.fma(weight, d1);
     }
-    a0.intoArray(out, to);
-    a1.intoArray(out, to + LANES);
-    b0.intoArray(out, to + stride);
-    b1.intoArray(out, to + stride + LANES);
-    c0.intoArray(out, to + 2 * stride);
-    c1.intoArray(out, to + 2 * stride + LANES);
-    d0.intoArray(out, to + 3 * stride);
-    d1.intoArray(out, to + 3 * stride + LANES);
+    int at = to & INDEX_MASK;
+    a0.intoArray(out, at);
+    a1.intoArray(out, at + LANES);
+    at = (at + stride) & INDEX_MASK;
+    b0.intoArray(out, at);
+    b1.intoArray(out, at + LANES);
+    at = (at + stride) & INDEX_MASK;
+    c0.intoArray(out, at);
+    c1.intoArray(out, at + LANES);
+    at = (at + stride) & INDEX_MASK;
+    d0.intoArray(out, at);
+    d1.intoArray(out, at + LANES);
+  }
+
+  @Override
+  public void add(float[] source, int from, float[] target, int to, int count) {
+    for (int x = 0; x < count; x += LANES) {
+      FloatVector.fromArray(SPECIES, target, to + x)
+          .add(FloatVector.fromArray(SPECIES, source, from + x))
+          .intoArray(target, to + x);
+    }
   }
 
   /** Half of a value plus its magnitude is exactly its positive part, and faster than max. */

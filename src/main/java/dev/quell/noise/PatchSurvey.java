@@ -209,8 +209,9 @@ final class PatchSurvey {
     Arrays.fill(rowEnergy, 0);
     for (int k = 1; k < COEFFICIENTS; k++) {
       if (Dct.order(k) <= BUSY_ORDER) {
+        float unit = Dct.unit(k);
         for (int lane = 0, at = Tile.at(k); lane < lanes; lane++) {
-          float detail = coefficients[at + lane];
+          float detail = unit * coefficients[at + lane];
           rowEnergy[lane] += detail * detail;
         }
       }

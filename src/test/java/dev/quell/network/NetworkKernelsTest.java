@@ -23,17 +23,17 @@ class NetworkKernelsTest {
     Random random = new Random(seed);
     int stride = RowCache.strideFor(width);
     float[] source = noise(3 * stride, random);
-    int[] taps = random.ints(tapCount, 0, 2 * stride).toArray();
-    float[] weights = noise(8 * (tapCount + 1), random);
+    int[] taps = random.ints(4 * tapCount, 0, 2 * stride).toArray();
+    float[][] weights = {noise(4 * (tapCount + 1), random), noise(4 * (tapCount + 1), random)};
     for (NetworkKernels kernels : BOTH) {
       float[] target = new float[8 * stride + 3];
       kernels.convolve(source, taps, weights, target, 3, stride, width);
       for (int output = 0; output < 8; output++) {
-        int bias = output / 4 * 4 * (tapCount + 1) + output % 4;
+        float[] group = weights[output / 4];
         for (int x = 0; x < width; x++) {
-          float sum = weights[bias];
+          float sum = group[4 * tapCount + output % 4];
           for (int tap = 0; tap < tapCount; tap++) {
-            sum += weights[bias + 4 * (tap + 1)] * source[taps[tap] + x];
+            sum += group[4 * tap + output % 4] * source[taps[4 * tap] + x];
           }
           assertThat(target[3 + output * stride + x]).isCloseTo(sum, within(1e-4f));
         }
@@ -67,6 +67,18 @@ class NetworkKernelsTest {
       kernels.rectifyAndAdd(values, 32, target, 0, 32);
       for (int x = 0; x < 32; x++) {
         assertThat(target[x]).isEqualTo(values[32 + x] + (values[x] > 0 ? values[x] : 0));
+      }
+    }
+  }
+
+  @Property(seed = "4", tries = 10)
+  void rowsAdd(@ForAll long seed) {
+    float[] values = noise(64, new Random(seed));
+    for (NetworkKernels kernels : BOTH) {
+      float[] target = Arrays.copyOf(values, 32);
+      kernels.add(values, 32, target, 0, 32);
+      for (int x = 0; x < 32; x++) {
+        assertThat(target[x]).isEqualTo(values[32 + x] + values[x]);
       }
     }
   }

@@ -21,7 +21,6 @@ final class CausalDenoiser implements PictureDenoiser {
   private final Workers workers;
   private final PictureFilter filter;
   private final MotionTracker tracker;
-  private final PictureEstimate average;
   private final MotionField toPrevious;
   private final @Nullable Refiner refiner;
 
@@ -29,6 +28,9 @@ final class CausalDenoiser implements PictureDenoiser {
    * The reference for motion. An average of few frames can be so noisy that it looks like a cut.
    */
   private final Plane lastClean;
+
+  /** The two take turns, so that the last can be read while the next is written. */
+  private PictureEstimate average, earlier;
 
   private boolean started;
 
@@ -39,6 +41,7 @@ final class CausalDenoiser implements PictureDenoiser {
     filter = new PictureFilter(shape, config, SharedScratch.on(workers));
     tracker = new MotionTracker(shape.luma(), 0, config, workers);
     average = filter.newEstimate();
+    earlier = config.still() ? average : filter.newEstimate();
     lastClean = filter.lumaPilot().orElseGet(shape.luma()::copy);
   }
 
@@ -47,26 +50,30 @@ final class CausalDenoiser implements PictureDenoiser {
     Picture clean = target.picture();
     boolean warm =
         started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
+    PictureEstimate free = earlier;
+    earlier = average;
+    average = free;
     filter.apply(
         filter.estimateOf(input.picture()),
-        warm ? average : null,
+        warm ? earlier : null,
         tracker.field(),
         input.noise(),
         average,
-        clean.planes());
+        Wanted.clean(clean));
     if (filter.lumaPilot().isEmpty()) {
       workers.forBands(
           lastClean.height(),
           BAND_ROWS,
-          (from, to, worker) -> clean.luma().copyRows(from, to, lastClean));
+          (from, to, worker) -> target.picture().luma().copyRows(from, to, lastClean));
     }
     started = true;
     if (refiner != null) {
       toPrevious.resample(tracker.field());
       Optional<MotionField> motion = warm ? Optional.of(toPrevious) : Optional.empty();
-      refiner.refine(new Refiner.Filtered(input, clean, average, motion, Optional.empty()));
+      clean = refiner.refine(new Refiner.Filtered(input, clean, average, motion, Optional.empty()));
     }
-    return new Outcome(FrameReport.of(TemporalMethod.NAME, warm), Outcome.Written.SMOOTH_FLOATS);
+    return target.takeSmooth(
+        clean, input.noise().hidesDither(), FrameReport.of(TemporalMethod.NAME, warm), workers);
   }
 
   @Override

@@ -45,7 +45,13 @@ final class Int16Blotches {
   /** Replaces the low frequencies of an average that has just taken in the same plane. */
   void remove(Int16Filter large, boolean warm, MotionField motion, PlaneNoise noise) {
     filter.apply(
-        filter.estimatesOf(means.noisy()), warm ? average : null, motion, noise, average, clean);
+        filter.estimatesOf(means.noisy()),
+        warm ? average : null,
+        motion,
+        noise,
+        average,
+        clean,
+        false);
     scaling.mix(means.average(), -WEIGHT, clean, WEIGHT);
     large.correct(clean);
   }

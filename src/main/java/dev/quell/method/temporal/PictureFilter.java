@@ -46,7 +46,6 @@ final class PictureFilter {
    * Blends a picture with its neighbour in time, if it has one.
    *
    * @param blend gets the result; it may be the neighbour
-   * @param clean gets the denoised planes; it may have fewer, or none, to save the work
    */
   void apply(
       PictureEstimate trusted,
@@ -54,7 +53,7 @@ final class PictureFilter {
       MotionField motion,
       NoiseProfile noise,
       PictureEstimate blend,
-      List<Plane> clean) {
+      Wanted wanted) {
     // Planes run side by side, so that no worker waits at the end of another plane's every pass.
     workers.forEach(
         planes.size(),
@@ -67,6 +66,7 @@ final class PictureFilter {
                     motion,
                     noise.plane(p),
                     blend.planes().get(p),
-                    p < clean.size() ? clean.get(p) : null));
+                    p < wanted.planes().size() ? wanted.planes().get(p) : null,
+                    wanted.rough()));
   }
 }

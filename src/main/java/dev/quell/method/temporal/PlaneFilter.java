@@ -89,6 +89,7 @@ final class PlaneFilter {
    *
    * @param blend gets the result; it may be the neighbour
    * @param clean gets the denoised plane, if that is wanted
+   * @param rough as in {@link Wanted}
    */
   void apply(
       List<Estimate> trusted,
@@ -96,13 +97,14 @@ final class PlaneFilter {
       MotionField motion,
       PlaneNoise noise,
       List<Estimate> blend,
-      @Nullable Plane clean) {
+      @Nullable Plane clean,
+      boolean rough) {
     for (int n = scales.size() - 1; n >= 0; n--) {
       Scale scale = scales.get(n);
-      Plane target = clean == null || n == 0 ? clean : scale.clean();
+      Plane target = n == 0 ? clean : clean == null || rough ? null : scale.clean();
       Estimate other = neighbour == null ? null : neighbour.get(n);
-      scale.filter().apply(trusted.get(n), other, motion, noise, blend.get(n), target);
-      if (target != null && n + 1 < scales.size()) {
+      scale.filter().apply(trusted.get(n), other, motion, noise, blend.get(n), target, rough);
+      if (target != null && !rough && n + 1 < scales.size()) {
         takeLowFrequencies(scales.get(n + 1), target, scale.halvings());
       }
     }

@@ -26,11 +26,11 @@ final class ScaleFilter {
   private final ShrinkStage shrink;
   private final CoefficientNoise noise;
   private final MotionField motion;
-  private final Plane warped;
   private final PriorVariance priorVariance;
   private final PatchMap unitVariance;
   private final PatchMap residualVariance;
   private final @Nullable Plane pilot;
+  private @Nullable Plane spare;
 
   /** A filter for a plane of this size, which is the full plane halved {@code scale} times. */
   ScaleFilter(
@@ -54,8 +54,6 @@ final class ScaleFilter {
     int passes = config.wienerPasses(luma, scale);
     shrink = new ShrinkStage(grid, passes, scratch.shrinkers(), scratch.scaling(), workers);
     motion = new MotionField(grid.width(), grid.height(), config.warpSpacing());
-    // A still has no neighbour, and can be very large.
-    warped = config.still() && passes < 2 ? new Plane(1, 1) : newPlane();
     priorVariance = new PriorVariance(grid, blender.layers());
     unitVariance = new PatchMap(grid, blender.layers(), 1);
     residualVariance = new PatchMap(grid, blender.layers(), 1);
@@ -85,6 +83,7 @@ final class ScaleFilter {
    *
    * @param blend gets the unshrunk average; it may be the neighbour
    * @param clean gets the shrunk result, if that is wanted
+   * @param rough whether it may stop at the hard threshold
    */
   void apply(
       Estimate trusted,
@@ -92,18 +91,26 @@ final class ScaleFilter {
       MotionField toNeighbour,
       PlaneNoise planeNoise,
       Estimate blend,
-      @Nullable Plane clean) {
+      @Nullable Plane clean,
+      boolean rough) {
     noise.set(planeNoise, scale);
     if (neighbour == null) {
       priorVariance.forget();
     } else {
       motion.resample(toNeighbour);
-      scratch.warp().apply(neighbour.plane(), motion, warped);
       priorVariance.follow(neighbour.relativeVariance(), motion, scratch.workers());
     }
 
-    Plane prior = neighbour == null ? trusted.plane() : warped;
-    Plane thresholded = clean == null || pilot == null ? clean : pilot;
+    Plane prior = neighbour == null ? trusted.plane() : neighbour.plane();
+    MotionField toPrior = neighbour == null ? null : motion;
+    // A blend that moves the prior as it goes needs blocks that abut, and a target of its own.
+    if (neighbour != null
+        && !(blender.movesPrior() && motion.abuts() && !prior.equals(blend.plane()))) {
+      scratch.warp().apply(prior, motion, spare());
+      prior = spare();
+      toPrior = null;
+    }
+    Plane thresholded = clean == null || pilot == null || rough ? clean : pilot;
     VarianceMaps maps =
         new VarianceMaps(
             trusted.relativeVariance(),
@@ -111,13 +118,22 @@ final class ScaleFilter {
             priorVariance.warpVariance,
             blend.relativeVariance(),
             residualVariance);
-    blender.blend(new BlendJob(trusted.plane(), prior, blend.plane(), maps, noise, thresholded));
+    blender.blend(
+        new BlendJob(trusted.plane(), prior, toPrior, blend.plane(), maps, noise, thresholded));
 
     if (thresholded != null && !blender.writesPilot()) {
       shrink.threshold(blend.plane(), residualVariance, noise, thresholded);
     }
-    if (clean != null && pilot != null) {
-      shrink.wiener(blend.plane(), pilot, residualVariance, noise, clean, warped);
+    if (clean != null && pilot != null && !rough) {
+      shrink.wiener(blend.plane(), pilot, residualVariance, noise, clean, this::spare);
     }
+  }
+
+  /** Made only if it is needed: a still can be very large. */
+  private Plane spare() {
+    if (spare == null) {
+      spare = newPlane();
+    }
+    return spare;
   }
 }

@@ -44,7 +44,7 @@ final class TemporalDenoiser implements PictureDenoiser {
     if (inFloats == null || (twoWay && inFloats instanceof CausalDenoiser)) {
       inFloats =
           twoWay
-              ? new TwoWayDenoiser(target.picture(), config, refiner, workers)
+              ? new TwoWayDenoiser(target.picture(), noisy != null, config, refiner, workers)
               : new CausalDenoiser(
                   target.picture(), input.still() ? config.forStill() : config, refiner, workers);
     }

@@ -1,8 +1,9 @@
 package dev.quell.method.temporal;
 
+import dev.quell.image.FrameFormat;
 import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
 import dev.quell.image.Plane;
-import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
@@ -29,50 +30,59 @@ final class TwoWayDenoiser implements PictureDenoiser {
   /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
   private static final float GUIDE_NOISE = 0.5f;
 
-  private static final int BAND_ROWS = 32;
-
   private final PictureFilter filter;
   private final MotionTracker tracker;
   private final TemporalConfig config;
   private final @Nullable Refiner refiner;
-  private final PictureEstimate backward;
-  private final PictureEstimate blend;
+  private final Workers workers;
+
+  /** The depth at which frames wait. */
+  private final int bits;
+
   private final List<Slot> window = new ArrayList<>();
   private final Deque<Slot> spare = new ArrayDeque<>();
-  private final Deque<Picture> spareResults = new ArrayDeque<>();
-  private final Workers workers;
-  private final Picture noisy;
-  private Plane guide;
-  private Plane lastGuide;
+  private final Deque<StoredPlanes> spareResults = new ArrayDeque<>();
 
   /** The newest frame of the forward pass, which outlives its slot if the window runs empty. */
   private final PictureEstimate forward;
 
+  private final PictureEstimate backward;
+
+  // Room for a slot's average, for its blend with the backward one, and for a noisy frame or a
+  // result.
+  private final PictureEstimate loaded;
+  private final PictureEstimate blend;
+  private final Picture scratch;
+
+  private Plane guide;
+  private Plane lastGuide;
   private boolean started;
 
   /** A frame in the window. */
   private final class Slot {
     /** The forward average. Once the frame is finished, a refiner finds the two-way one here. */
-    final PictureEstimate average = filter.newEstimate();
-
-    private @Nullable Picture result;
+    final StoredEstimate average = new StoredEstimate(forward, bits, workers);
 
     final MotionField toPrevious = newField();
     final MotionField toNext = newField();
     boolean warm;
     boolean continues;
     boolean finished;
+    private @Nullable StoredPlanes result;
 
-    /** Without a refiner it overwrites the average. With one, only the nearer frames have room. */
-    Picture result() {
+    /** Only the nearer frames have room for one. */
+    StoredPlanes result() {
       if (result == null) {
-        result = refiner == null ? average.picture() : borrowPicture();
+        result =
+            spareResults.isEmpty()
+                ? new StoredPlanes(scratch.planes(), bits, workers)
+                : spareResults.pop();
       }
       return result;
     }
 
     void giveBack() {
-      if (result != null && refiner != null) {
+      if (result != null) {
         spareResults.push(result);
       }
       result = null;
@@ -80,15 +90,23 @@ final class TwoWayDenoiser implements PictureDenoiser {
     }
   }
 
-  TwoWayDenoiser(Picture shape, TemporalConfig config, @Nullable Refiner refiner, Workers workers) {
+  /** Frames that came as bytes wait in 16 bits, which halves the memory. */
+  TwoWayDenoiser(
+      Picture shape,
+      boolean fromBytes,
+      TemporalConfig config,
+      @Nullable Refiner refiner,
+      Workers workers) {
     this.refiner = refiner;
     this.config = config;
     this.workers = workers;
-    noisy = shape.blank();
+    bits = fromBytes ? Short.SIZE : FrameFormat.FLOAT_BITS;
+    scratch = shape.blank();
     filter = new PictureFilter(shape, config, SharedScratch.on(workers));
     tracker = new MotionTracker(shape.luma(), 0, config, workers);
     forward = filter.newEstimate();
     backward = filter.newEstimate();
+    loaded = filter.newEstimate();
     blend = filter.newEstimate();
     guide = new Plane(shape.luma().width(), shape.luma().height());
     lastGuide = guide.copy();
@@ -96,7 +114,6 @@ final class TwoWayDenoiser implements PictureDenoiser {
 
   @Override
   public Outcome denoise(Input input, Target target) {
-    Picture clean = target.picture();
     List<Input> inputs = new ArrayList<>(List.of(input));
     inputs.addAll(input.upcoming());
     while (window.size() < inputs.size()) {
@@ -106,18 +123,25 @@ final class TwoWayDenoiser implements PictureDenoiser {
       runBackward(inputs);
     }
     Slot done = window.remove(0);
-    done.result().copyTo(clean);
+    Picture clean = target.picture();
+    done.result().load(clean.planes());
     if (refiner != null) {
       Optional<MotionField> motion = done.warm ? Optional.of(done.toPrevious) : Optional.empty();
-      Optional<Refiner.Next> next =
-          done.continues
-              ? Optional.of(new Refiner.Next(window.get(0).result(), done.toNext))
-              : Optional.empty();
-      refiner.refine(new Refiner.Filtered(input, clean, done.average, motion, next));
+      Optional<Refiner.Next> next = Optional.empty();
+      if (done.continues) {
+        window.get(0).result().load(scratch.planes());
+        next = Optional.of(new Refiner.Next(scratch, done.toNext));
+      }
+      clean =
+          refiner.refine(
+              new Refiner.Filtered(input, clean, done.average.load(loaded), motion, next));
     }
     done.giveBack();
-    return new Outcome(
-        FrameReport.of(TemporalMethod.NAME, done.warm), Outcome.Written.SMOOTH_FLOATS);
+    return target.takeSmooth(
+        clean,
+        input.noise().hidesDither(),
+        FrameReport.of(TemporalMethod.NAME, done.warm),
+        workers);
   }
 
   @Override
@@ -127,30 +151,16 @@ final class TwoWayDenoiser implements PictureDenoiser {
     started = false;
   }
 
-  private Picture borrowPicture() {
-    return spareResults.isEmpty() ? noisy.blank() : spareResults.pop();
-  }
-
   /**
-   * Valid until the next call. An input would keep its floats for as long as it is in the window.
+   * Valid until the scratch is next used. An input would keep its floats for as long as it is in
+   * the window.
    */
   private Picture pictureOf(Input input) {
     if (input.bytes().isEmpty()) {
       return input.picture();
     }
-    for (int p = 0; p < noisy.planeCount(); p++) {
-      Raster source = input.source(p);
-      Plane target = noisy.plane(p);
-      workers.forBands(
-          target.height(),
-          BAND_ROWS,
-          (from, to, worker) -> {
-            for (int y = from; y < to; y++) {
-              source.read(0, y, target.data(), y * target.width(), target.width());
-            }
-          });
-    }
-    return noisy;
+    Pictures.copy(input.sources(), scratch.planes(), false, workers);
+    return scratch;
   }
 
   private MotionField newField() {
@@ -170,8 +180,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
         tracker.field(),
         input.noise(),
         forward,
-        List.of(guide));
-    forward.copyTo(slot.average);
+        Wanted.roughLuma(guide));
+    slot.average.save(forward);
     if (slot.warm && !window.isEmpty()) {
       // Both frames are denoised by now, which makes this motion the surer of the two.
       Slot before = window.get(window.size() - 1);
@@ -200,10 +210,16 @@ final class TwoWayDenoiser implements PictureDenoiser {
       // A refiner also reads the frame after the last finished one.
       if (slot.finished || (refiner != null && n == finishing)) {
         filter.apply(
-            slot.average, later, slot.toNext, input.noise(), blend, slot.result().planes());
+            slot.average.load(loaded),
+            later,
+            slot.toNext,
+            input.noise(),
+            blend,
+            Wanted.clean(scratch));
+        slot.result().save(scratch.planes());
       }
       if (slot.finished && refiner != null) {
-        blend.copyTo(slot.average);
+        slot.average.save(blend);
       }
       if (n > 0) {
         filter.apply(
@@ -212,7 +228,7 @@ final class TwoWayDenoiser implements PictureDenoiser {
             slot.toNext,
             input.noise(),
             backward,
-            List.of());
+            Wanted.NOTHING);
       }
     }
   }

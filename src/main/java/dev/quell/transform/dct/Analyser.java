@@ -1,6 +1,7 @@
 package dev.quell.transform.dct;
 
 import dev.quell.image.Border;
+import dev.quell.image.Phases;
 import dev.quell.image.Plane;
 
 /**
@@ -84,12 +85,12 @@ public final class Analyser {
     int first = row + left;
     int end = first + Dct.STEP * lanes;
     if (first >= 0 && end <= data.length) {
-      KERNELS.split(data, first, scratch.phases, at, lanes);
+      Phases.split(data, first, scratch.phases, at, DctKernels.BLOCK, lanes);
     } else {
       int from = Math.max(0, first);
       System.arraycopy(
           data, from, scratch.samples, from - first, Math.min(end, data.length) - from);
-      KERNELS.split(scratch.samples, 0, scratch.phases, at, lanes);
+      Phases.split(scratch.samples, 0, scratch.phases, at, DctKernels.BLOCK, lanes);
     }
     for (int n = 0; n < borders; n++) {
       scratch.phases[at + borderPlaces[n]] = data[row + borderColumns[n]];
@@ -98,7 +99,7 @@ public final class Analyser {
 
   private void listBorder(int from, int to) {
     for (int x = from; x < to; x++, borders++) {
-      borderPlaces[borders] = DctKernels.placeOf(x - left);
+      borderPlaces[borders] = Phases.placeOf(x - left, DctKernels.BLOCK);
       borderColumns[borders] = Border.mirror(x, plane.width());
     }
   }

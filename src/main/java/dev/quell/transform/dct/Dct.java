@@ -12,7 +12,7 @@ public final class Dct {
   public static final int COEFFICIENTS = SIZE * SIZE;
 
   /** The first coefficient of a patch of ones. */
-  public static final float MEAN_GAIN = (float) (sum(0) * sum(0));
+  public static final float MEAN_GAIN = (float) (Basis.sum(0) * Basis.sum(0)) / unit(0);
 
   private static final float[] WHITE = new float[SIZE];
 
@@ -20,7 +20,9 @@ public final class Dct {
     for (int frequency = 0; frequency < SIZE; frequency++) {
       for (int n = 0; n < SIZE; n++) {
         WHITE[frequency] +=
-            (float) Math.pow(windowed(frequency, n) - leak(frequency) * windowed(0, n), 2);
+            (float)
+                Math.pow(
+                    Basis.windowed(frequency, n) - Basis.leak(frequency) * Basis.windowed(0, n), 2);
       }
     }
   }
@@ -29,33 +31,20 @@ public final class Dct {
 
   /** A coefficient's variance under white noise of variance 1. */
   public static float whiteVariance(int coefficient) {
-    return WHITE[coefficient / SIZE] * WHITE[coefficient % SIZE];
+    return WHITE[coefficient / SIZE]
+        * WHITE[coefficient % SIZE]
+        / (unit(coefficient) * unit(coefficient));
+  }
+
+  /**
+   * What a coefficient, as it is computed, must be multiplied by to give that of the definition.
+   */
+  public static float unit(int coefficient) {
+    return (float) (Butterflies.unit(coefficient / SIZE) * Butterflies.unit(coefficient % SIZE));
   }
 
   /** The sum of a coefficient's two frequencies, from 0 to 14. */
   public static int order(int coefficient) {
     return coefficient / SIZE + coefficient % SIZE;
-  }
-
-  static double window(int n) {
-    return Math.sin(Math.PI * (n + 0.5) / SIZE);
-  }
-
-  /** What a constant line puts into a higher frequency, for each unit in frequency 0. */
-  static double leak(int frequency) {
-    return frequency == 0 ? 0 : sum(frequency) / sum(0);
-  }
-
-  private static double windowed(int frequency, int n) {
-    double norm = frequency == 0 ? Math.sqrt(1.0 / SIZE) : 0.5;
-    return norm * Math.cos(Math.PI * frequency * (n + 0.5) / SIZE) * window(n);
-  }
-
-  private static double sum(int frequency) {
-    double sum = 0;
-    for (int n = 0; n < SIZE; n++) {
-      sum += windowed(frequency, n);
-    }
-    return sum;
   }
 }

@@ -20,11 +20,6 @@ interface DctKernels {
     return Simd.enabled() ? new VectorDctKernels() : new ScalarDctKernels();
   }
 
-  /** Where {@link #split} puts a sample of a row. */
-  static int placeOf(int sample) {
-    return sample % Dct.STEP * BLOCK + sample / Dct.STEP;
-  }
-
   /**
    * Transforms the sets {@code from} up to, but without, {@code to}, into the start of {@code
    * coefficients}. Samples 0 to 3 are in {@code first}, and 4 to 7 in {@code second}, {@code shift}
@@ -36,10 +31,4 @@ interface DctKernels {
   /** The adjoint, with overlap: it stores samples 4 to 7, and then adds 0 to 3 to what is there. */
   void inverse(
       float[] coefficients, float[] first, float[] second, int shift, int from, int to, int lanes);
-
-  /** Deals {@code 4 * count} samples of a row into one set, by their position modulo 4. */
-  void split(float[] row, int from, float[] phases, int at, int count);
-
-  /** Undoes {@link #split} for any count. */
-  void merge(float[] phases, int at, float[] row, int to, int count);
 }

@@ -1,5 +1,6 @@
 package dev.quell.transform.dct;
 
+import dev.quell.image.Phases;
 import dev.quell.image.Plane;
 
 /** Adds up a tile's patches, one row after another, and writes the samples that they complete. */
@@ -75,12 +76,13 @@ public final class Synthesiser {
     int end = Math.max(whole, count / Dct.STEP);
     float[] phases = scratch.phases;
     float[] data = plane.data();
-    KERNELS.merge(phases, at + whole, data, row + left + Dct.STEP * whole, end - whole);
+    Phases.merge(
+        phases, at + whole, DctKernels.BLOCK, data, row + left + Dct.STEP * whole, end - whole);
     for (int n = Math.max(0, -left); n < Math.min(count, Dct.STEP * whole); n++) {
-      data[row + left + n] = phases[at + DctKernels.placeOf(n)];
+      data[row + left + n] = phases[at + Phases.placeOf(n, DctKernels.BLOCK)];
     }
     for (int n = Dct.STEP * end; n < count; n++) {
-      data[row + left + n] = phases[at + DctKernels.placeOf(n)];
+      data[row + left + n] = phases[at + Phases.placeOf(n, DctKernels.BLOCK)];
     }
   }
 }

@@ -134,8 +134,9 @@ class KernelsTest {
       float[] sums = fill(new float[4 * row.sums.length], 0, 50, seed++);
       kernels.sumDown(
           trusted,
-          prior,
           new int[] {0, width, 3 * width, 2 * width},
+          prior,
+          new int[] {width, 0, 2 * width, 3 * width},
           0,
           width,
           sums,
@@ -147,7 +148,7 @@ class KernelsTest {
     VarianceMaps maps = new VarianceMaps(map(1), map(0.2f), map(0.1f), map(0), map(0));
     float[] gains = new float[80];
     kernels.computeGains(rows[0], rows[1], rows[2], maps, noise(), 1, gains, 64);
-    kernels.blend(trusted, prior, gains, prior, width, 0, width);
+    kernels.blend(trusted, prior, 2 * width, gains, prior, width, 0, width);
     return List.of(rows[1].sums, gains, maps.blend().data, maps.residualVariance().data, prior);
   }
 

@@ -64,6 +64,7 @@ class RefinerTest {
           assertThat(variance.data[variance.index(0, 12, 12)] < 0.9f)
               .isEqualTo(n > 0 || lookAhead > 0);
           Arrays.fill(frame.shrunk().luma().data(), 0);
+          return frame.shrunk();
         };
     PictureDenoiser plain = new TemporalDenoiser(CONFIG, lookAhead, null, Workers.serial());
     PictureDenoiser refined = new TemporalDenoiser(CONFIG, lookAhead, blackOut, Workers.serial());

@@ -106,7 +106,7 @@ public final class TrainingExporter implements Refiner {
   }
 
   @Override
-  public void refine(Filtered frame) {
+  public Picture refine(Filtered frame) {
     if (frame.input().still()) {
       out.putFloat(frame.input().noise().plane(0).sigma());
       putPhoto(frame.input().picture());
@@ -114,6 +114,7 @@ public final class TrainingExporter implements Refiner {
     } else {
       putVideo(frame);
     }
+    return frame.shrunk();
   }
 
   /** Subsampled colour is repeated. */

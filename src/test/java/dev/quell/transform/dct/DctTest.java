@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.quell.image.Plane;
 import dev.quell.image.TestPlanes;
 import dev.quell.support.Simd;
+import java.net.URL;
+import java.net.URLClassLoader;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DctTest {
   @Property(seed = "3", tries = 40)
@@ -47,7 +51,8 @@ class DctTest {
           sum +=
               plane.get(4 + n % 8, 4 + n / 8) * basis(horizontal, n % 8) * basis(vertical, n / 8);
         }
-        assertThat((double) patch[8 * vertical + horizontal]).isCloseTo(sum, within(1e-3));
+        int k = 8 * vertical + horizontal;
+        assertThat((double) patch[k] * Dct.unit(k)).isCloseTo(sum, within(1e-3));
       }
     }
   }
@@ -55,8 +60,9 @@ class DctTest {
   @Test
   void aFlatPatchHasOneCoefficient() {
     float[] expected = new float[Dct.COEFFICIENTS];
-    expected[0] = 200 * Dct.MEAN_GAIN;
-    assertThat(patchAtFour(TestPlanes.of(24, 24, (x, y) -> 200)))
+    expected[0] = 200 * Dct.MEAN_GAIN * Dct.unit(0);
+    float[] patch = patchAtFour(TestPlanes.of(24, 24, (x, y) -> 200));
+    assertThat(TestPlanes.of(patch.length, 1, (k, y) -> patch[k] * Dct.unit(k)).data())
         .containsExactly(expected, within(1e-3f));
   }
 
@@ -68,11 +74,24 @@ class DctTest {
       impulse.set(4 + n % 8, 4 + n / 8, 1);
       float[] patch = patchAtFour(impulse);
       for (int k = 0; k < energy.length; k++) {
-        energy[k] += patch[k] * patch[k];
+        energy[k] += (float) Math.pow(patch[k] * Dct.unit(k), 2);
       }
     }
     for (int k = 0; k < energy.length; k++) {
-      assertThat(Dct.whiteVariance(k)).isCloseTo(energy[k], within(1e-5f));
+      assertThat(Dct.whiteVariance(k) * Dct.unit(k) * Dct.unit(k))
+          .isCloseTo(energy[k], within(1e-5f));
+    }
+  }
+
+  /** If each needed the other's constants, the result would depend on which came first. */
+  @ParameterizedTest
+  @ValueSource(classes = {Dct.class, Butterflies.class})
+  void eitherTableOfConstantsCanBeLoadedFirst(Class<?> first) throws Exception {
+    URL[] classes = {first.getProtectionDomain().getCodeSource().getLocation()};
+    try (URLClassLoader fresh = new URLClassLoader(classes, null)) {
+      Class.forName(first.getName(), true, fresh);
+      assertThat(fresh.loadClass(Dct.class.getName()).getField("MEAN_GAIN").get(null))
+          .isEqualTo(Dct.MEAN_GAIN);
     }
   }
 
@@ -85,15 +104,12 @@ class DctTest {
 
   private static float[][] run(DctKernels kernels, int count, int seed) {
     int lanes = Simd.padded(count);
-    float[] row = TestPlanes.uniform(4 * lanes + 3, 1, seed).data();
     float[] phases = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 1).data();
     float[] coefficients = Tile.newCoefficients();
-    kernels.split(row, 3, phases, DctKernels.RUN, lanes);
     kernels.forward(phases, phases, 1, coefficients, 0, 4, lanes);
     float[] samples = TestPlanes.uniform(4, DctKernels.BLOCK, seed + 2).data();
     kernels.inverse(coefficients, samples, phases, 0, 1, 8, lanes);
-    kernels.merge(samples, 1, row, 2, count);
-    return new float[][] {phases, coefficients, samples, row};
+    return new float[][] {phases, coefficients, samples};
   }
 
   /** The coefficients of the patch whose corner is (4, 4). */

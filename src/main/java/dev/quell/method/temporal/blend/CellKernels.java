@@ -34,8 +34,9 @@ public interface CellKernels {
    */
   void sumDown(
       float[] trusted,
-      float[] prior,
       int[] rows,
+      float[] prior,
+      int[] priorRows,
       int from,
       int to,
       float[] sums,
@@ -65,5 +66,12 @@ public interface CellKernels {
    * before the row.
    */
   void blend(
-      float[] trusted, float[] prior, float[] gains, float[] target, int row, int from, int to);
+      float[] trusted,
+      float[] prior,
+      int priorRow,
+      float[] gains,
+      float[] target,
+      int row,
+      int from,
+      int to);
 }

@@ -15,6 +15,9 @@ public interface PlaneBlend {
   /** Whether it also writes {@link BlendJob#pilot()}, which saves the shrink stage a transform. */
   boolean writesPilot();
 
+  /** Whether it can move the prior as it goes, which saves a pass through memory. */
+  boolean movesPrior();
+
   void blend(BlendJob job);
 
   /** One gain for each 4x4 cell: see {@link CellBlend}. */
@@ -40,9 +43,16 @@ public interface PlaneBlend {
     }
 
     @Override
+    public boolean movesPrior() {
+      return true;
+    }
+
+    @Override
     public void blend(BlendJob job) {
+      // Each cut moves some blocks twice, so there are few.
+      int bandRows = Math.max(CellBlend.BAND_ROWS, rows / (2 * workers.threads()) + 1);
       workers.forBands(
-          rows, CellBlend.BAND_ROWS, (from, to, worker) -> scratch.get(worker).run(job, from, to));
+          rows, bandRows, (from, to, worker) -> scratch.get(worker).run(job, from, to));
     }
   }
 
@@ -57,6 +67,11 @@ public interface PlaneBlend {
     @Override
     public boolean writesPilot() {
       return true;
+    }
+
+    @Override
+    public boolean movesPrior() {
+      return false;
     }
 
     @Override

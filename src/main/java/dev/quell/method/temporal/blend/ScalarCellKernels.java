@@ -8,8 +8,9 @@ public final class ScalarCellKernels implements CellKernels {
   @Override
   public void sumDown(
       float[] trusted,
-      float[] prior,
       int[] rows,
+      float[] prior,
+      int[] priorRows,
       int from,
       int to,
       float[] sums,
@@ -19,11 +20,11 @@ public final class ScalarCellKernels implements CellKernels {
       float sum = 0;
       float squares = 0;
       float level = 0;
-      for (int row : rows) {
-        float difference = trusted[row + x] - prior[row + x];
+      for (int n = 0; n < rows.length; n++) {
+        float difference = trusted[rows[n] + x] - prior[priorRows[n] + x];
         sum += difference;
         squares += difference * difference;
-        level += trusted[row + x];
+        level += trusted[rows[n] + x];
       }
       sums[at + x] = sum;
       sums[at + stride + x] = squares;
@@ -89,9 +90,17 @@ public final class ScalarCellKernels implements CellKernels {
 
   @Override
   public void blend(
-      float[] trusted, float[] prior, float[] gains, float[] target, int row, int from, int to) {
+      float[] trusted,
+      float[] prior,
+      int priorRow,
+      float[] gains,
+      float[] target,
+      int row,
+      int from,
+      int to) {
     for (int x = from; x < to; x++) {
-      target[row + x] = (trusted[row + x] - prior[row + x]) * gains[1 + x / 4] + prior[row + x];
+      target[row + x] =
+          (trusted[row + x] - prior[priorRow + x]) * gains[1 + x / 4] + prior[priorRow + x];
     }
   }
 }

@@ -20,8 +20,9 @@ public final class VectorCellKernels implements CellKernels {
   @Override
   public void sumDown(
       float[] trusted,
-      float[] prior,
       int[] rows,
+      float[] prior,
+      int[] priorRows,
       int from,
       int to,
       float[] sums,
@@ -33,15 +34,15 @@ public final class VectorCellKernels implements CellKernels {
       FloatVector t1 = FloatVector.fromArray(SPECIES, trusted, rows[1] + x);
       FloatVector t2 = FloatVector.fromArray(SPECIES, trusted, rows[2] + x);
       FloatVector t3 = FloatVector.fromArray(SPECIES, trusted, rows[3] + x);
-      FloatVector d0 = t0.sub(FloatVector.fromArray(SPECIES, prior, rows[0] + x));
-      FloatVector d1 = t1.sub(FloatVector.fromArray(SPECIES, prior, rows[1] + x));
-      FloatVector d2 = t2.sub(FloatVector.fromArray(SPECIES, prior, rows[2] + x));
-      FloatVector d3 = t3.sub(FloatVector.fromArray(SPECIES, prior, rows[3] + x));
+      FloatVector d0 = t0.sub(FloatVector.fromArray(SPECIES, prior, priorRows[0] + x));
+      FloatVector d1 = t1.sub(FloatVector.fromArray(SPECIES, prior, priorRows[1] + x));
+      FloatVector d2 = t2.sub(FloatVector.fromArray(SPECIES, prior, priorRows[2] + x));
+      FloatVector d3 = t3.sub(FloatVector.fromArray(SPECIES, prior, priorRows[3] + x));
       d0.add(d1).add(d2).add(d3).intoArray(sums, at + x);
       d0.mul(d0).add(d1.mul(d1)).add(d2.mul(d2)).add(d3.mul(d3)).intoArray(sums, at + stride + x);
       t0.add(t1).add(t2).add(t3).intoArray(sums, at + 2 * stride + x);
     }
-    tail.sumDown(trusted, prior, rows, x, to, sums, at, stride);
+    tail.sumDown(trusted, rows, prior, priorRows, x, to, sums, at, stride);
   }
 
   /** Only a quarter of each store is wanted, and the next overwrites the rest. */
@@ -132,16 +133,23 @@ public final class VectorCellKernels implements CellKernels {
 
   @Override
   public void blend(
-      float[] trusted, float[] prior, float[] gains, float[] target, int row, int from, int to) {
+      float[] trusted,
+      float[] prior,
+      int priorRow,
+      float[] gains,
+      float[] target,
+      int row,
+      int from,
+      int to) {
     int x = from;
     for (; x <= to - LANES; x += LANES) {
-      FloatVector old = FloatVector.fromArray(SPECIES, prior, row + x);
+      FloatVector old = FloatVector.fromArray(SPECIES, prior, priorRow + x);
       FloatVector.fromArray(SPECIES, trusted, row + x)
           .sub(old)
           .mul(FloatVector.fromArray(SPECIES, gains, 1 + (x >> 2)).rearrange(EACH_FOUR_TIMES))
           .add(old)
           .intoArray(target, row + x);
     }
-    tail.blend(trusted, prior, gains, target, row, x, to);
+    tail.blend(trusted, prior, priorRow, gains, target, row, x, to);
   }
 }

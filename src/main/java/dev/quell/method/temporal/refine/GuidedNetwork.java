@@ -3,11 +3,11 @@ package dev.quell.method.temporal.refine;
 import static dev.quell.method.temporal.refine.FilterDesign.CELL;
 
 import dev.quell.image.Picture;
-import dev.quell.image.Plane;
 import dev.quell.method.temporal.state.PatchMap;
 import dev.quell.network.Inference;
 import dev.quell.network.RowCache;
 import dev.quell.network.UNet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -26,17 +26,17 @@ final class GuidedNetwork {
    *     last result and perhaps the next
    * @param variance the share of the noise that is left in luma's average
    */
-  record Sources(List<Picture> pictures, PatchMap variance, float lumaUnit, float colourUnit) {}
+  record Sources(List<Alternative> pictures, PatchMap variance, float lumaUnit, float colourUnit) {}
 
   /** The features before those of the signals: brightness, the noise left, and the two units. */
   private static final int CONTEXT = 4;
 
   private final int reach;
+  private final int lastColumn;
   private final Signals luma;
   private final Signals colour;
   private final Inference inference;
-  private final GuidedFilter lumaFilter;
-  private final GuidedFilter colourFilter;
+  private final List<GuidedFilter> filters = new ArrayList<>();
   private @Nullable Sources sources;
 
   /** For pictures of this shape. */
@@ -45,34 +45,52 @@ final class GuidedNetwork {
     int rows = net.padded(FilterDesign.cellsIn(shape.luma().height()));
     reach = design.reach();
     // A row of signals is read again when the network's answer for it comes.
-    int kept = net.reach() + 2 * reach + 2;
+    int kept = net.reach() + 3 * reach + 2;
+    lastColumn = FilterDesign.cellsIn(shape.luma().width()) - 1;
     luma = new Signals(1, design.neighbours(), columns, rows, kept);
-    colour = new Signals(shape.planeCount() - 1, design.neighbours(), columns, rows, kept);
-    RowCache features = new RowCache(net.inputs(), columns, rows, 1, this::fillFeatures);
+    colour =
+        new Signals(
+            shape.planeCount() - 1, design.neighbours(), columns / 2, rows / 2, kept / 2 + reach);
+    List<RowCache> features =
+        List.of(
+            new RowCache(net.inputs(0), columns, rows, 1, this::fillFeatures),
+            new RowCache(net.inputs(1), columns / 2, rows / 2, 1, colour::describe));
     inference = new Inference(net, features, 2 * reach + 1);
-    RowCache outputs = inference.output();
-    lumaFilter = new GuidedFilter(luma, luma, design.lumaSpacings(), outputs, 0);
-    colourFilter =
-        new GuidedFilter(colour, luma, design.colourSpacings(), outputs, lumaFilter.endGate());
+    addFilters(luma, design.lumaSpacings(), 0);
+    addFilters(colour, design.colourSpacings(), 1);
   }
 
-  /** Writes rows of cells {@code from} up to {@code to}, with each correction times a weight. */
+  /**
+   * Writes rows of colour's cells {@code from} up to {@code to}, and luma's beside them, with each
+   * correction times a weight.
+   */
   void run(Sources frame, float lumaWeight, float colourWeight, int from, int to, Picture result) {
     sources = frame;
-    luma.start(frame.pictures(), frame.lumaUnit());
-    colour.start(frame.pictures(), frame.colourUnit());
+    luma.start(frame.pictures(), 0, frame.lumaUnit());
+    colour.start(frame.pictures(), 1, frame.colourUnit());
     inference.clear();
-    lumaFilter.clear();
-    colourFilter.clear();
-    // The filters would ask for their first gates out of order, and some be computed twice.
-    for (int y = from - reach; y < from + reach; y++) {
-      inference.output().row(y);
+    filters.forEach(GuidedFilter::clear);
+    // Luma would run ahead, and the rows that colour's first gates need be computed twice.
+    for (int y = 2 * from - reach; y <= 2 * from + reach; y++) {
+      inference.output(1).row((y - 1) >> 1);
+      inference.output(0).row(y);
     }
-    List<Plane> lumaPlane = result.planes().subList(0, 1);
-    List<Plane> colourPlanes = result.planes().subList(1, result.planeCount());
-    for (int y = from; y < to; y++) {
-      lumaFilter.write(y, lumaWeight, lumaPlane);
-      colourFilter.write(y, colourWeight, colourPlanes);
+    for (int top = CELL * from; top < CELL * to; top += CELL) {
+      for (int y = 2 * top; y < 2 * (top + CELL); y++) {
+        filters.get(0).write(y, lumaWeight, result.luma());
+      }
+      for (int y = top; y < top + CELL; y++) {
+        for (int p = 1; p < filters.size(); p++) {
+          filters.get(p).write(y, colourWeight, result.plane(p));
+        }
+      }
+    }
+  }
+
+  private void addFilters(Signals signals, List<Integer> spacings, int depth) {
+    Guide guide = new Guide(luma, depth > 0, FilterDesign.sum(spacings));
+    for (int p = 0; p < signals.planes; p++) {
+      filters.add(new GuidedFilter(signals, p, guide, spacings, inference.output(depth)));
     }
   }
 
@@ -80,18 +98,16 @@ final class GuidedNetwork {
     Sources frame = Objects.requireNonNull(sources);
     int stride = target.stride;
     luma.describe(y, target, at + CONTEXT * stride);
-    colour.describe(y, target, at + (CONTEXT + luma.features()) * stride);
-
     float[] data = target.data;
-    int shrunk = luma.rows.row(CELL * y + 1) + 1;
+    int shrunk = luma.rows.row(CELL * y + 1) + stride;
     float level = frame.lumaUnit() / 2 / 64;
     // The map's first row and column lie before the picture.
     PatchMap map = frame.variance();
     int variance = map.index(map.layers / 2, Math.min(y + 1, map.rows - 1), 1);
-    int last = FilterDesign.cellsIn(frame.pictures().get(0).luma().width()) - 1;
     for (int x = 0; x < target.width; x++) {
-      data[at + x] = luma.rows.data[shrunk + CELL * x] * level - 2;
-      data[at + stride + x] = 2 * (float) Math.sqrt(map.data[variance + Math.min(x, last)]) - 1;
+      data[at + x] = luma.rows.data[shrunk + x] * level - 2;
+      data[at + stride + x] =
+          2 * (float) Math.sqrt(map.data[variance + Math.min(x, lastColumn)]) - 1;
     }
     fillUnit(frame.lumaUnit(), target, at + 2 * stride);
     fillUnit(frame.colourUnit(), target, at + 3 * stride);

@@ -1,5 +1,6 @@
 package dev.quell.method.temporal.refine;
 
+import dev.quell.image.Picture;
 import dev.quell.method.Input;
 import dev.quell.noise.NoiseEstimator;
 import dev.quell.noise.NoiseProfile;
@@ -46,10 +47,10 @@ public final class NetworkStage implements Refiner {
   }
 
   @Override
-  public void refine(Filtered frame) {
+  public Picture refine(Filtered frame) {
     Input input = frame.input();
     if (!forVideo && !input.still()) {
-      return;
+      return frame.shrunk();
     }
     NoiseProfile noise = input.stated() ? measure(frame) : unscaled(input);
     float lumaWeight = weight(input, 0, noise.plane(0).sigma());
@@ -57,12 +58,12 @@ public final class NetworkStage implements Refiner {
     VideoRefiner before = lastUsed;
     lastUsed = null;
     if (lumaWeight <= 0 && colourWeight <= 0) {
-      return;
+      return frame.shrunk();
     }
     if (input.still()) {
       new PhotoRefiner(TrainedNetwork.PHOTO.net(), workers)
           .refine(frame, noise, large ? 8 : 2, lumaWeight, colourWeight);
-      return;
+      return frame.shrunk();
     }
     // The large network never saw a frame with no neighbour, as every frame of a cold run is.
     boolean alone = frame.toPrevious().isEmpty() && frame.next().isEmpty();
@@ -75,8 +76,8 @@ public final class NetworkStage implements Refiner {
                     network == TrainedNetwork.LARGE ? FilterDesign.LARGE : FilterDesign.SMALL,
                     frame.shrunk(),
                     workers));
-    video.refine(frame, video.equals(before), noise, lumaWeight, colourWeight);
     lastUsed = video;
+    return video.refine(frame, video.equals(before), noise, lumaWeight, colourWeight);
   }
 
   /**

@@ -131,8 +131,8 @@ final class PhotoRefiner {
           (luma.rows.length + 1) / 2,
           net.stripRows(height, workers.threads()),
           (from, to, worker) -> {
-            RowCache features = new RowCache(net.inputs(), width, height, 3, this::fillFeatures);
-            RowCache outputs = new Inference(net, features, 1).output();
+            RowCache features = new RowCache(net.inputs(0), width, height, 3, this::fillFeatures);
+            RowCache outputs = new Inference(net, List.of(features), 1).output(0);
             for (int y = 2 * from; y < Math.min(2 * to, luma.rows.length); y++) {
               addRow(outputs, y, sum);
             }

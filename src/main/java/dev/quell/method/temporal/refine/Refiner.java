@@ -11,9 +11,10 @@ import java.util.Optional;
  */
 public interface Refiner {
   /**
-   * Overwrites {@code frame.shrunk()} with the final picture. The filter's history ignores that.
+   * Returns the final picture, which is only to be read, and valid until the next call. It may
+   * overwrite {@code frame.shrunk()}, which the filter's history ignores.
    */
-  void refine(Filtered frame);
+  Picture refine(Filtered frame);
 
   /**
    * What the filter knows of one frame, valid until the call returns. Motion is at luma's size.

@@ -1,11 +1,15 @@
 package dev.quell.method.temporal.refine;
 
-import dev.quell.image.Picture;
-import dev.quell.image.Plane;
+import static dev.quell.method.temporal.refine.FeatureKernels.STENCIL;
+import static dev.quell.method.temporal.refine.FilterDesign.CELL;
+
+import dev.quell.image.Phases;
+import dev.quell.motion.MovedRows;
 import dev.quell.network.RowCache;
 import dev.quell.support.Simd;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Rows of luma, or of both colours, in units of half the noise: the shrunk picture, and each
@@ -14,25 +18,27 @@ import java.util.List;
 final class Signals {
   static final int SHRUNK = 0, NOISY = 1, AVERAGE = 2, NEIGHBOURS = 3;
 
-  private static final RefineKernels KERNELS = RefineKernels.best();
+  private static final FeatureKernels KERNELS = FeatureKernels.best();
 
   // How many features the shrunk picture gives, and how many each neighbour adds.
   private static final int BENDS = 8, SIZES = 9, PRODUCTS = 4;
+
+  /** The rows and columns of a stencil's samples, from its centre. */
+  private static final int[] DOWN = {0, 0, 0, 1, -1, 1, -1, 1, -1},
+      ACROSS = {0, 1, -1, 0, 0, 1, -1, -1, 1};
 
   final RowCache rows;
   final int planes;
   final int neighbours;
 
-  /** The side of a cell in these planes. */
-  final int side;
+  /** For each plane, a reader for each signal. */
+  private final List<MovedRows> readers;
 
-  private final boolean luma;
-  private final int columns;
-  private final Neighbourhoods cell;
-  private final float[] sums;
-  private final float[] pairs;
-  private final float[] fours;
-  private List<Picture> pictures = List.of();
+  private final int[] places;
+  private final int[] stencils;
+  private final int[] starts = new int[CELL + 2];
+  private final float[] shrunk;
+  private final float[] samples;
   private float unit = 1;
 
   /**
@@ -43,20 +49,20 @@ final class Signals {
   Signals(int planes, int neighbours, int columns, int height, int kept) {
     this.planes = planes;
     this.neighbours = neighbours;
-    this.columns = Simd.padded(columns);
-    luma = planes == 1;
-    side = luma ? FilterDesign.CELL : FilterDesign.CELL / 2;
-    int channels = planes * (NEIGHBOURS + neighbours) + (luma ? 1 : 0);
-    rows = RowCache.repeating(channels, side * columns, side * height, side * kept, this::fill);
-    cell = new Neighbourhoods(planes * side);
-    sums = new float[features() * side * this.columns];
-    pairs = new float[sums.length / 2];
-    fours = luma ? new float[sums.length / 4] : pairs;
+    int signals = planes * (NEIGHBOURS + neighbours);
+    rows = RowCache.repeating(signals, columns, CELL * height, CELL * kept, this::fill);
+    readers = Stream.generate(() -> new MovedRows(1)).limit(signals).toList();
+    places = new int[planes * CELL * CELL];
+    stencils = new int[places.length / 2 * STENCIL];
+    shrunk = new float[CELL * Simd.padded(columns)];
+    samples = shrunk.clone();
   }
 
   /** Moves on to a frame's shrunk picture and its alternatives. The unit is the noise's σ + 1. */
-  void start(List<Picture> frame, float noiseUnit) {
-    pictures = frame;
+  void start(List<Alternative> frame, int firstPlane, float noiseUnit) {
+    for (int n = 0; n < readers.size(); n++) {
+      frame.get(n % frame.size()).open(firstPlane + n / frame.size(), readers.get(n));
+    }
     unit = noiseUnit;
     rows.clear();
   }
@@ -65,14 +71,9 @@ final class Signals {
     return unit;
   }
 
-  /** Where a signal lies within a row. */
+  /** Where a signal's first phase lies within a row. */
   int offsetOf(int plane, int signal) {
-    return (plane * (NEIGHBOURS + neighbours) + signal) * rows.stride;
-  }
-
-  /** Where luma's row has the mean of the shrunk picture and its neighbours in time. */
-  int guide() {
-    return offsetOf(1, 0);
+    return (plane * (NEIGHBOURS + neighbours) + signal) * CELL * rows.stride;
   }
 
   int features() {
@@ -81,67 +82,68 @@ final class Signals {
 
   /** Writes the features of a row of cells, one channel after another. */
   void describe(int cellRow, RowCache target, int at) {
-    for (int n = 0; n < planes * side; n++) {
-      cell.set(n, rows, side * cellRow + n / planes, 1, offsetOf(n % planes, SHRUNK));
-    }
-    int run = side * columns;
+    float[] out = target.data;
+    int stride = rows.stride;
     int count = Simd.padded(rows.width);
     int sizes = BENDS + neighbours * SIZES;
-    KERNELS.sumBends(rows.data, cell, sums, run, count);
-    for (int n = 0; n < neighbours; n++) {
-      int other = offsetOf(0, AVERAGE + n);
-      int size = (BENDS + n * SIZES) * run;
-      int product = (sizes + n * PRODUCTS) * run;
-      int neighbour = other + rows.stride;
-      KERNELS.sumDifferences(rows.data, cell, rows.stride, other, sums, size, product, run, count);
-      KERNELS.sumBlurred(
-          rows.data,
-          cell,
-          rows.stride,
-          neighbour,
-          sums,
-          size + 6 * run,
-          product + 2 * run,
-          run,
-          count);
+    if (planes == 0) {
+      Arrays.fill(out, at, at + features() * stride, 0);
+    } else {
+      locate(cellRow);
+      KERNELS.meanBends(rows.data, stencils, out, at, stride, count);
+      int step = offsetOf(0, NOISY);
+      for (int n = 0; n < neighbours; n++) {
+        int size = at + (BENDS + n * SIZES) * stride;
+        int product = at + (sizes + n * PRODUCTS) * stride;
+        KERNELS.meanDifferences(
+            rows.data, places, step, AVERAGE + n, out, size, product, stride, count);
+        KERNELS.meanBlurred(
+            rows.data,
+            stencils,
+            step,
+            NEIGHBOURS + n,
+            out,
+            size + 6 * stride,
+            product + 2 * stride,
+            stride,
+            count);
+      }
     }
-    KERNELS.addPairs(sums, pairs, 0, pairs.length);
-    if (luma) {
-      KERNELS.addPairs(pairs, fours, 0, fours.length);
-    }
-    // Luma's four rows and the two of each colour were added alike.
-    float share = 1f / (4 * side);
-    for (int n = 0; n < features(); n++, at += target.stride) {
-      KERNELS.squash(fours, n * columns, share, n < sizes ? -2 : 0, target.data, at, columns);
+    for (int n = 0; n < features(); n++) {
+      KERNELS.squash(out, at + n * stride, n < sizes ? -2 : 0, count);
     }
   }
 
-  private void fill(int y, RowCache target, int at) {
-    float[] data = target.data;
-    int count = Simd.padded(target.width);
-    for (int p = 0; p < planes; p++) {
-      int shrunk = at + offsetOf(p, SHRUNK);
-      for (int signal = 0; signal < pictures.size(); signal++) {
-        int to = at + offsetOf(p, signal);
-        read(pictures.get(signal).plane(luma ? 0 : 1 + p), y, to);
-        if (signal != SHRUNK) {
-          KERNELS.subtract(data, shrunk, 2 / unit, data, to, count);
-        }
-      }
-      KERNELS.combine(data, shrunk, 2 / unit, data, shrunk, 0, data, shrunk, count);
+  /** Stencils take only half of a cell, as a chessboard's dark squares do. */
+  private void locate(int cellRow) {
+    for (int n = 0; n < starts.length; n++) {
+      starts[n] = rows.row(CELL * cellRow + n - 1);
     }
-    for (int n = 0; luma && n < neighbours; n++) {
-      int from = at + (n == 0 ? SHRUNK : guide());
-      int neighbour = at + offsetOf(0, NEIGHBOURS + n);
-      KERNELS.combine(
-          data, from, 1, data, neighbour, 1f / (1 + neighbours), data, at + guide(), count);
+    for (int n = 0, next = 0; n < places.length; n++) {
+      int plane = offsetOf(n / (CELL * CELL), SHRUNK);
+      int row = 1 + n / CELL % CELL;
+      places[n] = starts[row] + plane + n % CELL * rows.stride;
+      for (int k = 0; k < STENCIL && (row + n) % 2 == 1; k++) {
+        stencils[next++] =
+            starts[row + DOWN[k]] + plane + Phases.placeOf(n % CELL + ACROSS[k], rows.stride);
+      }
     }
   }
 
   /** The picture's last column and row are repeated to fill whole cells. */
-  private void read(Plane plane, int y, int to) {
-    plane.read(0, Math.min(y, plane.height() - 1), rows.data, to, plane.width());
-    int end = to + plane.width();
-    Arrays.fill(rows.data, end, to + Simd.padded(rows.width), rows.data[end - 1]);
+  private void fill(int y, RowCache target, int at) {
+    for (int n = 0; n < readers.size(); n++, at += CELL * target.stride) {
+      MovedRows reader = readers.get(n);
+      int from = reader.rowAt(Math.min(y, reader.height() - 1));
+      int width = reader.width();
+      float[] row = n % (NEIGHBOURS + neighbours) == SHRUNK ? shrunk : samples;
+      if (row == shrunk) {
+        KERNELS.scale(reader.data(), from, 2 / unit, shrunk, width);
+      } else {
+        KERNELS.difference(reader.data(), from, 2 / unit, shrunk, samples, width);
+      }
+      Arrays.fill(row, width, row.length, row[width - 1]);
+      Phases.split(row, 0, target.data, at, target.stride, Simd.padded(target.width));
+    }
   }
 }

@@ -3,13 +3,11 @@ package dev.quell.method.temporal.refine;
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
 import dev.quell.motion.MotionField;
-import dev.quell.motion.Warp;
 import dev.quell.network.UNet;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -18,41 +16,38 @@ import java.util.stream.Stream;
  */
 final class VideoRefiner {
   private static final int WARP_SPACING = 16;
-  private static final int BAND_ROWS = 32;
 
-  private final UNet net;
   private final boolean looksAhead;
   private final Workers workers;
-  private final Warp warp;
-  private final int rows;
-  private final List<GuidedNetwork> networks;
-  private final List<MotionField> fields;
-  private final Picture result;
 
-  /** The moved past and, if it looks ahead, future. */
-  private final List<Picture> moved;
+  /** In rows of colour's cells. */
+  private final int rows, strip;
+
+  private final List<GuidedNetwork> networks;
+
+  /** For the past and the future, the motion of each plane. */
+  private final List<List<MotionField>> fields;
 
   /** Room for the shrunk, noisy, averaged and next pictures' colour, unless it is 4:2:0 already. */
   private final List<Picture> resized;
 
+  private Picture result;
+  private Picture last;
+
   VideoRefiner(UNet net, FilterDesign design, Picture shape, Workers workers) {
-    this.net = net;
     looksAhead = design.neighbours() > 1;
     this.workers = workers;
-    warp = new Warp(workers);
     Plane luma = shape.luma();
-    rows = FilterDesign.cellsIn(luma.height());
+    rows = (FilterDesign.cellsIn(luma.height()) + 1) / 2;
+    strip = (net.stripRows(2 * rows, workers.threads()) + 1) / 2;
     networks =
         Stream.generate(() -> new GuidedNetwork(net, design, shape))
-            .limit(Math.min(workers.threads(), rows / net.reach() + 1))
+            .limit((rows + strip - 1) / strip)
             .toList();
     Plane half = new Plane((luma.width() + 1) / 2, (luma.height() + 1) / 2);
     result = new Picture(List.of(luma, half, half).subList(0, shape.planeCount())).blank();
-    fields =
-        result.planes().stream()
-            .map(p -> new MotionField(p.width(), p.height(), WARP_SPACING))
-            .toList();
-    moved = Stream.generate(result::blank).limit(design.neighbours()).toList();
+    last = result.blank();
+    fields = List.of(fieldsFor(result), fieldsFor(result));
     boolean fits =
         shape.planeCount() == 1
             || (shape.plane(1).width() == half.width() && shape.plane(1).height() == half.height());
@@ -60,70 +55,81 @@ final class VideoRefiner {
   }
 
   /**
-   * Adds the network's corrections, each times a weight, to the shrunk picture.
+   * The shrunk picture with the network's corrections, each times a weight.
    *
    * @param follows whether this refined the frame before too
    */
-  void refine(
+  Picture refine(
       Refiner.Filtered frame,
       boolean follows,
       NoiseProfile noise,
       float lumaWeight,
       float colourWeight) {
+    Picture free = last;
+    last = result;
+    result = free;
     Picture shrunk = subsampled(frame.shrunk(), 0);
-    List<Picture> pictures = new ArrayList<>(List.of(shrunk));
-    pictures.add(subsampled(frame.input().picture(), 1));
-    pictures.add(subsampled(frame.average().picture(), 2));
-    pictures.add(
-        frame
-            .toPrevious()
-            .filter(unused -> follows)
-            .map(motion -> move(result, motion, 0))
-            .orElse(shrunk));
-    if (looksAhead) {
-      Optional<Picture> next =
-          frame.next().map(n -> move(subsampled(n.shrunk(), 3), n.motion(), 1));
-      pictures.add(next.orElse(shrunk));
-    }
     float colourSigma =
         shrunk.planeCount() == 1 ? 0 : (noise.plane(1).sigma() + noise.plane(2).sigma()) / 2;
     GuidedNetwork.Sources sources =
         new GuidedNetwork.Sources(
-            pictures,
+            alternatives(frame, shrunk, follows),
             frame.average().at(0, 0).relativeVariance(),
             noise.plane(0).sigma() + 1,
             colourSigma + 1);
-    int strip = net.stripRows(rows, workers.threads());
     workers.forBands(
         rows,
         strip,
         (from, to, worker) ->
             networks.get(from / strip).run(sources, lumaWeight, colourWeight, from, to, result));
-    workers.forEach(
-        result.planeCount(), (p, worker) -> deliver(p, shrunk.plane(p), frame.shrunk().plane(p)));
-  }
-
-  /** Colour of another size keeps the filter's detail, and takes only the correction. */
-  private void deliver(int plane, Plane given, Plane target) {
-    Plane refined = result.plane(plane);
-    if (plane == 0 || resized.isEmpty()) {
-      workers.forBands(
-          target.height(), BAND_ROWS, (from, to, worker) -> refined.copyRows(from, to, target));
-    } else {
-      Resizing.mix(refined, 1, given, -1);
-      Resizing.mix(given, 1, target, 1);
+    if (resized.isEmpty()) {
+      return result;
     }
+    // Colour of another size keeps the filter's detail, and takes only the correction.
+    workers.forEach(
+        2,
+        (p, worker) -> {
+          Resizing.mix(result.plane(1 + p), 1, shrunk.plane(1 + p), -1);
+          Resizing.mix(shrunk.plane(1 + p), 1, frame.shrunk().plane(1 + p), 1);
+        });
+    return Picture.of(result.luma(), frame.shrunk().plane(1), frame.shrunk().plane(2));
   }
 
-  private Picture move(Picture picture, MotionField motion, int slot) {
-    Picture target = moved.get(slot);
-    workers.forEach(
-        target.planeCount(),
-        (p, worker) -> {
-          fields.get(p).resample(motion);
-          warp.apply(picture.plane(p), fields.get(p), target.plane(p));
-        });
-    return target;
+  /** The shrunk picture stands in for a neighbour that is missing. */
+  private List<Alternative> alternatives(Refiner.Filtered frame, Picture shrunk, boolean follows) {
+    Alternative own = Alternative.of(shrunk.planes());
+    List<Alternative> all = new ArrayList<>(List.of(own));
+    all.add(
+        Alternative.of(
+            resized.isEmpty()
+                ? frame.input().sources()
+                : subsampled(frame.input().picture(), 1).planes()));
+    all.add(Alternative.of(subsampled(frame.average().picture(), 2).planes()));
+    all.add(
+        frame
+            .toPrevious()
+            .filter(unused -> follows)
+            .map(motion -> moved(last, motion, 0))
+            .orElse(own));
+    if (looksAhead) {
+      all.add(
+          frame
+              .next()
+              .map(next -> moved(subsampled(next.shrunk(), 3), next.motion(), 1))
+              .orElse(own));
+    }
+    return all;
+  }
+
+  private Alternative moved(Picture picture, MotionField motion, int slot) {
+    fields.get(slot).forEach(field -> field.resample(motion));
+    return Alternative.moved(picture, fields.get(slot));
+  }
+
+  private static List<MotionField> fieldsFor(Picture shape) {
+    return shape.planes().stream()
+        .map(p -> new MotionField(p.width(), p.height(), WARP_SPACING))
+        .toList();
   }
 
   private Picture subsampled(Picture picture, int slot) {

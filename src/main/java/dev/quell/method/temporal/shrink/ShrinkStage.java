@@ -9,6 +9,7 @@ import dev.quell.transform.dct.PatchGrid;
 import dev.quell.transform.dct.Tile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Removes the noise that is left in an average, in 8x8 DCT patches 4 samples apart. For a
@@ -70,10 +71,10 @@ public final class ShrinkStage {
       PatchMap residual,
       CoefficientNoise noise,
       Plane clean,
-      Plane spare) {
+      Supplier<Plane> spare) {
     for (int pass = 0; pass < wienerBands.size(); pass++) {
       List<List<Tile>> shifted = wienerBands.get(pass);
-      Plane target = pass == 0 ? clean : spare;
+      Plane target = pass == 0 ? clean : spare.get();
       workers.forEach(
           shifted.size(),
           (n, worker) ->

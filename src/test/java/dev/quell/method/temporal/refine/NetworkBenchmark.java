@@ -3,6 +3,8 @@ package dev.quell.method.temporal.refine;
 import dev.quell.network.Inference;
 import dev.quell.network.RowCache;
 import dev.quell.network.UNet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -29,15 +31,22 @@ public class NetworkBenchmark {
   public String model;
 
   private Inference inference;
+  private int ports;
 
   @Setup
   public void prepare() {
     UNet net = TrainedNetwork.valueOf(model).net();
     int cell = model.equals("PHOTO") ? 2 : 4;
-    RowCache features = new RowCache(net.inputs(), 1280 / cell, 720 / cell, 3, (y, rows, at) -> {});
+    ports = model.equals("PHOTO") ? 1 : 2;
+    List<RowCache> features = new ArrayList<>();
     Random random = new Random(1);
-    for (int i = 0; i < features.data.length; i++) {
-      features.data[i] = (float) random.nextGaussian();
+    for (int depth = 0; depth < ports; depth++, cell *= 2) {
+      RowCache port =
+          new RowCache(net.inputs(depth), 1280 / cell, 720 / cell, 3, (y, rows, at) -> {});
+      for (int i = 0; i < port.data.length; i++) {
+        port.data[i] = (float) random.nextGaussian();
+      }
+      features.add(port);
     }
     inference = new Inference(net, features, 1);
   }
@@ -45,10 +54,11 @@ public class NetworkBenchmark {
   @Benchmark
   public float[] layers() {
     inference.clear();
-    RowCache output = inference.output();
-    for (int y = 0; y < output.height; y++) {
-      output.row(y);
+    for (int y = 0; y < inference.output(0).height; y++) {
+      for (int depth = 0; depth < ports; depth++) {
+        inference.output(depth).row(y >> depth);
+      }
     }
-    return output.data;
+    return inference.output(0).data;
   }
 }

@@ -30,11 +30,16 @@ class TwinTest {
     List<Picture> given = example(model, "pictures", 2);
     Picture result = given.get(0).blank();
     PatchMap variance = new PatchMap(PatchMap.gridFor(WIDTH, HEIGHT), 1, 0.3f);
-    GuidedNetwork.Sources sources = new GuidedNetwork.Sources(given, variance, 7, 4.5f);
+    GuidedNetwork.Sources sources =
+        new GuidedNetwork.Sources(
+            given.stream().map(picture -> Alternative.of(picture.planes())).toList(),
+            variance,
+            7,
+            4.5f);
     FilterDesign design = model == TrainedNetwork.LARGE ? FilterDesign.LARGE : FilterDesign.SMALL;
     GuidedNetwork network = new GuidedNetwork(model.net(), design, result);
-    network.run(sources, 1, 1, 5, HEIGHT / 4, result);
-    network.run(sources, 1, 1, 0, 5, result);
+    network.run(sources, 1, 1, 3, HEIGHT / 8, result);
+    network.run(sources, 1, 1, 0, 3, result);
     assertSame(result, example(model, "result", 2).get(0), given.get(0));
   }
 
