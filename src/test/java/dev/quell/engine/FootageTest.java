@@ -76,14 +76,14 @@ class FootageTest {
                                 ? 80
                                 : 0)));
     List<Processed> results = Runs.noisy(temporal(preset), 10, clip);
-    List<Processed> cold = Runs.noisy(temporal(preset).withCold(true), 10, clip);
+    List<Processed> cold =
+        Runs.noisy(temporal(preset).withCold(true).withParameter("network", "off"), 10, clip);
     for (int frame = 9; frame < 14; frame++) {
       Plane result = Runs.luma(results.get(frame));
-      // A cold run has the same noise and no history. These are a twentieth and a tenth of the
-      // contrast.
+      // A cold run has the same noise and no history. A network would add errors of its own to it.
       assertThat(meanError(Runs.luma(cold.get(frame)), result, 25 * (frame - 8), 60, 6))
           .as("where it was")
-          .isCloseTo(0, within(4.0));
+          .isCloseTo(0, within(3.0));
       assertThat(meanError(clip.get(frame), result, 25 * (frame - 7), 60, 6))
           .as("where it is")
           .isCloseTo(0, within(8.0));

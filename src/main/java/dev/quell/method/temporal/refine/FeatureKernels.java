@@ -27,7 +27,7 @@ interface FeatureKernels {
    * Restores the exponent's bias to a quarter of a float's bits, which is then about its fourth
    * root.
    */
-  int ROOT_BIAS = 3 * 127 << 21;
+  int ROOT_BIAS = (3 * 127) << 21;
 
   static FeatureKernels best() {
     return Simd.hasFusedMultiplyAdd() ? new VectorFeatureKernels() : new ScalarFeatureKernels();
