@@ -58,7 +58,7 @@ public final class UNet {
    * no more strips than workers. The result is the same wherever they are cut.
    */
   public int stripRows(int height, int threads) {
-    return Math.max(reach(), (height + threads - 1) / threads);
+    return Math.max(reach() / 2 + 1, (height + threads - 1) / threads);
   }
 
   /** How many rows of input an output row can depend on, on either side. */
