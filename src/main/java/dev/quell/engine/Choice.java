@@ -1,6 +1,6 @@
 package dev.quell.engine;
 
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Method;
 import dev.quell.noise.PlaneNoise;
@@ -31,7 +31,7 @@ public record Choice(String method, String reason) {
 
   /** Judges a picture with its noise as measured. */
   static Choice of(Input input, Settings settings, Workers workers) {
-    Plane luma = input.picture().luma();
+    Raster luma = input.source(0);
     PlaneNoise noise = input.measuredNoise();
     if (noise.sigma() < CLEAN_SIGMA) {
       return new Choice(Methods.FOOTAGE, "the picture is clean, and will stay nearly untouched");
@@ -55,7 +55,7 @@ public record Choice(String method, String reason) {
     }
     if (input.still()) {
       for (Method method : Methods.all()) {
-        Optional<String> claim = method.claimStill(luma, noise, workers);
+        Optional<String> claim = method.claimStill(input.picture().luma(), noise, workers);
         if (claim.isPresent()) {
           return new Choice(method.name(), claim.get());
         }
@@ -72,6 +72,6 @@ public record Choice(String method, String reason) {
    * flip back and forth.
    */
   static boolean isPlainlyFootage(Input input) {
-    return Shading.of(input.picture().luma(), input.measuredNoise()).share() > 1.5 * SHADED;
+    return Shading.of(input.source(0), input.measuredNoise()).share() > 1.5 * SHADED;
   }
 }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements DenoisingFilter {
   private final Settings settings;
   private final boolean still;
+  private final int leastHeld;
   private final Set<Fault> faults;
 
   /** Whether a plane that is not denoised is still repaired, as it is at strength 0. */
@@ -49,7 +50,8 @@ public final class Engine implements DenoisingFilter {
   /** A frame that waits for the look-ahead, with the time spent on it so far. */
   private record Held(Repaired frames, boolean repeats, double sigma, long nanos) {}
 
-  private Engine(Settings settings, boolean still) {
+  private Engine(Settings settings, boolean still, int leastHeld) {
+    this.leastHeld = leastHeld;
     this.settings = settings;
     this.still = still;
     faults = SensorSettings.faults(settings, still);
@@ -63,12 +65,20 @@ public final class Engine implements DenoisingFilter {
   }
 
   public static Engine forVideo(Settings settings) {
-    return new Engine(settings, false);
+    return new Engine(settings, false, 0);
+  }
+
+  /**
+   * An engine for video whose frames are all at hand. It holds one back, so that work on the next
+   * frame can run beside the last stage of this one.
+   */
+  public static Engine forFile(Settings settings) {
+    return new Engine(settings, false, 1);
   }
 
   /** An engine for a single picture, which can afford more time. */
   public static Engine forStill(Settings settings) {
-    return new Engine(settings, true);
+    return new Engine(settings, true, 0);
   }
 
   /**
@@ -170,7 +180,7 @@ public final class Engine implements DenoisingFilter {
       }
     }
     held.add(new Held(frames, repeats, sigma, System.nanoTime() - busySince));
-    while (held.size() > (passesThrough() ? 0 : processors.get(0).lookAhead())) {
+    while (held.size() > (passesThrough() ? 0 : processors.get(0).lookAhead(leastHeld))) {
       out.accept(emit());
     }
     busySince = System.nanoTime();

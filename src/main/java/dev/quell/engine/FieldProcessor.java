@@ -26,6 +26,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One field's noise estimate, waiting pictures and denoiser. Interlaced video has two. */
 final class FieldProcessor {
@@ -39,9 +40,10 @@ final class FieldProcessor {
   private final PictureDenoiser denoiser;
   private final Strengths strengths;
   private final GiveBack giveBack;
-  private final Picture clean;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private final Deque<Picture> spare = new ArrayDeque<>();
+
+  private @Nullable Picture clean;
 
   private record Waiting(LazyPicture picture, Input input) {}
 
@@ -57,11 +59,11 @@ final class FieldProcessor {
     denoiser = Methods.create(settings.method(), settings, workers);
     strengths = Strengths.of(settings);
     giveBack = new GiveBack(workers);
-    clean = field.allocate(format);
   }
 
-  int lookAhead() {
-    return settings.cold() || still ? 0 : denoiser.lookAhead();
+  /** How many pictures should wait behind the one that is denoised: at least so many, if any. */
+  int lookAhead(int least) {
+    return settings.cold() || still ? 0 : Math.max(least, denoiser.lookAhead());
   }
 
   /** Queues this field of a frame, and returns its noise. */
@@ -105,13 +107,13 @@ final class FieldProcessor {
       denoiser.reset();
     }
     Input input = next.input().withUpcoming(waiting.stream().map(Waiting::input).toList());
-    Target target = new Target(clean, bytesOf(result));
+    Target target = new Target(this::clean, bytesOf(result));
     Outcome outcome = denoiseAndMeasure(input, target);
     boolean inFloats = outcome.written() != Outcome.Written.BYTES;
-    giveBack(original, input, inFloats ? clean::plane : target::plane);
+    giveBack(original, input, inFloats ? clean()::plane : target::plane);
     if (inFloats) {
       boolean smooth = outcome.written() == Outcome.Written.SMOOTH_FLOATS;
-      Pictures.store(clean, field, result, smooth && input.noise().hidesDither(), workers);
+      Pictures.store(clean(), field, result, smooth && input.noise().hidesDither(), workers);
     }
     next.picture().release();
     FrameReport report = outcome.report();
@@ -138,14 +140,18 @@ final class FieldProcessor {
     denoiser.reset();
   }
 
+  private Picture clean() {
+    if (clean == null) {
+      clean = field.allocate(format);
+    }
+    return clean;
+  }
+
   /** A measurement that the estimator put off has few tasks, so it runs beside the denoiser. */
   private Outcome denoiseAndMeasure(Input input, Target target) {
-    if (!estimator.isBehind()) {
-      return denoiser.denoise(input, target);
-    }
-    Outcome[] outcome = new Outcome[1];
-    workers.together(() -> outcome[0] = denoiser.denoise(input, target), estimator::catchUp);
-    return outcome[0];
+    return estimator.isBehind()
+        ? workers.beside(() -> denoiser.denoise(input, target), estimator::catchUp)
+        : denoiser.denoise(input, target);
   }
 
   /** Returns to the result what the user wants of the input: grain, or planes less cleaned. */

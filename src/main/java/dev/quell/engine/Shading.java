@@ -1,6 +1,6 @@
 package dev.quell.engine;
 
-import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.noise.PlaneNoise;
 
 /**
@@ -29,10 +29,11 @@ record Shading(int pairs, int sloped) {
 
   private record Block(double mean, double variance) {}
 
-  static Shading of(Plane plane, PlaneNoise noise) {
+  static Shading of(Raster plane, PlaneNoise noise) {
     int pairs = 0;
     int sloped = 0;
-    int step = Math.max(BLOCK, (int) Math.sqrt((double) plane.data().length / MOST_BLOCKS));
+    int step =
+        Math.max(BLOCK, (int) Math.sqrt((double) plane.width() * plane.height() / MOST_BLOCKS));
     for (int y = 0; y + 3 * BLOCK <= plane.height(); y += step) {
       for (int x = 0; x + 3 * BLOCK <= plane.width(); x += step) {
         Block here = block(plane, x, y);
@@ -66,14 +67,14 @@ record Shading(int pairs, int sloped) {
     return isKnown() ? (double) sloped / pairs : 0;
   }
 
-  private static Block block(Plane plane, int left, int top) {
-    float[] data = plane.data();
+  private static Block block(Raster plane, int left, int top) {
     double sum = 0;
     double squares = 0;
     for (int y = top; y < top + BLOCK; y++) {
-      for (int at = y * plane.width() + left, end = at + BLOCK; at < end; at++) {
-        sum += data[at];
-        squares += data[at] * data[at];
+      for (int x = left; x < left + BLOCK; x++) {
+        float value = plane.get(x, y);
+        sum += value;
+        squares += value * value;
       }
     }
     double mean = sum / (BLOCK * BLOCK);

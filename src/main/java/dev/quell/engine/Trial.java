@@ -2,6 +2,7 @@ package dev.quell.engine;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
@@ -41,7 +42,7 @@ final class Trial {
     this.settings = settings;
     this.workers = workers;
     PlaneNoise noise = input.measuredNoise();
-    Plane noisier = middle(input.picture().luma());
+    Plane noisier = middle(input.source(0));
     heldOut = noisier.copy();
     fresh = noiseLike(noisier, noise);
     for (int i = 0; i < fresh.data().length; i++) {
@@ -79,14 +80,13 @@ final class Trial {
         Math.max(0.02 * added, added - removed / ADDED) * (1 + ADDED * ADDED) / clean.length);
   }
 
-  private static Plane middle(Plane plane) {
+  private static Plane middle(Raster plane) {
     Plane crop =
         new Plane(Math.min(LARGEST_SIDE, plane.width()), Math.min(LARGEST_SIDE, plane.height()));
-    int corner =
-        (plane.height() - crop.height()) / 2 * plane.width() + (plane.width() - crop.width()) / 2;
+    int left = (plane.width() - crop.width()) / 2;
+    int top = (plane.height() - crop.height()) / 2;
     for (int y = 0; y < crop.height(); y++) {
-      System.arraycopy(
-          plane.data(), corner + y * plane.width(), crop.data(), y * crop.width(), crop.width());
+      plane.read(left, top + y, crop.data(), y * crop.width(), crop.width());
     }
     return crop;
   }

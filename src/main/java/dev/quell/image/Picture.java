@@ -25,6 +25,11 @@ public record Picture(List<Plane> planes) {
     return new Picture(planes);
   }
 
+  /** A black picture with planes of these sizes. */
+  public static Picture like(List<? extends Raster> shape) {
+    return new Picture(shape.stream().map(p -> new Plane(p.width(), p.height())).toList());
+  }
+
   public Plane plane(int index) {
     return planes.get(index);
   }
@@ -39,7 +44,7 @@ public record Picture(List<Plane> planes) {
 
   /** A black picture of the same shape. */
   public Picture blank() {
-    return new Picture(planes.stream().map(p -> new Plane(p.width(), p.height())).toList());
+    return like(planes);
   }
 
   public void copyTo(Picture target) {

@@ -63,11 +63,6 @@ public final class Plane implements Raster {
     System.arraycopy(data, 0, target.data, 0, data.length);
   }
 
-  /** Copies rows {@code from} up to, but without, {@code to} into a plane of the same size. */
-  public void copyRows(int from, int to, Plane target) {
-    System.arraycopy(data, from * width, target.data, from * width, (to - from) * width);
-  }
-
   public Plane copy() {
     return new Plane(width, height, data.clone());
   }

@@ -1,6 +1,7 @@
 package dev.quell.job;
 
 import dev.quell.engine.DenoisingFilter;
+import dev.quell.engine.Engine;
 import dev.quell.engine.Settings;
 import dev.quell.engine.WarmUp;
 import dev.quell.image.FrameFormat;
@@ -17,6 +18,7 @@ import dev.quell.pipeline.Sink;
 import dev.quell.support.QuellException;
 import dev.quell.support.Text;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -126,12 +128,20 @@ public record DenoiseJob(
     boolean live = input.info().live();
     Overflow overflow = live ? Overflow.DROP_OLDEST : Overflow.WAIT;
     WarmUp.await();
-    try (DenoisingFilter filter =
-        live
-            ? DenoisingFilter.forRealTime(settings, false, listener::warn)
-            : DenoisingFilter.forBatch(settings, input.info().still())) {
+    try (DenoisingFilter filter = filterFor(input)) {
       return cancellation.run(new Pipeline(input, filter, sinks, overflow), filter);
     }
+  }
+
+  private DenoisingFilter filterFor(MediaInput input) {
+    if (input.info().live()) {
+      return DenoisingFilter.forRealTime(settings, false, listener::warn);
+    }
+    // Whatever feeds a pipe may wait for each result before it sends the next frame.
+    boolean atHand = input.files().stream().anyMatch(Files::isRegularFile);
+    return atHand && !input.info().still()
+        ? Engine.forFile(settings)
+        : DenoisingFilter.forBatch(settings, input.info().still());
   }
 
   private Optional<Path> stopEarly(Recorder recorder, long frames) {

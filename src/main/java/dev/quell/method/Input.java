@@ -2,9 +2,11 @@ package dev.quell.method;
 
 import dev.quell.image.BytePlane;
 import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
 import dev.quell.image.Raster;
 import dev.quell.noise.NoiseProfile;
 import dev.quell.noise.PlaneNoise;
+import dev.quell.support.Workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,7 +22,8 @@ import java.util.function.Supplier;
  * @param stated whether the user gave the noise, as a sigma or a profile, so that nothing measured
  *     it
  * @param still whether this picture is the only one
- * @param upcoming the next pictures, as many as the denoiser asked for unless the stream ends
+ * @param upcoming the next pictures: as many as the denoiser asked for unless the stream ends, and
+ *     from a file at least one, on which it may start early
  */
 public record Input(
     Supplier<Picture> floats,
@@ -44,6 +47,18 @@ public record Input(
 
   public Picture picture() {
     return floats.get();
+  }
+
+  /**
+   * The picture, for a reader that has room of its own. Bytes are widened into that, and then the
+   * input need not keep any floats.
+   */
+  public Picture pictureIn(Picture room, Workers workers) {
+    if (bytes.isEmpty()) {
+      return picture();
+    }
+    Pictures.copy(bytes.get(), room.planes(), false, workers);
+    return room;
   }
 
   /** A plane of the picture, in whichever form costs least to read. */

@@ -16,7 +16,7 @@ public interface PictureDenoiser {
 
   /** Denoises into floats, for a caller that has no frame to fill. */
   default FrameReport denoise(Input input, Picture clean) {
-    return denoise(input, new Target(clean, Optional.empty())).report();
+    return denoise(input, new Target(() -> clean, Optional.empty())).report();
   }
 
   /** Forgets earlier pictures, but keeps its buffers: the next result is that of a new denoiser. */

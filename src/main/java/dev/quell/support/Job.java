@@ -14,9 +14,12 @@ final class Job {
   /** Keeps each run's counters in a cache line of their own. */
   private static final int SPREAD = 32;
 
-  final Thread owner = Thread.currentThread();
+  private final Thread owner = Thread.currentThread();
 
-  /** The inner job that the owner started before this one, and has yet to finish. */
+  /** The job, one of whose tasks started this one. */
+  private final @Nullable Job parent;
+
+  /** The job that the owner started before this one, and has yet to finish. */
   final @Nullable Job enclosing;
 
   private final int count;
@@ -30,7 +33,8 @@ final class Job {
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile boolean allClaimed;
 
-  Job(int count, int runs, Workers.Task task, @Nullable Job enclosing) {
+  Job(int count, int runs, Workers.Task task, @Nullable Job parent, @Nullable Job enclosing) {
+    this.parent = parent;
     this.enclosing = enclosing;
     this.count = count;
     this.runs = runs;
@@ -41,9 +45,6 @@ final class Job {
 
   /** Runs tasks until none is left to claim. Returns whether there was one. */
   boolean work(int worker) {
-    if (allClaimed) {
-      return false;
-    }
     int finished = 0;
     for (int n = 0; n < runs; n++) {
       int run = (worker + n) % runs;
@@ -58,6 +59,15 @@ final class Job {
       LockSupport.unpark(owner);
     }
     return finished > 0;
+  }
+
+  boolean isAllClaimed() {
+    return allClaimed;
+  }
+
+  /** Whether the other job cannot finish before this one. */
+  boolean isPartOf(Job other) {
+    return equals(other) || (parent != null && parent.isPartOf(other));
   }
 
   boolean isFinished() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,13 @@ public final class Workers implements AutoCloseable {
 
   private final List<Thread> helpers = new ArrayList<>();
 
-  /** For each worker, the latest job that it started from within a task. */
-  private final AtomicReferenceArray<@Nullable Job> innerJobs;
+  /** For each worker, the latest job that it started and has yet to finish. */
+  private final AtomicReferenceArray<@Nullable Job> posted;
 
-  private volatile @Nullable Job job;
+  /** For each worker, the job whose task it is running. No other thread reads its entry. */
+  private final @Nullable Job[] running;
+
+  private volatile @Nullable Thread caller;
   private volatile boolean closed;
 
   /** One of a number of independent tasks. */
@@ -46,7 +50,8 @@ public final class Workers implements AutoCloseable {
   }
 
   public Workers(int threads) {
-    innerJobs = new AtomicReferenceArray<>(threads);
+    posted = new AtomicReferenceArray<>(threads);
+    running = new Job[threads];
     for (int worker = 1; worker < threads; worker++) {
       int id = worker;
       Thread helper = new Thread(() -> serve(id), "quell-worker-" + id);
@@ -80,19 +85,35 @@ public final class Workers implements AutoCloseable {
     if (TaskTrace.runs(count, task, worker)) {
       return;
     }
-    Job started = new Job(count, Math.min(count, threads()), task, innerJobs.get(worker));
-    Job outer = job;
-    if (outer == null) {
-      runOutermost(started, count);
-    } else {
-      runWithin(outer, started, count, worker);
+    Job started =
+        new Job(count, Math.min(count, threads()), task, running[worker], posted.get(worker));
+    if (worker == 0) {
+      caller = Thread.currentThread();
     }
+    posted.set(worker, started);
+    wakeOthers(worker);
+    work(started, worker);
+    long idleSince = System.nanoTime();
+    while (!started.isFinished()) {
+      idleSince = helpOrPause(worker, started, idleSince);
+    }
+    posted.set(worker, started.enclosing);
     started.rethrow();
   }
 
-  /** Runs two independent things, as tasks. */
-  public void together(Runnable first, Runnable second) {
-    forEach(2, (n, worker) -> (n == 0 ? first : second).run());
+  /** Runs two independent things, as tasks, and returns the result of the first. */
+  public <T> T beside(Supplier<T> first, Runnable second) {
+    List<T> result = new ArrayList<>();
+    forEach(
+        2,
+        (n, worker) -> {
+          if (n == 0) {
+            result.add(first.get());
+          } else {
+            second.run();
+          }
+        });
+    return result.get(0);
   }
 
   /** Cuts {@code rows} into bands of {@code bandRows} and runs them. */
@@ -109,47 +130,29 @@ public final class Workers implements AutoCloseable {
     helpers.forEach(LockSupport::unpark);
   }
 
-  private void runOutermost(Job started, int count) {
-    job = started;
-    for (int n = 0; n < Math.min(count - 1, helpers.size()); n++) {
-      LockSupport.unpark(helpers.get(n));
+  private void wakeOthers(int worker) {
+    for (int other = 0; other < threads(); other++) {
+      if (other != worker) {
+        LockSupport.unpark(other == 0 ? caller : helpers.get(other - 1));
+      }
     }
-    started.work(0);
-    long idleSince = System.nanoTime();
-    while (!started.isFinished()) {
-      idleSince = helpOrPause(0, idleSince);
-    }
-    job = null;
-  }
-
-  /** Takes on nothing else while it waits, since the task that called may be using its scratch. */
-  private void runWithin(Job outer, Job started, int count, int worker) {
-    innerJobs.set(worker, started);
-    LockSupport.unpark(outer.owner);
-    // The first helpers are the likeliest to have tasks of the outer job.
-    for (int n = Math.max(0, helpers.size() - count); n < helpers.size(); n++) {
-      LockSupport.unpark(helpers.get(n));
-    }
-    started.work(worker);
-    long idleSince = System.nanoTime();
-    while (!started.isFinished()) {
-      pause(idleSince);
-    }
-    innerJobs.set(worker, started.enclosing);
   }
 
   private void serve(int worker) {
     long idleSince = System.nanoTime();
     while (!closed) {
-      idleSince = helpOrPause(worker, idleSince);
+      idleSince = helpOrPause(worker, null, idleSince);
     }
   }
 
-  /** Returns since when the worker has been idle. */
-  private long helpOrPause(int worker, long idleSince) {
-    boolean worked = helpWith(job, worker);
+  /**
+   * Returns since when the worker has been idle. While it awaits a job, it takes on only parts of
+   * that, since the task that started the job may be using the worker's scratch.
+   */
+  private long helpOrPause(int worker, @Nullable Job awaited, long idleSince) {
+    boolean worked = false;
     for (int owner = 0; owner < threads(); owner++) {
-      worked |= helpWith(innerJobs.get(owner), worker);
+      worked |= helpWith(posted.get(owner), awaited, worker);
     }
     if (worked) {
       return System.nanoTime();
@@ -158,8 +161,22 @@ public final class Workers implements AutoCloseable {
     return idleSince;
   }
 
-  private static boolean helpWith(@Nullable Job posted, int worker) {
-    return posted != null && (helpWith(posted.enclosing, worker) || posted.work(worker));
+  /** The outermost job comes first, since its tasks are the largest. */
+  private boolean helpWith(@Nullable Job job, @Nullable Job awaited, int worker) {
+    return job != null
+        && (helpWith(job.enclosing, awaited, worker)
+            || ((awaited == null || job.isPartOf(awaited)) && work(job, worker)));
+  }
+
+  private boolean work(Job job, int worker) {
+    if (job.isAllClaimed()) {
+      return false;
+    }
+    Job outer = running[worker];
+    running[worker] = job;
+    boolean worked = job.work(worker);
+    running[worker] = outer;
+    return worked;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // No result depends on the yield.

@@ -1,6 +1,7 @@
 package dev.quell.benchmark;
 
 import dev.quell.engine.DenoisingFilter;
+import dev.quell.engine.Engine;
 import dev.quell.engine.Preset;
 import dev.quell.engine.Settings;
 import dev.quell.media.MediaInputs;
@@ -81,7 +82,7 @@ public final class Parallelism implements Callable<Integer> {
     try (MediaInput input = MediaInputs.open(clip.toString(), ReadOptions.DEFAULT);
         Recorder out =
             Recorder.open(footage.file("out.y4m").toString(), input, WriteOptions.DEFAULT);
-        DenoisingFilter filter = DenoisingFilter.forBatch(settings, false)) {
+        DenoisingFilter filter = Engine.forFile(settings)) {
       trace(input, WARM_UP_FRAMES, filter, out);
       return trace(input, frames, filter, out);
     }

@@ -165,7 +165,7 @@ class MethodContractTest {
         onFloats.denoise(Input.of(noisy, noise), clean);
         Pictures.store(clean, field, expected, workers);
         Optional<List<BytePlane>> bytes = Optional.of(BytePlane.allOf(source, field));
-        Target target = new Target(clean, Optional.of(BytePlane.allOf(actual, field)));
+        Target target = new Target(() -> clean, Optional.of(BytePlane.allOf(actual, field)));
 
         Outcome outcome =
             onBytes.denoise(

@@ -61,11 +61,31 @@ class WorkersTest {
       Runnable nested = () -> workers.forEach(2, (n, worker) -> together.arriveAndAwaitAdvance());
       for (int depth = 0; depth < 4; depth++) {
         Runnable inner = nested;
-        nested = () -> workers.together(inner, () -> {});
+        nested = () -> workers.beside(() -> 0, inner);
       }
       assertTimeoutPreemptively(Duration.ofSeconds(60), nested::run);
     }
     assertThat(together.getPhase()).isOne();
+  }
+
+  /** One worker finishes its own task at once, and the innermost two can only end together. */
+  @Test
+  void aWorkerThatWaitsWithinATaskHelpsWithWhatItWaitsFor() {
+    Phaser together = new Phaser(2);
+    try (Workers workers = new Workers(2)) {
+      Runnable innermost =
+          () -> workers.forEach(2, (n, worker) -> together.arriveAndAwaitAdvance());
+      Workers.Task middle =
+          (n, worker) -> {
+            together.arriveAndAwaitAdvance();
+            if (n == 1) {
+              innermost.run();
+            }
+          };
+      assertTimeoutPreemptively(
+          Duration.ofSeconds(60), () -> workers.beside(() -> 0, () -> workers.forEach(2, middle)));
+    }
+    assertThat(together.getPhase()).isEqualTo(2);
   }
 
   @Property(seed = "11", tries = 30)

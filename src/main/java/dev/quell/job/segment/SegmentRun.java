@@ -70,7 +70,7 @@ final class SegmentRun {
     try (MediaInput input = MediaInputs.open(order.source(), reading);
         MediaInput clean = openReference();
         SegmentRecorder recorder = new SegmentRecorder(order.target(), input, writing);
-        Engine engine = Engine.forVideo(job.settings())) {
+        Engine engine = Engine.forFile(job.settings())) {
       opening = firstFrameOf(input);
       recorder.start(file, opening, segment.from());
       if (Double.isFinite(segment.surveyFrom())) {

@@ -2,7 +2,6 @@ package dev.quell.method.partition;
 
 import dev.quell.history.StillMean;
 import dev.quell.image.Grid;
-import dev.quell.image.Picture;
 import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
@@ -29,9 +28,8 @@ final class PartitionDenoiser implements PictureDenoiser {
 
   @Override
   public Outcome denoise(Input input, Target target) {
-    Picture clean = target.picture();
     if (channels.isEmpty()) {
-      clean.planes().forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
+      input.sources().forEach(p -> channels.add(new Channel(new Grid(p.width(), p.height()))));
     }
     workers.forEach(channels.size(), (p, worker) -> channels.get(p).probe(input, p));
     Channel luma = channels.get(0);

@@ -1,7 +1,9 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
+import dev.quell.image.Pictures;
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
 import dev.quell.method.PictureDenoiser;
@@ -11,17 +13,21 @@ import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
 import dev.quell.pipeline.FrameReport;
 import dev.quell.support.Workers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The recursion on earlier frames alone. Only the unshrunk average is carried forward. */
+/**
+ * The recursion on earlier frames alone. Only the unshrunk average is carried forward, so the
+ * filter need not wait for the refiner: given the next frame, it runs beside that.
+ */
 final class CausalDenoiser implements PictureDenoiser {
-  private static final int BAND_ROWS = 64;
-
   private final Workers workers;
+  private final TemporalConfig config;
   private final PictureFilter filter;
   private final MotionTracker tracker;
-  private final MotionField toPrevious;
   private final @Nullable Refiner refiner;
 
   /**
@@ -29,55 +35,112 @@ final class CausalDenoiser implements PictureDenoiser {
    */
   private final Plane lastClean;
 
+  private final Deque<Picture> spare = new ArrayDeque<>();
+
   /** The two take turns, so that the last can be read while the next is written. */
-  private PictureEstimate average, earlier;
+  private History latest, earlier;
+
+  /** The next frame, if the filter has run ahead. */
+  private @Nullable Step ahead;
 
   private boolean started;
 
-  CausalDenoiser(Picture shape, TemporalConfig config, @Nullable Refiner refiner, Workers workers) {
+  private record History(PictureEstimate average, MotionField toPrevious) {}
+
+  /** A frame that has passed the filter. */
+  private record Step(Picture shrunk, History history, boolean warm) {}
+
+  CausalDenoiser(
+      List<? extends Raster> shape,
+      TemporalConfig config,
+      @Nullable Refiner refiner,
+      Workers workers) {
     this.refiner = refiner;
-    toPrevious = new MotionField(shape.luma().width(), shape.luma().height(), config.warpSpacing());
     this.workers = workers;
+    this.config = config;
+    Raster luma = shape.get(0);
     filter = new PictureFilter(shape, config, SharedScratch.on(workers));
-    tracker = new MotionTracker(shape.luma(), 0, config, workers);
-    average = filter.newEstimate();
-    earlier = config.still() ? average : filter.newEstimate();
-    lastClean = filter.lumaPilot().orElseGet(shape.luma()::copy);
+    tracker = new MotionTracker(luma, 0, config, workers);
+    latest = newHistory(luma);
+    earlier = config.still() ? latest : newHistory(luma);
+    lastClean = filter.lumaPilot().orElseGet(() -> new Plane(luma.width(), luma.height()));
   }
 
   @Override
   public Outcome denoise(Input input, Target target) {
-    Picture clean = target.picture();
-    boolean warm =
-        started && tracker.follow(input.picture().luma(), lastClean, input.noise().plane(0));
-    PictureEstimate free = earlier;
-    earlier = average;
-    average = free;
-    filter.apply(
-        filter.estimateOf(input.picture()),
-        warm ? earlier : null,
-        tracker.field(),
-        input.noise(),
-        average,
-        Wanted.clean(clean));
-    if (filter.lumaPilot().isEmpty()) {
-      workers.forBands(
-          lastClean.height(),
-          BAND_ROWS,
-          (from, to, worker) -> target.picture().luma().copyRows(from, to, lastClean));
+    // A still can be too large for one more picture.
+    Step step =
+        ahead != null ? ahead : filter(input, config.still() ? target.picture() : borrow(input));
+    ahead = null;
+    Outcome outcome;
+    if (refiner == null || input.upcoming().isEmpty() || workers.threads() == 1) {
+      outcome = finish(input, step, workers.threads(), target);
+    } else {
+      Input next = input.upcoming().get(0);
+      outcome =
+          workers.beside(
+              () -> finish(input, step, (workers.threads() + 1) / 2, target),
+              () -> ahead = filter(next, borrow(next)));
     }
-    started = true;
-    if (refiner != null) {
-      toPrevious.resample(tracker.field());
-      Optional<MotionField> motion = warm ? Optional.of(toPrevious) : Optional.empty();
-      clean = refiner.refine(new Refiner.Filtered(input, clean, average, motion, Optional.empty()));
+    if (!config.still()) {
+      spare.push(step.shrunk());
     }
-    return target.takeSmooth(
-        clean, input.noise().hidesDither(), FrameReport.of(TemporalMethod.NAME, warm), workers);
+    return outcome;
   }
 
   @Override
   public void reset() {
+    if (ahead != null) {
+      spare.push(ahead.shrunk());
+    }
+    ahead = null;
     started = false;
+  }
+
+  private Step filter(Input input, Picture shrunk) {
+    // A blend by cell has read the whole frame before any of the result is written.
+    boolean inPlace = config.blend() == TemporalConfig.Blend.CELLS;
+    Picture noisy = inPlace ? input.pictureIn(shrunk, workers) : input.picture();
+    boolean warm = started && tracker.follow(noisy.luma(), lastClean, input.noise().plane(0));
+    History free = earlier;
+    earlier = latest;
+    latest = free;
+    latest.toPrevious().resample(tracker.field());
+    filter.apply(
+        filter.estimateOf(noisy),
+        warm ? earlier.average() : null,
+        tracker.field(),
+        input.noise(),
+        latest.average(),
+        Wanted.clean(shrunk));
+    if (filter.lumaPilot().isEmpty()) {
+      Pictures.copy(List.of(shrunk.luma()), List.of(lastClean), false, workers);
+    }
+    started = true;
+    return new Step(shrunk, latest, warm);
+  }
+
+  private Outcome finish(Input input, Step step, int threads, Target target) {
+    Picture clean = step.shrunk();
+    if (refiner != null) {
+      History history = step.history();
+      Optional<MotionField> motion =
+          step.warm() ? Optional.of(history.toPrevious()) : Optional.empty();
+      clean =
+          refiner.refine(
+              new Refiner.Filtered(
+                  input, clean, history.average(), motion, Optional.empty(), threads));
+    }
+    FrameReport report = FrameReport.of(TemporalMethod.NAME, step.warm());
+    return target.takeSmooth(clean, input.noise().hidesDither(), report, workers);
+  }
+
+  private Picture borrow(Input input) {
+    return spare.isEmpty() ? Picture.like(input.sources()) : spare.pop();
+  }
+
+  private History newHistory(Raster luma) {
+    return new History(
+        filter.newEstimate(), new MotionField(luma.width(), luma.height(), config.warpSpacing()));
   }
 }

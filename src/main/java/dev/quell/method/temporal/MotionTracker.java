@@ -1,6 +1,7 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.motion.MotionEstimator;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.PlaneNoise;
@@ -22,7 +23,7 @@ final class MotionTracker {
   private final MotionField field;
 
   /** For planes of this shape, which are the picture's luma halved {@code scale} times. */
-  MotionTracker(Plane shape, int scale, TemporalConfig config, Workers workers) {
+  MotionTracker(Raster shape, int scale, TemporalConfig config, Workers workers) {
     this.scale = scale;
     int finest =
         switch (config.motion()) {

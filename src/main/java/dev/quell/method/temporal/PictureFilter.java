@@ -2,6 +2,7 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.Picture;
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
 import dev.quell.noise.NoiseProfile;
@@ -17,9 +18,9 @@ final class PictureFilter {
   private final Workers workers;
   private final List<PlaneFilter> planes = new ArrayList<>();
 
-  PictureFilter(Picture shape, TemporalConfig config, SharedScratch scratch) {
+  PictureFilter(List<? extends Raster> shape, TemporalConfig config, SharedScratch scratch) {
     workers = scratch.workers();
-    for (Plane plane : shape.planes()) {
+    for (Raster plane : shape) {
       boolean luma = planes.isEmpty();
       planes.add(new PlaneFilter(plane, config.scalesOf(luma), luma, config, scratch));
     }

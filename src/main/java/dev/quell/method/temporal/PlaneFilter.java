@@ -1,6 +1,7 @@
 package dev.quell.method.temporal;
 
 import dev.quell.image.Plane;
+import dev.quell.image.Raster;
 import dev.quell.image.Scaling;
 import dev.quell.method.temporal.state.Estimate;
 import dev.quell.motion.MotionField;
@@ -43,7 +44,7 @@ final class PlaneFilter {
    * @param wanted the scales, rising; the plane itself has the first
    */
   PlaneFilter(
-      Plane shape,
+      Raster shape,
       List<Integer> wanted,
       boolean luma,
       TemporalConfig config,

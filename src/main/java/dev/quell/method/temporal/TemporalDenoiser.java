@@ -40,13 +40,13 @@ final class TemporalDenoiser implements PictureDenoiser {
       }
       return target.outcome(inBytes.denoise(noisy, input.noise(), target.bytes().get()));
     }
-    boolean twoWay = !input.upcoming().isEmpty();
+    boolean twoWay = lookAhead > 0 && !input.upcoming().isEmpty();
     if (inFloats == null || (twoWay && inFloats instanceof CausalDenoiser)) {
       inFloats =
           twoWay
               ? new TwoWayDenoiser(target.picture(), noisy != null, config, refiner, workers)
               : new CausalDenoiser(
-                  target.picture(), input.still() ? config.forStill() : config, refiner, workers);
+                  input.sources(), input.still() ? config.forStill() : config, refiner, workers);
     }
     return inFloats.denoise(input, target);
   }

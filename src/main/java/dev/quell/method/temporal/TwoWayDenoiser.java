@@ -2,7 +2,6 @@ package dev.quell.method.temporal;
 
 import dev.quell.image.FrameFormat;
 import dev.quell.image.Picture;
-import dev.quell.image.Pictures;
 import dev.quell.image.Plane;
 import dev.quell.method.Input;
 import dev.quell.method.Outcome;
@@ -102,7 +101,7 @@ final class TwoWayDenoiser implements PictureDenoiser {
     this.workers = workers;
     bits = fromBytes ? Short.SIZE : FrameFormat.FLOAT_BITS;
     scratch = shape.blank();
-    filter = new PictureFilter(shape, config, SharedScratch.on(workers));
+    filter = new PictureFilter(shape.planes(), config, SharedScratch.on(workers));
     tracker = new MotionTracker(shape.luma(), 0, config, workers);
     forward = filter.newEstimate();
     backward = filter.newEstimate();
@@ -134,7 +133,8 @@ final class TwoWayDenoiser implements PictureDenoiser {
       }
       clean =
           refiner.refine(
-              new Refiner.Filtered(input, clean, done.average.load(loaded), motion, next));
+              new Refiner.Filtered(
+                  input, clean, done.average.load(loaded), motion, next, workers.threads()));
     }
     done.giveBack();
     return target.takeSmooth(
@@ -151,25 +151,13 @@ final class TwoWayDenoiser implements PictureDenoiser {
     started = false;
   }
 
-  /**
-   * Valid until the scratch is next used. An input would keep its floats for as long as it is in
-   * the window.
-   */
-  private Picture pictureOf(Input input) {
-    if (input.bytes().isEmpty()) {
-      return input.picture();
-    }
-    Pictures.copy(input.sources(), scratch.planes(), false, workers);
-    return scratch;
-  }
-
   private MotionField newField() {
     return new MotionField(guide.width(), guide.height(), config.warpSpacing());
   }
 
   private void stepForward(Input input) {
     Slot slot = spare.isEmpty() ? new Slot() : spare.pop();
-    Picture picture = pictureOf(input);
+    Picture picture = input.pictureIn(scratch, workers);
     slot.warm = started && tracker.follow(picture.luma(), lastGuide, input.noise().plane(0));
     slot.toPrevious.resample(tracker.field());
     slot.continues = false;
@@ -223,7 +211,7 @@ final class TwoWayDenoiser implements PictureDenoiser {
       }
       if (n > 0) {
         filter.apply(
-            filter.estimateOf(pictureOf(input)),
+            filter.estimateOf(input.pictureIn(scratch, workers)),
             later,
             slot.toNext,
             input.noise(),

@@ -91,7 +91,7 @@ public final class NetworkStage implements Refiner {
     } else if (frame.toPrevious().isEmpty()) {
       estimator.reset();
     }
-    return estimator.update(frame.input().picture());
+    return estimator.update(frame.input().sources());
   }
 
   /** The noise as it was measured, before the strengths were applied. */

@@ -23,13 +23,15 @@ public interface Refiner {
    * @param average the unshrunk average with its relative variance, of both directions if two ran
    * @param toPrevious absent unless the frame is warm, so a recurrent stage must then start afresh
    * @param next absent without look-ahead, and at the end of a scene
+   * @param threads how many workers the stage can count on, since the filter may run beside it
    */
   record Filtered(
       Input input,
       Picture shrunk,
       PictureEstimate average,
       Optional<MotionField> toPrevious,
-      Optional<Next> next) {}
+      Optional<Next> next,
+      int threads) {}
 
   /**
    * The next frame's shrunk result, which a later backward pass may yet improve, and the motion to

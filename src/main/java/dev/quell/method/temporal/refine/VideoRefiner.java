@@ -17,13 +17,15 @@ import java.util.stream.Stream;
 final class VideoRefiner {
   private static final int WARP_SPACING = 16;
 
-  private final boolean looksAhead;
+  private final UNet net;
+  private final FilterDesign design;
   private final Workers workers;
 
   /** In rows of colour's cells. */
-  private final int rows, strip;
+  private final int rows;
 
-  private final List<GuidedNetwork> networks;
+  /** One for each strip. */
+  private final List<GuidedNetwork> networks = new ArrayList<>();
 
   /** For the past and the future, the motion of each plane. */
   private final List<List<MotionField>> fields;
@@ -35,15 +37,11 @@ final class VideoRefiner {
   private Picture last;
 
   VideoRefiner(UNet net, FilterDesign design, Picture shape, Workers workers) {
-    looksAhead = design.neighbours() > 1;
     this.workers = workers;
     Plane luma = shape.luma();
     rows = (FilterDesign.cellsIn(luma.height()) + 1) / 2;
-    strip = (net.stripRows(2 * rows, workers.threads()) + 1) / 2;
-    networks =
-        Stream.generate(() -> new GuidedNetwork(net, design, shape))
-            .limit((rows + strip - 1) / strip)
-            .toList();
+    this.net = net;
+    this.design = design;
     Plane half = new Plane((luma.width() + 1) / 2, (luma.height() + 1) / 2);
     result = new Picture(List.of(luma, half, half).subList(0, shape.planeCount())).blank();
     last = result.blank();
@@ -77,6 +75,10 @@ final class VideoRefiner {
             frame.average().at(0, 0).relativeVariance(),
             noise.plane(0).sigma() + 1,
             colourSigma + 1);
+    int strip = (net.stripRows(2 * rows, frame.threads()) + 1) / 2;
+    while (networks.size() * strip < rows) {
+      networks.add(new GuidedNetwork(net, design, result));
+    }
     workers.forBands(
         rows,
         strip,
@@ -111,7 +113,7 @@ final class VideoRefiner {
             .filter(unused -> follows)
             .map(motion -> moved(last, motion, 0))
             .orElse(own));
-    if (looksAhead) {
+    if (design.neighbours() > 1) {
       all.add(
           frame
               .next()

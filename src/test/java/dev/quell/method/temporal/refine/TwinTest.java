@@ -53,7 +53,8 @@ class TwinTest {
             given.get(0),
             new PictureEstimate(List.of()),
             Optional.empty(),
-            Optional.empty());
+            Optional.empty(),
+            1);
     new PhotoRefiner(TrainedNetwork.PHOTO.net(), Workers.serial())
         .refine(frame, input.noise(), 1, 1, 1);
     assertSame(given.get(0), example(TrainedNetwork.PHOTO, "result", 1).get(0), given.get(1));
