@@ -1,7 +1,9 @@
 package dev.quell.engine;
 
+import dev.quell.image.FrameFormat;
 import dev.quell.pipeline.Filter;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -19,6 +21,12 @@ public interface DenoisingFilter extends Filter, AutoCloseable {
   static DenoisingFilter forRealTime(Settings settings, boolean still, Consumer<String> notices) {
     return still ? Engine.forStill(settings) : new SteppingFilter(settings, notices);
   }
+
+  /**
+   * Before the first frame, gets ready for so many a second. One that can step down does so now if
+   * it must, which may take some seconds unless it is told to stop.
+   */
+  default void prepare(FrameFormat format, double rate, BooleanSupplier stop) {}
 
   /** Forgets the stream so far, as after a seek. */
   default void reset() {}

@@ -100,6 +100,25 @@ final class SteppingFilter implements DenoisingFilter {
     return Optional.of(settings).filter(now -> !now.equals(requested));
   }
 
+  /** Any other method can take seconds for a frame, so it shows what it can from the start. */
+  @Override
+  public void prepare(FrameFormat format, double rate, BooleanSupplier stop) {
+    if (!List.of(Methods.AUTO, CHEAPEST_METHOD).contains(settings.method())) {
+      return;
+    }
+    Audition audition = new Audition(format, rate, host);
+    boolean passed = audition.passes(engine, stop);
+    while (!passed && !cheaper(CHEAPEST_METHOD).equals(settings)) {
+      take(stepTo(cheaper(CHEAPEST_METHOD), CHEAPEST_METHOD, () -> true), Processed::release);
+      passed = audition.passes(engine, stop);
+    }
+    if (passed && settings.method().equals(Methods.AUTO) && !stop.getAsBoolean()) {
+      audition.showGraphic(engine);
+    }
+    engine.reset();
+    backlog = new Backlog(host.nanos(), host::compilingNanos);
+  }
+
   @Override
   public void push(Frame frame, Consumer<Processed> out) {
     if (coming != null && coming.ready().getAsBoolean()) {
@@ -164,12 +183,16 @@ final class SteppingFilter implements DenoisingFilter {
               + " try a smaller picture or a lower frame rate");
       return;
     }
+    coming = stepTo(next, method, host.warmUp(next, format, () -> closed));
+  }
+
+  private Step stepTo(Settings next, String method, BooleanSupplier ready) {
     String notice =
         "cannot keep up with "
             + describe(method, settings)
             + "; stepping down to "
             + describe(CHEAPEST_METHOD, next);
-    coming = new Step(next, notice, host.warmUp(next, format, () -> closed));
+    return new Step(next, notice, ready);
   }
 
   private void take(Step step, Consumer<Processed> out) {

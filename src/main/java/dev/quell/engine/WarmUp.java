@@ -67,7 +67,7 @@ public final class WarmUp {
         () -> {
           try (Engine engine = engines.get()) {
             for (int n = 0; n < frames && !stop.getAsBoolean(); n++) {
-              engine.push(frame(format, n), out);
+              engine.push(frame(format, n, false), out);
             }
             if (!stop.getAsBoolean()) {
               engine.finish(out);
@@ -89,19 +89,23 @@ public final class WarmUp {
             Processed::release));
   }
 
-  /** Noisy blocks, moved by some samples. */
-  private static Frame frame(FrameFormat format, int shift) {
+  /** Noisy blocks, moved by some samples. Unless they are shaded, auto takes them for a graphic. */
+  static Frame frame(FrameFormat format, int shift, boolean shaded) {
     Frame frame = new Frame(format);
     int random = shift;
     for (int p = 0; p < frame.format().planes(); p++) {
       int stride = format.planeWidth(p);
       boolean inBytes = format.bits() == Byte.SIZE;
       byte[] samples = inBytes ? frame.bytes(p) : new byte[stride * format.planeHeight(p)];
+      int side = Math.max(16, stride / 8);
       for (int i = 0; i < samples.length; i++) {
         // The library's generator would cost more to compile than a kernel does.
         random = random * 1_664_525 + 1_013_904_223;
-        int block = ((i % stride + shift) / 20 + i / stride / 12) % 4;
-        samples[i] = (byte) (70 + 35 * block + (random >> 27));
+        int x = i % stride + shift;
+        int y = i / stride;
+        int block = (x / side + y / side) % 4;
+        int shade = shaded ? Math.abs((x + y) % 256 - 128) / 3 : 0;
+        samples[i] = (byte) (50 + 35 * block + shade + (random >> 27));
       }
       if (!inBytes) {
         float[] levels = new float[samples.length];

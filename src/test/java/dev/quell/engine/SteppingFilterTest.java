@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -43,6 +44,8 @@ class SteppingFilterTest {
   private long steppedAt;
   private long longestFreeze;
   private long shownAt;
+  private boolean auditions;
+  private long startedAt;
 
   @Test
   void stepsThroughThePresetsUntilOneKeepsUp() {
@@ -186,6 +189,45 @@ class SteppingFilterTest {
     assertThat(delivered).isEqualTo(pushed);
   }
 
+  @Test
+  void anAuditionStepsDownBeforeAnyFrameIsDropped() {
+    auditions = true;
+    compilingUntil = 3 * SECOND;
+    assertThat(play(DEFAULTS.withPreset(Preset.BEST), 30, byPreset(200, 45, 12)).preset())
+        .isEqualTo(Preset.FAST);
+    assertThat(notices).hasSize(2);
+    assertThat(delivered).isEqualTo(LongStream.range(0, delivered.size()).boxed().toList());
+    assertThat(open).isZero();
+  }
+
+  @Test
+  void anAuditionWaitsForTheCompilerButNotForLong() {
+    auditions = true;
+    compilingUntil = SECOND;
+    assertThat(play(DEFAULTS, 30, each -> now < SECOND ? 70 : 25)).isEqualTo(DEFAULTS);
+    assertThat(startedAt).isBetween(SECOND, 3 * SECOND / 2);
+
+    SteppingFilterTest busy = new SteppingFilterTest();
+    busy.auditions = true;
+    busy.compilingUntil = Long.MAX_VALUE;
+    assertThat(busy.play(DEFAULTS, 30, byPreset(0, 60, 10)).preset()).isEqualTo(Preset.FAST);
+    assertThat(busy.startedAt).isLessThan(3 * SECOND);
+  }
+
+  @Test
+  void aHugePictureEndsAnAuditionAfterTwoFrames() {
+    auditions = true;
+    play(DEFAULTS, 1, byPreset(0, 3000, 1000));
+    assertThat(startedAt).isEqualTo(8 * SECOND);
+  }
+
+  @Test
+  void aSlowMethodIsNotKeptWaitingForAnAudition() {
+    auditions = true;
+    play(DEFAULTS.withMethod("curvelet"), 1, each -> 2500);
+    assertThat(startedAt).isZero();
+  }
+
   @Property(seed = "5")
   void stepsExactlyWhenFramesCostClearlyMoreThanTheyLast(
       @ForAll @DoubleRange(min = 1, max = 40) double fitting,
@@ -200,10 +242,16 @@ class SteppingFilterTest {
 
   private Settings play(Settings settings, int seconds, ToDoubleFunction<Settings> millis) {
     try (SteppingFilter filter = filter(settings, millis)) {
+      if (auditions) {
+        filter.prepare(FrameFormat.gray(1, 1, 8), 1e9 / period, () -> false);
+        startedAt = now;
+      }
       // As in the pipeline, the two newest frames wait.
-      for (long index = 0; now < seconds * SECOND; index = Math.max(index + 1, now / period - 1)) {
-        now = Math.max(now, index * period);
-        push(filter, index, index * period);
+      for (long index = 0;
+          now < seconds * SECOND;
+          index = Math.max(index + 1, (now - startedAt) / period - 1)) {
+        now = Math.max(now, startedAt + index * period);
+        push(filter, index, startedAt + index * period);
       }
       filter.finish(this::show);
       return filter.steppedDownTo().orElse(settings);
@@ -263,7 +311,7 @@ class SteppingFilterTest {
       @Override
       public void push(Frame frame, Consumer<Processed> out) {
         now += Math.round(millis.applyAsDouble(settings) * 1e6);
-        held.add(new Processed(frame, frame, report, 0));
+        held.add(new Processed(frame, frame.retain(), report, 0));
         if (held.size() > (settings.preset() == Preset.BEST ? 24 : 0)) {
           out.accept(held.remove());
         }
@@ -273,6 +321,11 @@ class SteppingFilterTest {
       public void finish(Consumer<Processed> out) {
         flushed += held.size();
         held.forEach(out);
+        held.clear();
+      }
+
+      @Override
+      public void reset() {
         held.clear();
       }
 

@@ -89,6 +89,14 @@ public final class Player implements AutoCloseable {
   /** Starts playing; a clip shorter than {@code loopBelow} seconds loops. */
   void start(double loopBelow) {
     looping = PlayerStatus.seekable(info) && info.duration().orElse(0) < loopBelow;
+    enqueue(
+        () -> {
+          state = State.PLAYING;
+          if (!info.still()) {
+            context.notices().hint("Getting ready to play");
+          }
+          filter.prepare(() -> closed);
+        });
     enqueue(this::play);
   }
 

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -75,6 +76,11 @@ public final class ReconfigurableFilter implements Filter, AutoCloseable {
     Processed last = results.removeLast();
     results.forEach(Processed::release);
     return Optional.of(last);
+  }
+
+  /** Gets ready to play from the first frame on, unless it is told to stop. */
+  void prepare(BooleanSupplier stop) {
+    engine.prepare(info.format(), info.frameRate().value(), stop);
   }
 
   /** Whether cheaper settings than the user's are in force. Any thread may ask. */
