@@ -14,29 +14,29 @@ public final class Pictures {
   private static final float ROOT_18 = (float) Math.sqrt(18);
   private static final float NEUTRAL = 128;
 
+  private interface RowWork {
+    void on(int plane, int row);
+  }
+
   private Pictures() {}
 
   /** Fills a picture from a field of a frame. Samples that are not finite are replaced. */
   public static void load(Frame frame, Field field, Picture picture, Workers workers) {
-    boolean rgb = frame.format().model() == ColorModel.RGB;
-    int height = picture.luma().height();
-    workers.forBands(
-        height,
-        BAND_ROWS,
-        (from, to, worker) -> {
-          for (int p = 0; p < picture.planeCount(); p++) {
-            Plane plane = picture.plane(p);
-            int width = plane.width();
-            for (int y = share(from, plane, height); y < share(to, plane, height); y++) {
-              frame.samples(p).read(field.frameRow(y) * width, plane.data(), y * width, width);
-            }
-          }
+    forRows(
+        picture.planes(),
+        workers,
+        (p, y) -> {
+          int width = picture.plane(p).width();
+          frame
+              .samples(p)
+              .read(field.frameRow(y) * width, picture.plane(p).data(), y * width, width);
         });
     if (frame.format().isFloat()) {
       picture.planes().forEach(BadSamples::repair);
     }
-    if (rgb) {
-      workers.forBands(height, BAND_ROWS, (from, to, worker) -> toOpponent(picture, from, to));
+    if (frame.format().model() == ColorModel.RGB) {
+      workers.forBands(
+          picture.luma().height(), BAND_ROWS, (from, to, worker) -> toOpponent(picture, from, to));
     }
   }
 
@@ -48,27 +48,20 @@ public final class Pictures {
   /** The same, with dither if asked for. */
   public static void store(
       Picture picture, Field field, Frame frame, boolean dither, Workers workers) {
-    boolean rgb = frame.format().model() == ColorModel.RGB;
-    int height = picture.luma().height();
-    workers.forBands(
-        height,
-        BAND_ROWS,
-        (from, to, worker) -> {
-          if (rgb) {
-            toRgb(picture, from, to);
-          }
-          for (int p = 0; p < picture.planeCount(); p++) {
-            Plane plane = picture.plane(p);
-            int width = plane.width();
-            for (int y = share(from, plane, height); y < share(to, plane, height); y++) {
-              if (dither) {
-                frame
-                    .samples(p)
-                    .writeDithered(field.frameRow(y) * width, plane.data(), y * width, width, y);
-              } else {
-                frame.samples(p).write(field.frameRow(y) * width, plane.data(), y * width, width);
-              }
-            }
+    if (frame.format().model() == ColorModel.RGB) {
+      workers.forBands(
+          picture.luma().height(), BAND_ROWS, (from, to, worker) -> toRgb(picture, from, to));
+    }
+    forRows(
+        picture.planes(),
+        workers,
+        (p, y) -> {
+          float[] data = picture.plane(p).data();
+          int width = picture.plane(p).width();
+          if (dither) {
+            frame.samples(p).writeDithered(field.frameRow(y) * width, data, y * width, width, y);
+          } else {
+            frame.samples(p).write(field.frameRow(y) * width, data, y * width, width);
           }
         });
   }
@@ -79,17 +72,27 @@ public final class Pictures {
    */
   public static void copy(
       List<? extends Raster> from, List<? extends Raster> to, boolean dither, Workers workers) {
-    int height = from.get(0).height();
+    forRows(
+        from,
+        workers,
+        (p, y) -> {
+          if (!from.get(p).equals(to.get(p))) {
+            copyRow(from.get(p), y, to.get(p), dither);
+          }
+        });
+  }
+
+  /** A band takes the same part of every plane. */
+  private static void forRows(List<? extends Raster> planes, Workers workers, RowWork work) {
+    int height = planes.get(0).height();
     workers.forBands(
         height,
         BAND_ROWS,
         (top, bottom, worker) -> {
-          for (int p = 0; p < from.size(); p++) {
-            Raster source = from.get(p);
-            for (int y = share(top, source, height);
-                y < share(bottom, source, height) && !source.equals(to.get(p));
-                y++) {
-              copyRow(source, y, to.get(p), dither);
+          for (int p = 0; p < planes.size(); p++) {
+            int rows = planes.get(p).height();
+            for (int y = top * rows / height; y < bottom * rows / height; y++) {
+              work.on(p, y);
             }
           }
         });
@@ -104,11 +107,6 @@ public final class Pictures {
     } else {
       target.write(0, y, ((Plane) source).data(), y * width, width);
     }
-  }
-
-  /** The row of a plane that lies as far down as a luma row. */
-  private static int share(int lumaRow, Raster plane, int lumaHeight) {
-    return lumaRow * plane.height() / lumaHeight;
   }
 
   private static void toOpponent(Picture picture, int fromRow, int toRow) {

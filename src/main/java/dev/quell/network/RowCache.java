@@ -21,6 +21,7 @@ public final class RowCache {
   }
 
   private static final int EMPTY = -1;
+  private static final int CACHE_LINE = 64 / Float.BYTES;
 
   public final int channels;
   public final int width;
@@ -60,9 +61,13 @@ public final class RowCache {
     return new RowCache(Phases.COUNT * pictures, width, height, capacity, source, true);
   }
 
-  /** Leaves room for the kernels' overrun, and for the zero before the next channel. */
+  /**
+   * Leaves room for the kernels' overrun, and for the zero before the next channel. It is an odd
+   * number of cache lines, or at some widths, 1920 among them, all channels would compete for the
+   * same few places in the cache.
+   */
   public static int strideFor(int width) {
-    return Simd.padded(width) + NetworkKernels.OVERRUN + Simd.MAX_LANES;
+    return (Simd.padded(width) + NetworkKernels.OVERRUN + Simd.MAX_LANES) | CACHE_LINE;
   }
 
   /**
@@ -85,11 +90,7 @@ public final class RowCache {
       } else {
         System.arraycopy(data, row(height - 1), data, at, channels * stride);
       }
-      for (int channel = 0, start = at; channel < channels; channel++, start += stride) {
-        int first = start - channel % Phases.COUNT * stride;
-        data[start - 1] = repeats ? data[first] : 0;
-        data[start + width] = repeats ? data[first + (Phases.COUNT - 1) * stride + width - 1] : 0;
-      }
+      fillRim(at);
       held[slot] = y;
     }
     return at;
@@ -112,6 +113,19 @@ public final class RowCache {
   public void clear() {
     Arrays.fill(held, EMPTY);
     newest = height;
+  }
+
+  private void fillRim(int row) {
+    // The phases of a picture share their edges.
+    int group = repeats ? Phases.COUNT : channels;
+    for (int first = row; first < row + channels * stride; first += group * stride) {
+      float left = repeats ? data[first] : 0;
+      float right = repeats ? data[first + (group - 1) * stride + width - 1] : 0;
+      for (int n = 0, start = first; n < group; n++, start += stride) {
+        data[start - 1] = left;
+        data[start + width] = right;
+      }
+    }
   }
 
   private int startOf(int slot) {

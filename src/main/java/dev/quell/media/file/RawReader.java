@@ -4,7 +4,6 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,13 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads header lines and little-endian planes from a file or a pipe, with one copy. */
 public final class RawReader implements AutoCloseable {
-  /** Small enough to stay in the processor's cache between the read and the copy. */
-  private static final int BUFFER_BYTES = 1 << 18;
-
   private final FileChannel channel;
   private final boolean seekable;
-  private final ByteBuffer buffer =
-      ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+  private final ByteBuffer buffer = RawBuffers.allocate().limit(0);
 
   private RawReader(FileChannel channel, boolean seekable) {
     this.channel = channel;

@@ -4,19 +4,16 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Writes header lines and little-endian planes to a file or a pipe, with one copy. */
 public final class RawWriter implements AutoCloseable {
-  private static final int BUFFER_BYTES = 1 << 18;
 
   private final FileChannel channel;
   private final boolean owned;
-  private final ByteBuffer buffer =
-      ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer buffer = RawBuffers.allocate();
 
   private RawWriter(FileChannel channel, boolean owned) {
     this.channel = channel;

@@ -12,16 +12,19 @@ import dev.quell.transform.dct.PatchGrid;
  * DctBlend}. The cells are the centres of that blend's patches, so both use the same maps.
  *
  * <pre>
- * p  = v + 0.15 w + 0.8 [e − 1.15 s] + 0.25 [m − 1.5 s] + 0.3 [c − 9 s]
- * g  = p / (p + u)
+ * p  = v + 0.15 w + 0.6 [e − 1.15 s] + 0.18 [m − 1.5 s] + 0.3 [c − 9 s]
+ * k  = [0.75 s − e] / 2
+ * h  = p² / (p + 2 k)
+ * g  = h / (h + u)
  * x' = x + g (y − x)
- * v' = max(g u, 0.04)
+ * v' = max(g² u + (1 − g)² p + 2 g (1 − g) k, 0.04)
  * </pre>
  *
  * <p>Here y is the trusted estimate and x the prior, u and v are their relative variances, s = u +
  * v, w is the warp's variance, and [a] is max(a, 0). Three tests look for change in y − x, each
  * scaled so that noise alone gives s: e is its mean square over 3x3 cells, m is the mean square of
- * those cells' means, and c is the square of this cell's own mean.
+ * those cells' means, and c is the square of this cell's own mean. An e well below s shows noise
+ * that the two share, k.
  */
 public final class CellBlend {
   public static final int CELL = Dct.STEP;

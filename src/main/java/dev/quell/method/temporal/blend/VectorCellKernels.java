@@ -2,6 +2,7 @@ package dev.quell.method.temporal.blend;
 
 import dev.quell.method.temporal.state.CoefficientNoise;
 import dev.quell.method.temporal.state.VarianceMaps;
+import dev.quell.support.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -83,7 +84,8 @@ public final class VectorCellKernels implements CellKernels {
     for (int n = 0; n < count; n += LANES) {
       FloatVector means = FloatVector.zero(SPECIES);
       FloatVector squares = means;
-      for (int x = n; x < n + 3; x++) {
+      for (int column = 0; column < 3; column++) {
+        int x = (n & Simd.INDEX_MASK) + column;
         FloatVector a = FloatVector.fromArray(SPECIES, above.sums, x);
         FloatVector b = FloatVector.fromArray(SPECIES, row.sums, x);
         FloatVector c = FloatVector.fromArray(SPECIES, below.sums, x);

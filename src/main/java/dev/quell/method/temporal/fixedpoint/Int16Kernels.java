@@ -37,11 +37,19 @@ public interface Int16Kernels {
    * Moves one run of a block, across and then down. Each way it takes a line between the inner two
    * of four samples, bent by their mean curvature.
    *
-   * @param taps where each of the four columns starts in the source, a row above the block
+   * @param first where the first of the four columns starts in the source, a row above the block
+   * @param second the same for the second; the other two are the next in these two runs
    * @param across how far past the second sample, in phases
    */
   void interpolate(
-      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows);
+      Int16Plane source,
+      int first,
+      int second,
+      int across,
+      int down,
+      Int16Plane target,
+      int to,
+      int rows);
 
   /**
    * Writes the sums of a row of cells, in levels, from {@link CellBlend#CELLS_BEFORE} on.

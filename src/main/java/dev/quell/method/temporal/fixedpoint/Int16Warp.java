@@ -25,7 +25,6 @@ public final class Int16Warp {
 
   private static final Int16Kernels KERNELS = Int16Kernels.best();
   private static final int PHASES = 1 << PHASE_BITS;
-  private static final int TAPS = 4;
   private static final int CACHE_LINE = 64 / Short.BYTES;
 
   /** A cubic's curvature counts half. More keeps an average sharp over many warps. */
@@ -33,7 +32,6 @@ public final class Int16Warp {
 
   final Int16Plane strip;
 
-  private final int[] taps = new int[TAPS];
   private Int16Plane reference;
   private @Nullable MotionField motion;
 
@@ -134,12 +132,12 @@ public final class Int16Warp {
     int x = position(left, across, reference.width);
     int y = position(nextRow, down, reference.height);
     for (int parity = 0; parity < 2; parity++) {
-      for (int tap = 0; tap < TAPS; tap++) {
-        taps[tap] = reference.index((x >> PHASE_BITS) + parity + tap - 1, (y >> PHASE_BITS) - 1);
-      }
+      int column = (x >> PHASE_BITS) + parity;
+      int first = reference.index(column - 1, (y >> PHASE_BITS) - 1);
+      int second = reference.index(column, (y >> PHASE_BITS) - 1);
       int to = strip.index(left + parity, nextRow - firstRow);
       KERNELS.interpolate(
-          reference, taps, x & (PHASES - 1), y & (PHASES - 1), strip, to, end - nextRow);
+          reference, first, second, x & (PHASES - 1), y & (PHASES - 1), strip, to, end - nextRow);
     }
   }
 

@@ -29,7 +29,14 @@ final class ScalarInt16Kernels implements Int16Kernels {
 
   @Override
   public void interpolate(
-      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows) {
+      Int16Plane source,
+      int first,
+      int second,
+      int across,
+      int down,
+      Int16Plane target,
+      int to,
+      int rows) {
     short[] data = source.data;
     for (int x = 0; x < BLOCK_PAIRS; x++) {
       int above = 0;
@@ -39,10 +46,10 @@ final class ScalarInt16Kernels implements Int16Kernels {
         int at = (y + 3) * source.stride + x;
         int below =
             between(
-                data[taps[0] + at],
-                data[taps[1] + at],
-                data[taps[2] + at],
-                data[taps[3] + at],
+                data[first + at],
+                data[second + at],
+                data[first + at + 1],
+                data[second + at + 1],
                 across);
         if (y >= 0) {
           target.data[to + y * target.stride + x] = (short) between(above, near, far, below, down);

@@ -9,6 +9,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import dev.quell.method.temporal.blend.CellBlend;
 import dev.quell.method.temporal.blend.CellRow;
+import dev.quell.support.Simd;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -88,15 +89,18 @@ final class VectorInt16Kernels implements Int16Kernels {
 
   @Override
   public void interpolate(
-      Int16Plane source, int[] taps, int across, int down, Int16Plane target, int to, int rows) {
+      Int16Plane source,
+      int first,
+      int second,
+      int across,
+      int down,
+      Int16Plane target,
+      int to,
+      int rows) {
     short[] data = source.data;
     short[] moved = target.data;
     int stride = source.stride;
     int targetStride = target.stride;
-    int first = taps[0];
-    int second = taps[1];
-    int third = taps[2];
-    int fourth = taps[3];
     short bendAcross = Int16Warp.bend(across);
     short bendDown = Int16Warp.bend(down);
     short half = 1 << (PHASE_BITS - 1);
@@ -105,12 +109,14 @@ final class VectorInt16Kernels implements Int16Kernels {
       ShortVector near = above;
       ShortVector far = above;
       for (int y = -3, at = x; y < rows; y++, at += stride) {
-        ShortVector left = ShortVector.fromArray(SHORTS, data, second + at);
-        ShortVector right = ShortVector.fromArray(SHORTS, data, third + at);
+        int outer = (first + at) & Simd.INDEX_MASK;
+        int inner = (second + at) & Simd.INDEX_MASK;
+        ShortVector left = ShortVector.fromArray(SHORTS, data, inner);
+        ShortVector right = ShortVector.fromArray(SHORTS, data, outer + 1);
         ShortVector below =
             left.add(right)
-                .sub(ShortVector.fromArray(SHORTS, data, first + at))
-                .sub(ShortVector.fromArray(SHORTS, data, fourth + at))
+                .sub(ShortVector.fromArray(SHORTS, data, outer))
+                .sub(ShortVector.fromArray(SHORTS, data, inner + 1))
                 .mul(bendAcross)
                 .lanewise(ASHR, 2)
                 .add(right.sub(left).mul((short) across))
@@ -254,7 +260,8 @@ final class VectorInt16Kernels implements Int16Kernels {
       FloatVector left = FloatVector.zero(FLOATS);
       FloatVector middle = left;
       FloatVector right = left;
-      for (int x = own + cell - 1; x <= own + cell + 1; x++) {
+      for (int column = -1; column <= 1; column++) {
+        int x = own + cell + column;
         left = middle;
         middle = right;
         right =

@@ -157,9 +157,16 @@ class Int16KernelsTest {
     results.add(Arrays.toString(means));
 
     Int16Plane block = new Int16Plane(32, 4);
-    int[] taps = {prior.index(-1, 0), prior.index(0, 0), prior.index(1, 0), prior.index(2, 0)};
     for (int phase = 0; phase < 16; phase++) {
-      kernels.interpolate(prior, taps, phase, random.nextInt(16), block, block.index(0, 0), 4);
+      kernels.interpolate(
+          prior,
+          prior.index(-1, 0),
+          prior.index(0, 0),
+          phase,
+          random.nextInt(16),
+          block,
+          block.index(0, 0),
+          4);
       results.add(part(block.data, block.index(0, phase % 4), Int16Kernels.BLOCK_PAIRS));
     }
 
