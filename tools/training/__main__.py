@@ -16,7 +16,7 @@ from .video_trainer import VideoTrainer
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = Path("resources/dev/quell/method/temporal/refine")
-STEPS = {"small": 80_000, "large": 15_000, "photo": 45_000}
+STEPS = {"small": 126_000, "large": 64_000, "photo": 45_000}
 CLIPS = 1300
 PHOTOS = 5500
 HELD_OUT = 100

@@ -1,4 +1,4 @@
-"""Drawn pictures of text, cartoons and codes, which teach a network to keep hard edges crisp."""
+"""Drawn pictures: text, cartoons and codes, which teach a network to keep hard edges, and ripples that it must not smooth."""
 
 import string
 
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from .footage import Array
+from .noise import log_uniform
 
 SIDE = 640
 
@@ -25,6 +26,25 @@ def draw(rng: Generator) -> Array:
         size = rng.uniform(0.4, 1.8)
         cv2.putText(page, text, (x, y), int(rng.integers(5)), size, _colour(rng), round(size + 0.6), cv2.LINE_AA)
     return page
+
+
+def ripples(rng: Generator) -> Array:
+    """Trains of waves that bend and fade, as on cloth, water or a far fence. Faint ones pass for noise in a small window."""
+    down, across = np.mgrid[:SIDE, :SIDE]
+    bend, count = rng.choice([0.2, 1, 3]), int(log_uniform(rng, 1, 30))
+    pattern = np.zeros((SIDE, SIDE))
+    for angle in rng.uniform(0, np.pi, count):
+        period = log_uniform(rng, 4, 50)
+        phase = 2 * np.pi * (across * np.cos(angle) + down * np.sin(angle)) / period + bend * _drift(rng, 6)
+        pattern += rng.uniform(0.3, 1) * period**0.3 * np.sin(phase + rng.uniform(0, 2 * np.pi))
+    pattern *= log_uniform(rng, 4, 30) / pattern.std() * np.clip(0.8 + 0.6 * _drift(rng, 10), 0, 1.3)
+    page = rng.uniform(70, 180) + rng.normal(0, 15, 3) + 15 * _drift(rng, 5)[..., None]
+    return np.asarray(np.clip(page + pattern[..., None] * rng.uniform(0.8, 1.2, 3), 0, 255).round(), np.uint8)
+
+
+def _drift(rng: Generator, knots: int) -> Array:
+    """A smooth random field, of about unit size."""
+    return cv2.resize(rng.standard_normal((knots, knots)), (SIDE, SIDE), interpolation=cv2.INTER_CUBIC)
 
 
 def _colour(rng: Generator) -> list[int]:

@@ -38,7 +38,7 @@ def clean_clips(footage: Path, held_out: bool, count: int, rng: Generator) -> It
         for _ in share:
             yield _varied(_excerpt(video, rng), rng)
     pictures = [read_still(path) for path in stills]
-    pictures += [graphics.draw(rng) for _ in range(len(pictures) // 4 + 1)]
+    pictures += [draw(rng) for draw in (graphics.draw, graphics.ripples) for _ in range(len(pictures) // 4 + 1)]
     for _ in range(count - from_videos):
         back, front = (pictures[n] for n in rng.integers(len(pictures), size=2))
         yield _varied(_animation(back, front, rng), rng)

@@ -78,6 +78,20 @@ public final class MotionField {
     }
   }
 
+  /**
+   * Takes on the way back along a field of the same shape: each block turns round the vector that
+   * leads to about its own place.
+   */
+  public void invert(MotionField source) {
+    for (int block = 0; block < dx.length; block++) {
+      int x = block % columns * spacing + spacing / 2;
+      int y = block / columns * spacing + spacing / 2;
+      int arriving = blockAt(x - (int) source.dx[block], y - (int) source.dy[block]);
+      dx[block] = -source.dx[arriving];
+      dy[block] = -source.dy[arriving];
+    }
+  }
+
   /** The median of four, which follows the majority at an object's edge where a mean would not. */
   private static float middle(float[] values, int upper, int lower, int left, int right) {
     float a = values[upper + left];

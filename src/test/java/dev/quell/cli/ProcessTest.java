@@ -195,6 +195,24 @@ class ProcessTest {
     assertThat(run("exec bash try.bash").out()).isEqualTo("partition\nfast\n");
   }
 
+  /**
+   * A file's frames wait for the next, but a program that feeds a pipe may wait for each result.
+   */
+  @Test
+  void aPipeGetsEachResultBeforeItGivesTheNextFrame() throws IOException, InterruptedException {
+    byte[] clip = TinyClips.bytes(1, 5);
+    Process process = start("exec quell denoise - out.y4m --threads 2");
+    process.getOutputStream().write(clip);
+    process.getOutputStream().flush();
+    while (namesIn(folder).stream()
+        .noneMatch(name -> folder.resolve(name).toFile().length() >= clip.length)) {
+      assertThat(process.isAlive()).isTrue();
+      Thread.sleep(20);
+    }
+    process.getOutputStream().close();
+    assertThat(ended(process).status()).isZero();
+  }
+
   /** Starts a run on standard input, and returns once it has written some and waits for more. */
   private Process startAndFeed(String script) throws IOException, InterruptedException {
     Process process = start(script + " --method none");

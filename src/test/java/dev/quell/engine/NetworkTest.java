@@ -79,6 +79,86 @@ class NetworkTest {
     assertThat(still(five, clip.get(0)).sameSamples(still(one, clip.get(0)))).isTrue();
   }
 
+  /** The clip has a repeated frame, and a cut to a graphic and back, where auto changes method. */
+  @ParameterizedTest
+  @CsvSource({"8, 2, auto", "8, 5, temporal", "32, 3, auto", "8, 1, auto"})
+  void filteringTheNextFrameBesideTheNetworkChangesNothing(int bits, int threads, String method) {
+    FrameFormat format = FrameFormat.yuv420(150, 210, bits);
+    List<Frame> clip =
+        IntStream.of(0, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9)
+            .mapToObj(n -> n == 4 || n == 5 ? graphic(format, n) : frame(format, n, 10, n))
+            .toList();
+    Settings settings = DEFAULT.withMethod(method);
+    List<Processed> plain = Runs.frames(settings.withThreads(1), clip);
+    List<Processed> overlapped = Runs.frames(Engine.forFile(settings.withThreads(threads)), clip);
+
+    assertThat(plain.get(5).report().method())
+        .isEqualTo(method.equals("auto") ? "partition" : method);
+    assertThat(overlapped)
+        .zipSatisfy(
+            plain,
+            (one, other) -> {
+              assertThat(one.result().sameSamples(other.result())).isTrue();
+              assertThat(one.report().warm()).isEqualTo(other.report().warm());
+            });
+  }
+
+  private static Frame graphic(FrameFormat format, int seed) {
+    Frame frame = frame(format, 0, 10, seed);
+    Plane squares =
+        TestPlanes.of(format.width(), format.height(), (x, y) -> 50 + (x / 40 + y / 40) % 2 * 150);
+    float[] samples = TestPlanes.noisy(squares, 10, seed).data();
+    frame.samples(0).write(0, samples, 0, samples.length);
+    return frame;
+  }
+
+  /** The clip is long enough for the forward pass to run beside the network, and has a cut. */
+  @Test
+  void bestIsTheSameOnAnyNumberOfThreads() {
+    FrameFormat format = FrameFormat.yuv420(96, 210, 8);
+    List<Frame> clip =
+        IntStream.range(0, 14)
+            .mapToObj(n -> n == 8 ? graphic(format, n) : frame(format, n, 10, n))
+            .toList();
+    Settings settings = DEFAULT.withPreset(Preset.BEST).withParameter("look-ahead", "5");
+    assertThat(Runs.frames(settings.withThreads(3), clip))
+        .zipSatisfy(
+            Runs.frames(settings.withThreads(1), clip),
+            (one, other) -> assertThat(one.result().sameSamples(other.result())).isTrue());
+  }
+
+  /** Bytes are widened in place only where that is safe, and floats never are. */
+  @ParameterizedTest
+  @CsvSource({"cells, 0, 0", "dct, 0, 0", "dct, 1, 0", "dct, 1, 4", "cells, 1, 4"})
+  void everyBlendCleansBytesAsItDoesFloats(String blend, String wiener, String lookAhead) {
+    Settings settings =
+        DEFAULT
+            .withSigma(10)
+            .withParameter("blend", blend)
+            .withParameter("wiener", wiener)
+            .withParameter("look-ahead", lookAhead);
+    FrameFormat format = FrameFormat.yuv420(300, 130, 8);
+    List<Frame> clip = IntStream.range(0, 6).mapToObj(n -> frame(format, n, 10, n)).toList();
+    Frame ofBytes = Runs.frames(settings, clip).get(3).result();
+    Frame ofFloats =
+        Runs.frames(settings, clip.stream().map(NetworkTest::inFloats).toList()).get(3).result();
+
+    assertThat(psnr(frame(format, 3, 0, 0), ofBytes)).isGreaterThan(38);
+    // Rounding with dither leaves about 56 dB.
+    assertThat(psnr(ofFloats, inFloats(ofBytes))).isGreaterThan(54);
+  }
+
+  private static Frame inFloats(Frame bytes) {
+    FrameFormat format = bytes.format();
+    Frame floats =
+        new Frame(FrameFormat.yuv420(format.width(), format.height(), FrameFormat.FLOAT_BITS));
+    for (int p = 0; p < format.planes(); p++) {
+      float[] samples = TestFootage.planeOf(bytes, p).data();
+      floats.samples(p).write(0, samples, 0, samples.length);
+    }
+    return floats;
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void strengthAndSigmaSayHowMuchIsRemoved(boolean still) {

@@ -15,8 +15,13 @@ final class Runs {
   private Runs() {}
 
   static List<Processed> frames(Settings settings, List<Frame> frames) {
+    return frames(Engine.forVideo(settings), frames);
+  }
+
+  /** Closes the engine. */
+  static List<Processed> frames(Engine engine, List<Frame> frames) {
     List<Processed> results = new ArrayList<>();
-    try (Engine engine = Engine.forVideo(settings)) {
+    try (engine) {
       frames.forEach(frame -> engine.push(frame, results::add));
       engine.finish(results::add);
     }

@@ -79,7 +79,7 @@ final class CausalDenoiser implements PictureDenoiser {
       Input next = input.upcoming().get(0);
       outcome =
           workers.beside(
-              () -> finish(input, step, (workers.threads() + 1) / 2, target),
+              () -> finish(input, step, Refiner.shareOf(workers), target),
               () -> ahead = filter(next, borrow(next)));
     }
     if (!config.still()) {
@@ -112,7 +112,7 @@ final class CausalDenoiser implements PictureDenoiser {
         tracker.field(),
         input.noise(),
         latest.average(),
-        Wanted.clean(shrunk));
+        shrunk);
     if (filter.lumaPilot().isEmpty()) {
       Pictures.copy(List.of(shrunk.luma()), List.of(lastClean), false, workers);
     }

@@ -22,7 +22,10 @@ final class Int16Blotches {
 
   private final Scaling scaling;
   private final PlaneFilter filter;
-  private final List<Estimate> average;
+
+  /** The two take turns. */
+  private List<Estimate> average, earlier;
+
   private final CellMeans means;
   private final Plane clean;
 
@@ -35,6 +38,7 @@ final class Int16Blotches {
     List<Integer> scales = config.scalesOf(false);
     filter = new PlaneFilter(quarter, scales.subList(1, scales.size()), false, config, scratch);
     average = filter.newEstimates();
+    earlier = filter.newEstimates();
   }
 
   /** What the large scale must fill before each {@link #remove}. */
@@ -44,14 +48,11 @@ final class Int16Blotches {
 
   /** Replaces the low frequencies of an average that has just taken in the same plane. */
   void remove(Int16Filter large, boolean warm, MotionField motion, PlaneNoise noise) {
+    List<Estimate> free = earlier;
+    earlier = average;
+    average = free;
     filter.apply(
-        filter.estimatesOf(means.noisy()),
-        warm ? average : null,
-        motion,
-        noise,
-        average,
-        clean,
-        false);
+        filter.estimatesOf(means.noisy()), warm ? earlier : null, motion, noise, average, clean);
     scaling.mix(means.average(), -WEIGHT, clean, WEIGHT);
     large.correct(clean);
   }

@@ -46,7 +46,8 @@ final class PictureFilter {
   /**
    * Blends a picture with its neighbour in time, if it has one.
    *
-   * @param blend gets the result; it may be the neighbour
+   * @param blend gets the result, and is neither of the two
+   * @param clean gets the denoised picture, if that is wanted
    */
   void apply(
       PictureEstimate trusted,
@@ -54,7 +55,7 @@ final class PictureFilter {
       MotionField motion,
       NoiseProfile noise,
       PictureEstimate blend,
-      Wanted wanted) {
+      @Nullable Picture clean) {
     // Planes run side by side, so that no worker waits at the end of another plane's every pass.
     workers.forEach(
         planes.size(),
@@ -67,7 +68,11 @@ final class PictureFilter {
                     motion,
                     noise.plane(p),
                     blend.planes().get(p),
-                    p < wanted.planes().size() ? wanted.planes().get(p) : null,
-                    wanted.rough()));
+                    clean == null ? null : clean.plane(p)));
+  }
+
+  /** Cleans the luma of the last blend roughly, which is enough for finding motion. */
+  void thresholdLuma(PictureEstimate blend, Plane target) {
+    planes.get(0).threshold(blend.at(0, 0), target);
   }
 }

@@ -88,9 +88,8 @@ final class PlaneFilter {
   /**
    * Blends a plane with its neighbour in time, if it has one.
    *
-   * @param blend gets the result; it may be the neighbour
+   * @param blend gets the result, and is neither of the two
    * @param clean gets the denoised plane, if that is wanted
-   * @param rough as in {@link Wanted}
    */
   void apply(
       List<Estimate> trusted,
@@ -98,17 +97,21 @@ final class PlaneFilter {
       MotionField motion,
       PlaneNoise noise,
       List<Estimate> blend,
-      @Nullable Plane clean,
-      boolean rough) {
+      @Nullable Plane clean) {
     for (int n = scales.size() - 1; n >= 0; n--) {
       Scale scale = scales.get(n);
-      Plane target = n == 0 ? clean : clean == null || rough ? null : scale.clean();
+      Plane target = n == 0 || clean == null ? clean : scale.clean();
       Estimate other = neighbour == null ? null : neighbour.get(n);
-      scale.filter().apply(trusted.get(n), other, motion, noise, blend.get(n), target, rough);
-      if (target != null && !rough && n + 1 < scales.size()) {
+      scale.filter().apply(trusted.get(n), other, motion, noise, blend.get(n), target);
+      if (target != null && n + 1 < scales.size()) {
         takeLowFrequencies(scales.get(n + 1), target, scale.halvings());
       }
     }
+  }
+
+  /** The hard threshold alone, of the last blend's largest scale. */
+  void threshold(Estimate blend, Plane target) {
+    scales.get(0).filter().threshold(blend, target);
   }
 
   private void takeLowFrequencies(Scale smaller, Plane target, int halvings) {

@@ -81,9 +81,8 @@ final class ScaleFilter {
   /**
    * Blends an estimate with a neighbouring frame's, if there is one.
    *
-   * @param blend gets the unshrunk average; it may be the neighbour
+   * @param blend gets the unshrunk average, and is neither of the two
    * @param clean gets the shrunk result, if that is wanted
-   * @param rough whether it may stop at the hard threshold
    */
   void apply(
       Estimate trusted,
@@ -91,8 +90,7 @@ final class ScaleFilter {
       MotionField toNeighbour,
       PlaneNoise planeNoise,
       Estimate blend,
-      @Nullable Plane clean,
-      boolean rough) {
+      @Nullable Plane clean) {
     noise.set(planeNoise, scale);
     if (neighbour == null) {
       priorVariance.forget();
@@ -103,14 +101,13 @@ final class ScaleFilter {
 
     Plane prior = neighbour == null ? trusted.plane() : neighbour.plane();
     MotionField toPrior = neighbour == null ? null : motion;
-    // A blend that moves the prior as it goes needs blocks that abut, and a target of its own.
-    if (neighbour != null
-        && !(blender.movesPrior() && motion.abuts() && !prior.equals(blend.plane()))) {
+    // A blend that moves the prior as it goes needs blocks that abut.
+    if (neighbour != null && !(blender.movesPrior() && motion.abuts())) {
       scratch.warp().apply(prior, motion, spare());
       prior = spare();
       toPrior = null;
     }
-    Plane thresholded = clean == null || pilot == null || rough ? clean : pilot;
+    Plane thresholded = clean == null || pilot == null ? clean : pilot;
     VarianceMaps maps =
         new VarianceMaps(
             trusted.relativeVariance(),
@@ -122,11 +119,16 @@ final class ScaleFilter {
         new BlendJob(trusted.plane(), prior, toPrior, blend.plane(), maps, noise, thresholded));
 
     if (thresholded != null && !blender.writesPilot()) {
-      shrink.threshold(blend.plane(), residualVariance, noise, thresholded);
+      threshold(blend, thresholded);
     }
-    if (clean != null && pilot != null && !rough) {
+    if (clean != null && pilot != null) {
       shrink.wiener(blend.plane(), pilot, residualVariance, noise, clean, this::spare);
     }
+  }
+
+  /** The hard threshold of the last blend. */
+  void threshold(Estimate blend, Plane target) {
+    shrink.threshold(blend.plane(), residualVariance, noise, target);
   }
 
   /** Made only if it is needed: a still can be very large. */

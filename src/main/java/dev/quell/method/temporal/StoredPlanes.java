@@ -12,6 +12,10 @@ final class StoredPlanes {
   private final List<Samples> stored;
   private final Workers workers;
 
+  private interface Copy {
+    void run(Samples samples, float[] data, int from, int count);
+  }
+
   /** For planes like these. Whole numbers hold only the 0-255 scale. */
   StoredPlanes(List<Plane> shape, int bits, Workers workers) {
     stored = shape.stream().map(plane -> Samples.allocate(plane.data().length, bits)).toList();
@@ -19,24 +23,23 @@ final class StoredPlanes {
   }
 
   void save(List<Plane> planes) {
-    for (int p = 0; p < planes.size(); p++) {
-      Samples target = stored.get(p);
-      float[] source = planes.get(p).data();
-      workers.forBands(
-          source.length,
-          BAND_SAMPLES,
-          (from, to, worker) -> target.write(from, source, from, to - from));
-    }
+    forParts(planes, (samples, data, from, count) -> samples.write(from, data, from, count));
   }
 
   void load(List<Plane> planes) {
-    for (int p = 0; p < planes.size(); p++) {
-      Samples source = stored.get(p);
-      float[] target = planes.get(p).data();
-      workers.forBands(
-          target.length,
-          BAND_SAMPLES,
-          (from, to, worker) -> source.read(from, target, from, to - from));
-    }
+    forParts(planes, (samples, data, from, count) -> samples.read(from, data, from, count));
+  }
+
+  /** Planes run side by side, since most are too small to share out. */
+  private void forParts(List<Plane> planes, Copy copy) {
+    workers.forEach(
+        planes.size(),
+        (p, unused) -> {
+          float[] data = planes.get(p).data();
+          workers.forBands(
+              data.length,
+              BAND_SAMPLES,
+              (from, to, worker) -> copy.run(stored.get(p), data, from, to - from));
+        });
   }
 }

@@ -9,10 +9,9 @@ import java.util.stream.IntStream;
  * @param scales how many sizes each plane is filtered at, from its own down
  * @param blotches which planes are filtered at much smaller sizes too
  * @param wienerPasses on how many grids the Wiener filter runs; 0 stops at the hard threshold
- * @param still whether there will be only one picture, which can afford more
  */
 record TemporalConfig(
-    Motion motion, Blend blend, int scales, Blotches blotches, int wienerPasses, boolean still) {
+    Motion motion, Blend blend, int scales, Blotches blotches, int wienerPasses, Reach reach) {
   private static final int QUARTER = 2, EIGHTH = 3, LAST_SCALE = 4;
   private static final float STILL_LUMA_SHRINKAGE = 1.25f, STILL_COLOUR_SHRINKAGE = 2;
 
@@ -30,10 +29,7 @@ record TemporalConfig(
 
   /** How finely the new frame is weighed against the average. */
   enum Blend {
-    /**
-     * One gain for 4x4 samples. Colour, where the eye sees less, then also stops at the hard
-     * threshold.
-     */
+    /** One gain for 4x4 samples. */
     CELLS,
     /** One gain for each DCT coefficient. */
     DCT
@@ -49,15 +45,26 @@ record TemporalConfig(
     ALL
   }
 
+  /** Which other frames a picture is blended with. All but the first can afford more work. */
+  enum Reach {
+    EARLIER,
+    BOTH_WAYS,
+    NONE
+  }
+
+  boolean still() {
+    return reach == Reach.NONE;
+  }
+
   /** The same for a single picture, which has no history to blend with. */
   TemporalConfig forStill() {
-    return new TemporalConfig(motion, Blend.CELLS, scales, blotches, wienerPasses, true);
+    return new TemporalConfig(motion, Blend.CELLS, scales, blotches, wienerPasses, Reach.NONE);
   }
 
   /** How often a plane is halved for each of its scales. A still skips none between. */
   List<Integer> scalesOf(boolean luma) {
     boolean wide = blotches == Blotches.ALL || (blotches == Blotches.COLOUR && !luma);
-    int from = still ? 1 : QUARTER;
+    int from = still() ? 1 : QUARTER;
     int to = luma ? QUARTER : EIGHTH;
     return IntStream.rangeClosed(0, LAST_SCALE)
         .filter(scale -> scale < scales || (wide && scale >= from && scale <= to))
@@ -79,7 +86,7 @@ record TemporalConfig(
    * coefficient out, more is best removed, above all in colour, which has little detail.
    */
   float shrinkage(boolean luma) {
-    return still ? (luma ? STILL_LUMA_SHRINKAGE : STILL_COLOUR_SHRINKAGE) : 1;
+    return still() ? (luma ? STILL_LUMA_SHRINKAGE : STILL_COLOUR_SHRINKAGE) : 1;
   }
 
   int warpSpacing() {
@@ -88,6 +95,6 @@ record TemporalConfig(
 
   /** Colour at its full size is the one place where the pass costs much and gains little. */
   int wienerPasses(boolean luma, int scale) {
-    return luma || scale > 0 || still || blend == Blend.DCT ? wienerPasses : 0;
+    return luma || scale > 0 || reach != Reach.EARLIER || blend == Blend.DCT ? wienerPasses : 0;
   }
 }

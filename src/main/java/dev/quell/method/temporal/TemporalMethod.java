@@ -73,7 +73,9 @@ public final class TemporalMethod implements Method {
             parameters.get(SCALES),
             parameters.get(BLOTCHES),
             parameters.get(WIENER),
-            false);
+            parameters.get(LOOK_AHEAD) == 0
+                ? TemporalConfig.Reach.EARLIER
+                : TemporalConfig.Reach.BOTH_WAYS);
     Refiner refiner = recorder == null ? networkFor(parameters, workers) : recorder;
     return new TemporalDenoiser(config, parameters.get(LOOK_AHEAD), refiner, workers);
   }

@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * later frames, so no frame counts twice.
  */
 final class TwoWayDenoiser implements PictureDenoiser {
-  /** The share of a frame's sigma that the matcher assumes between two denoised frames. */
-  private static final float GUIDE_NOISE = 0.5f;
-
   private final PictureFilter filter;
   private final MotionTracker tracker;
   private final TemporalConfig config;
@@ -43,18 +40,18 @@ final class TwoWayDenoiser implements PictureDenoiser {
   private final Deque<StoredPlanes> spareResults = new ArrayDeque<>();
 
   /** The newest frame of the forward pass, which outlives its slot if the window runs empty. */
-  private final PictureEstimate forward;
+  private PictureEstimate forward;
 
-  private final PictureEstimate backward;
+  private PictureEstimate backward;
 
-  // Room for a slot's average, for its blend with the backward one, and for a noisy frame or a
-  // result.
+  // Room for a slot's average, for a new blend, and for a noisy frame or a result.
   private final PictureEstimate loaded;
-  private final PictureEstimate blend;
+  private PictureEstimate blend;
   private final Picture scratch;
 
-  private Plane guide;
-  private Plane lastGuide;
+  /** The newest frame, roughly cleaned, as the reference for motion. */
+  private final Plane guide;
+
   private boolean started;
 
   /** A frame in the window. */
@@ -108,40 +105,30 @@ final class TwoWayDenoiser implements PictureDenoiser {
     loaded = filter.newEstimate();
     blend = filter.newEstimate();
     guide = new Plane(shape.luma().width(), shape.luma().height());
-    lastGuide = guide.copy();
   }
 
   @Override
   public Outcome denoise(Input input, Target target) {
-    List<Input> inputs = new ArrayList<>(List.of(input));
-    inputs.addAll(input.upcoming());
-    while (window.size() < inputs.size()) {
-      stepForward(inputs.get(window.size()));
-    }
-    if (!window.get(0).finished) {
-      runBackward(inputs);
+    // A finished frame does not need the newest, so that is filtered beside its refiner.
+    boolean overlaps = refiner != null && window.size() > 1 && window.get(0).finished;
+    if (!overlaps) {
+      List<Input> inputs = new ArrayList<>(List.of(input));
+      inputs.addAll(input.upcoming());
+      fillWindow(inputs);
+      if (!window.get(0).finished) {
+        runBackward(inputs);
+      }
     }
     Slot done = window.remove(0);
-    Picture clean = target.picture();
-    done.result().load(clean.planes());
-    if (refiner != null) {
-      Optional<MotionField> motion = done.warm ? Optional.of(done.toPrevious) : Optional.empty();
-      Optional<Refiner.Next> next = Optional.empty();
-      if (done.continues) {
-        window.get(0).result().load(scratch.planes());
-        next = Optional.of(new Refiner.Next(scratch, done.toNext));
-      }
-      clean =
-          refiner.refine(
-              new Refiner.Filtered(
-                  input, clean, done.average.load(loaded), motion, next, workers.threads()));
-    }
+    Optional<Slot> next = done.continues ? Optional.of(window.get(0)) : Optional.empty();
+    Outcome outcome =
+        overlaps
+            ? workers.beside(
+                () -> finish(input, done, next, Refiner.shareOf(workers), target),
+                () -> fillWindow(input.upcoming()))
+            : finish(input, done, next, workers.threads(), target);
     done.giveBack();
-    return target.takeSmooth(
-        clean,
-        input.noise().hidesDither(),
-        FrameReport.of(TemporalMethod.NAME, done.warm),
-        workers);
+    return outcome;
   }
 
   @Override
@@ -151,14 +138,43 @@ final class TwoWayDenoiser implements PictureDenoiser {
     started = false;
   }
 
+  private Outcome finish(
+      Input input, Slot done, Optional<Slot> following, int threads, Target target) {
+    Picture clean = target.picture();
+    done.result().load(clean.planes());
+    if (refiner != null) {
+      Optional<MotionField> motion = done.warm ? Optional.of(done.toPrevious) : Optional.empty();
+      following.ifPresent(slot -> slot.result().load(scratch.planes()));
+      Optional<Refiner.Next> next = following.map(slot -> new Refiner.Next(scratch, done.toNext));
+      PictureEstimate average = done.average.load(loaded);
+      clean = refiner.refine(new Refiner.Filtered(input, clean, average, motion, next, threads));
+    }
+    FrameReport report = FrameReport.of(TemporalMethod.NAME, done.warm);
+    return target.takeSmooth(clean, input.noise().hidesDither(), report, workers);
+  }
+
+  private void fillWindow(List<Input> inputs) {
+    while (window.size() < inputs.size()) {
+      stepForward(inputs.get(window.size()));
+    }
+  }
+
+  /** Gives the new blend in exchange for the average that it replaces. */
+  private PictureEstimate takeBlend(PictureEstimate replaced) {
+    PictureEstimate taken = blend;
+    blend = replaced;
+    return taken;
+  }
+
   private MotionField newField() {
     return new MotionField(guide.width(), guide.height(), config.warpSpacing());
   }
 
   private void stepForward(Input input) {
     Slot slot = spare.isEmpty() ? new Slot() : spare.pop();
-    Picture picture = input.pictureIn(scratch, workers);
-    slot.warm = started && tracker.follow(picture.luma(), lastGuide, input.noise().plane(0));
+    // The backward average is of no use between its passes.
+    Picture picture = input.pictureIn(backward.picture(), workers);
+    slot.warm = started && tracker.follow(picture.luma(), guide, input.noise().plane(0));
     slot.toPrevious.resample(tracker.field());
     slot.continues = false;
     slot.finished = false;
@@ -167,19 +183,16 @@ final class TwoWayDenoiser implements PictureDenoiser {
         slot.warm ? forward : null,
         tracker.field(),
         input.noise(),
-        forward,
-        Wanted.roughLuma(guide));
+        blend,
+        null);
+    forward = takeBlend(forward);
+    filter.thresholdLuma(forward, guide);
     slot.average.save(forward);
     if (slot.warm && !window.isEmpty()) {
-      // Both frames are denoised by now, which makes this motion the surer of the two.
       Slot before = window.get(window.size() - 1);
-      before.continues =
-          tracker.follow(lastGuide, guide, input.noise().plane(0).scaled(GUIDE_NOISE));
-      before.toNext.resample(tracker.field());
+      before.continues = true;
+      before.toNext.invert(slot.toPrevious);
     }
-    Plane free = lastGuide;
-    lastGuide = guide;
-    guide = free;
     window.add(slot);
     started = true;
   }
@@ -197,13 +210,7 @@ final class TwoWayDenoiser implements PictureDenoiser {
       slot.finished = n < finishing;
       // A refiner also reads the frame after the last finished one.
       if (slot.finished || (refiner != null && n == finishing)) {
-        filter.apply(
-            slot.average.load(loaded),
-            later,
-            slot.toNext,
-            input.noise(),
-            blend,
-            Wanted.clean(scratch));
+        filter.apply(slot.average.load(loaded), later, slot.toNext, input.noise(), blend, scratch);
         slot.result().save(scratch.planes());
       }
       if (slot.finished && refiner != null) {
@@ -215,8 +222,9 @@ final class TwoWayDenoiser implements PictureDenoiser {
             later,
             slot.toNext,
             input.noise(),
-            backward,
-            Wanted.NOTHING);
+            blend,
+            null);
+        backward = takeBlend(backward);
       }
     }
   }

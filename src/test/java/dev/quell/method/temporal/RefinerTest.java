@@ -30,7 +30,7 @@ class RefinerTest {
           1,
           TemporalConfig.Blotches.ALL,
           1,
-          false);
+          TemporalConfig.Reach.EARLIER);
 
   @ParameterizedTest
   @ValueSource(ints = {0, 4})

@@ -88,7 +88,7 @@ public class TemporalBenchmark {
                 1,
                 TemporalConfig.Blotches.COLOUR,
                 0,
-                false),
+                TemporalConfig.Reach.EARLIER),
             workers);
     match();
   }

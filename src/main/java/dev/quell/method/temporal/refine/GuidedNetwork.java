@@ -61,21 +61,21 @@ final class GuidedNetwork {
   }
 
   /**
-   * Writes rows of colour's cells {@code from} up to {@code to}, and luma's beside them, with each
-   * correction times a weight.
+   * Writes a strip of colour's cells, and luma's beside them, with each correction times a weight.
    */
-  void run(Sources frame, float lumaWeight, float colourWeight, int from, int to, Picture result) {
+  void run(
+      Sources frame, float lumaWeight, float colourWeight, Strips.Strip strip, Picture result) {
     sources = frame;
     luma.start(frame.pictures(), 0, frame.lumaUnit());
     colour.start(frame.pictures(), 1, frame.colourUnit());
     inference.clear();
     filters.forEach(GuidedFilter::clear);
     // Luma would run ahead, and the rows that colour's first gates need be computed twice.
-    for (int y = 2 * from - reach; y <= 2 * from + reach; y++) {
+    for (int y = 2 * strip.from - reach; y <= 2 * strip.from + reach; y++) {
       inference.output(1).row((y - 1) >> 1);
       inference.output(0).row(y);
     }
-    for (int top = CELL * from; top < CELL * to; top += CELL) {
+    for (int top = CELL * strip.from; strip.advance(); top += CELL) {
       for (int y = 2 * top; y < 2 * (top + CELL); y++) {
         filters.get(0).write(y, lumaWeight, result.luma());
       }

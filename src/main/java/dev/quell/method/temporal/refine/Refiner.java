@@ -4,6 +4,7 @@ import dev.quell.image.Picture;
 import dev.quell.method.Input;
 import dev.quell.method.temporal.state.PictureEstimate;
 import dev.quell.motion.MotionField;
+import dev.quell.support.Workers;
 import java.util.Optional;
 
 /**
@@ -15,6 +16,14 @@ public interface Refiner {
    * overwrite {@code frame.shrunk()}, which the filter's history ignores.
    */
   Picture refine(Filtered frame);
+
+  /**
+   * How many workers a stage can count on while the filter runs beside it. The filter's tasks are
+   * small, so any worker that is done with the stage joins them.
+   */
+  static int shareOf(Workers workers) {
+    return Math.max(1, workers.threads() * 3 / 4);
+  }
 
   /**
    * What the filter knows of one frame, valid until the call returns. Motion is at luma's size.

@@ -8,6 +8,9 @@ import dev.quell.noise.NoiseProfile;
 import dev.quell.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -24,8 +27,8 @@ final class VideoRefiner {
   /** In rows of colour's cells. */
   private final int rows;
 
-  /** One for each strip. */
-  private final List<GuidedNetwork> networks = new ArrayList<>();
+  /** One for each worker that has had a strip. */
+  private final Map<Integer, GuidedNetwork> networks = new ConcurrentHashMap<>();
 
   /** For the past and the future, the motion of each plane. */
   private final List<List<MotionField>> fields;
@@ -75,15 +78,17 @@ final class VideoRefiner {
             frame.average().at(0, 0).relativeVariance(),
             noise.plane(0).sigma() + 1,
             colourSigma + 1);
-    int strip = (net.stripRows(2 * rows, frame.threads()) + 1) / 2;
-    while (networks.size() * strip < rows) {
-      networks.add(new GuidedNetwork(net, design, result));
-    }
-    workers.forBands(
-        rows,
-        strip,
-        (from, to, worker) ->
-            networks.get(from / strip).run(sources, lumaWeight, colourWeight, from, to, result));
+    int height = (net.stripRows(2 * rows, frame.threads()) + 1) / 2;
+    Strips strips = new Strips(rows, height, net.reach() / 2 + design.reach());
+    workers.forEach(
+        workers.threads(),
+        (task, worker) -> {
+          for (Optional<Strips.Strip> strip = strips.first(task).or(strips::relieve);
+              strip.isPresent();
+              strip = strips.relieve()) {
+            networkOf(worker).run(sources, lumaWeight, colourWeight, strip.get(), result);
+          }
+        });
     if (resized.isEmpty()) {
       return result;
     }
@@ -95,6 +100,10 @@ final class VideoRefiner {
           Resizing.mix(shrunk.plane(1 + p), 1, frame.shrunk().plane(1 + p), 1);
         });
     return Picture.of(result.luma(), frame.shrunk().plane(1), frame.shrunk().plane(2));
+  }
+
+  private GuidedNetwork networkOf(int worker) {
+    return networks.computeIfAbsent(worker, unused -> new GuidedNetwork(net, design, result));
   }
 
   /** The shrunk picture stands in for a neighbour that is missing. */

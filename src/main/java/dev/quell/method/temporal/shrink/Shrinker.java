@@ -41,7 +41,7 @@ public final class Shrinker {
 
   private record Column(Analyser source, Analyser pilot, Synthesiser target) {}
 
-  /** A hard threshold, on the grid of a map that has one layer. */
+  /** A hard threshold, on the map's grid. Of several layers, the middle one stands for all. */
   void threshold(
       Plane blend,
       PatchMap residualVariance,
@@ -53,7 +53,7 @@ public final class Shrinker {
       for (int n = 0; n < band.size(); n++) {
         Tile tile = band.get(n);
         Column column = columns.get(n);
-        int at = residualVariance.index(0, row, tile.left());
+        int at = residualVariance.index(residualVariance.layers / 2, row, tile.left());
         for (int across = 0; across < Dct.SIZE; across++) {
           column.source().next(coefficients, across, across + 1);
           KERNELS.threshold(

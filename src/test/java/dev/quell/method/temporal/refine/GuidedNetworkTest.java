@@ -34,10 +34,10 @@ class GuidedNetworkTest {
         new GuidedNetwork(
             (large ? TrainedNetwork.LARGE : TrainedNetwork.SMALL).net(), design, whole);
     int rows = (height + 7) / 8;
-    network.run(sources, 1, 1, 0, rows, whole);
+    network.run(sources, 1, 1, new Strips(rows, rows, 0).first(0).orElseThrow(), whole);
     Picture cut = whole.blank();
     for (int row = rows - 1; row >= 0; row--) {
-      network.run(sources, 1, 1, row, row + 1, cut);
+      network.run(sources, 1, 1, new Strips(rows, 1, 0).first(row).orElseThrow(), cut);
     }
     for (int p = 0; p < 3; p++) {
       assertThat(cut.plane(p).data()).isEqualTo(whole.plane(p).data());

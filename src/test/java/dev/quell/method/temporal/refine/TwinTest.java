@@ -38,8 +38,10 @@ class TwinTest {
             4.5f);
     FilterDesign design = model == TrainedNetwork.LARGE ? FilterDesign.LARGE : FilterDesign.SMALL;
     GuidedNetwork network = new GuidedNetwork(model.net(), design, result);
-    network.run(sources, 1, 1, 3, HEIGHT / 8, result);
-    network.run(sources, 1, 1, 0, 3, result);
+    Strips strips = new Strips(HEIGHT / 8, 3, 0);
+    for (int strip = HEIGHT / 8; strip >= 0; strip--) {
+      strips.first(strip).ifPresent(rows -> network.run(sources, 1, 1, rows, result));
+    }
     assertSame(result, example(model, "result", 2).get(0), given.get(0));
   }
 
