@@ -92,9 +92,6 @@ public final class Player implements AutoCloseable {
     enqueue(
         () -> {
           state = State.PLAYING;
-          if (!info.still()) {
-            context.notices().hint("Getting ready to play");
-          }
           filter.prepare(() -> closed);
         });
     enqueue(this::play);
