@@ -27,9 +27,6 @@ final class Audition {
   /** Frames that fit are enough after so many, even if the compiler is still at work. */
   private static final int ENOUGH = 45;
 
-  /** With more compiling than this share of the time, frames will yet get quicker. */
-  private static final double COMPILING_SHARE = 0.25;
-
   /** Compiling cannot make up for a frame that takes this many periods without it. */
   private static final int HOPELESS = 2;
 
@@ -81,7 +78,8 @@ final class Audition {
       boolean fits = median(latest, Timing::cost) <= ROOM * period;
       boolean settled =
           timed.size() > JUDGED
-              && sum(latest, Timing::compiling) <= COMPILING_SHARE * sum(latest, Timing::cost);
+              && sum(latest, Timing::compiling)
+                  <= Backlog.COMPILING_SHARE * sum(latest, Timing::cost);
       if (settled || (fits && timed.size() >= ENOUGH) || sum(timed, Timing::cost) > LONGEST_NANOS) {
         return fits;
       }

@@ -36,7 +36,7 @@ final class Backlog {
   private static final double OFTEN_LATE = 0.05;
 
   /** Vector code is many times slower until compiled, so a span with more compiling is void. */
-  private static final double COMPILING_SHARE = 0.25;
+  static final double COMPILING_SHARE = 0.25;
 
   /** Other code may keep the compiler busy, so it is an excuse for only this long. */
   private static final long LONGEST_EXCUSE_NANOS = 10_000_000_000L;
